@@ -1,0 +1,29 @@
+add_executable(fastconv-bench
+    fir_rows.cc
+    flowgraph.cc
+    latency_rows.cc
+    main.cc
+    report.cc
+    timing.cc
+)
+target_link_libraries(fastconv-bench PRIVATE
+    gnuradio-fastconv gnuradio::gnuradio-blocks gnuradio::gnuradio-filter Boost::program_options)
+set_target_properties(fastconv-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Each peer that is installed gets its column.
+function(use_peer name header library)
+    find_path(${name}_INCLUDE_DIR ${header})
+    find_library(${name}_LIBRARY ${library})
+    if(${name}_INCLUDE_DIR AND ${name}_LIBRARY)
+        target_compile_definitions(fastconv-bench PRIVATE HAVE_${name})
+        target_include_directories(fastconv-bench SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+        target_link_libraries(fastconv-bench PRIVATE ${${name}_LIBRARY})
+    else()
+        message(STATUS "The benchmark will leave out ${library}, which is not installed")
+    endif()
+endfunction()
+use_peer(LIQUID liquid/liquid.h liquid)
+use_peer(ZITA zita-convolver.h zita-convolver)
+use_peer(NTL NTL/lzz_pX.h ntl)
+
+fastconv_install(fastconv-bench ${CMAKE_INSTALL_BINDIR})

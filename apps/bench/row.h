@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+enum class role {
+    ours,  //!< the one that the row is about
+    peer,  //!< the ratio is to the fastest of these
+    shown, //!< for comparison only
+};
+
+struct contender {
+    std::string name;
+    role part;
+    std::function<size_t()> call; //!< does some work, and returns the input samples done
+    bool counts_all_threads = false; //!< timed by the process's CPU time, not by the clock
+};
+
+//! One job, and those who compete at it.
+struct race {
+    std::vector<contender> contenders;
+    std::map<std::string, double> figures = {}; //!< reported beside the rates
+};
+
+//! A race is set up only when its turn comes, since peers can be slow to construct.
+struct row {
+    std::string group;
+    std::string name;
+    std::function<race()> set_up;
+};
+
+using rows = std::vector<row>;
+
+void add_fir_rows(rows& all);
+void add_latency_rows(rows& all);
+
+//! Overlap-save and overlap-add at each block length. \p type is fff, ccf or ccc.
+void add_sweep_rows(rows& all, const std::string& type, size_t ntaps, int decimation);
+
+} // namespace bench

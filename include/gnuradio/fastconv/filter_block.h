@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/api.h>
+#include <gnuradio/fastconv/kernel/filter.h>
+
+#include <gnuradio/block.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace gr::fastconv {
+
+/*!
+ * Runs a kernel in a flowgraph; the base of every block.
+ *
+ * The kernel holds all history and phase, so the scheduler never learns the filter's
+ * length. Each tag comes out once, at floor((offset + delay) * rate + 0.5). New coefficients
+ * arrive by setter, by the message port `taps`, or by stream tag.
+ */
+class FASTCONV_API filter_block : public gr::block
+{
+public:
+    ~filter_block() override;
+
+    //! Whether the tail of a finite response is appended when the stream ends.
+    void set_flush(bool flush);
+    bool flush() const;
+
+    /*!
+     * Asks, from the next start on, for buffers that allow calls of \p nitems items on the
+     * faster side; they hold twice as many. 0 leaves GNU Radio's default, and -1 asks for
+     * what the kernel needs for full speed. set_max_output_buffer() on this block wins.
+     */
+    void set_buffer_items(int nitems);
+
+    //! The request, after the limit of 16 MiB a call over all ports.
+    int buffer_items() const;
+
+    //! A tag with this key carries new coefficients, for its own sample on. "" for none.
+    void set_taps_tag(const std::string& key);
+    std::string taps_tag() const;
+
+    bool check_topology(int ninputs, int noutputs) override;
+    bool start() override;
+    void forecast(int noutput_items, gr_vector_int& ninput_items_required) override;
+    int general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& input_items, gr_vector_void_star& output_items) override;
+
+//! Whether each element of the kernel's vector items has a port of its own.
+    enum class ports { whole_items, input_channels, output_channels };
+
+    //! For the blocks' own make() functions.
+    filter_block(const std::string& name, std::unique_ptr<kernel::filter> kernel, ports layout = ports::whole_items);
+
+protected:
+
+    //! Throws to reject the value, which is then logged and ignored.
+    using control = std::function<void(const pmt::pmt_t&)>;
+
+    template <class Kernel>
+    Kernel& kernel_as() const
+    {
+        return static_cast<Kernel&>(*d_kernel);
+    }
+
+    void add_message_control(const std::string& port, control apply);
+
+    //! Has tags with \p key applied at their sample. A \p purpose has one key at a time.
+    void set_tag_control(const std::string& purpose, const std::string& key, control apply);
+    std::string tag_control_key(const std::string& purpose) const;
+
+    //! Makes a change between two calls of the kernel, and tags the next output.
+    void change_and_tag(const std::function<void()>& change, const std::string& key, const pmt::pmt_t& value);
+
+private:
+    virtual void apply_taps(const pmt::pmt_t& value) = 0;
+
+    class streaming;
+    const std::unique_ptr<kernel::filter> d_kernel;
+    const std::unique_ptr<streaming> d_streaming;
+};
+
+} // namespace gr::fastconv

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/fir_block.h>
+#include <gnuradio/fastconv/kernel/fir_filter.h>
+
+namespace gr::fastconv {
+
+//! y[n] = sum_k taps[k] x[n * decimation - k]. See kernel::fir_filter.
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API fir_filter : public fir_block<kernel::fir_filter<IN_T, OUT_T, TAP_T>>
+{
+public:
+    using sptr = std::shared_ptr<fir_filter>;
+
+    static sptr make(int decimation, const std::vector<TAP_T>& taps, fir_method method = fir_method::automatic, int block_size = 0);
+
+private:
+    using fir_filter::fir_block::fir_block;
+};
+
+using fir_filter_ccc = fir_filter<gr_complex, gr_complex, gr_complex>;
+using fir_filter_ccf = fir_filter<gr_complex, gr_complex, float>;
+using fir_filter_fcc = fir_filter<float, gr_complex, gr_complex>;
+using fir_filter_fff = fir_filter<float, float, float>;
+using fir_filter_fsf = fir_filter<float, int16_t, float>;
+using fir_filter_scc = fir_filter<int16_t, gr_complex, gr_complex>;
+
+//! The automatic FIR filter, under its other stock name. See kernel::fft_filter.
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API fft_filter : public fir_block<kernel::fft_filter<IN_T, OUT_T, TAP_T>>
+{
+public:
+    using sptr = std::shared_ptr<fft_filter>;
+
+    static sptr make(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
+
+    void set_nthreads(int nthreads) { this->kernel().set_nthreads(nthreads); }
+    int nthreads() const { return this->kernel().nthreads(); }
+
+private:
+    using fft_filter::fir_block::fir_block;
+};
+
+using fft_filter_ccc = fft_filter<gr_complex, gr_complex, gr_complex>;
+using fft_filter_ccf = fft_filter<gr_complex, gr_complex, float>;
+using fft_filter_fff = fft_filter<float, float, float>;
+
+} // namespace gr::fastconv

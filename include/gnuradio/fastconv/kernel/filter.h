@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/api.h>
+#include <gnuradio/gr_complex.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <mutex>
+#include <vector>
+
+namespace gr::fastconv {
+
+//! Sample types, under GRC's names. A complex sample is its real part, then its imaginary.
+enum class sample_type { s8, s16, s32, s64, sc8, sc16, sc32, sc64, f32, fc32 };
+
+//! One item of a stream: a sample, or a vector of samples.
+struct FASTCONV_API item_format {
+    sample_type type;
+    size_t vector_length = 0; //!< 0 for a plain sample
+
+    size_t bytes() const;
+};
+
+namespace kernel {
+
+/*!
+ * What every kernel has in common: a stream goes in, cut into calls of any size and
+ * alignment, and each output comes out of the call that completes it.
+ *
+ * All member functions may be called from any thread. Input and output must not overlap.
+ */
+class FASTCONV_API filter
+{
+public:
+    //! Output m is complete with input `lead + floor(m * decimation / interpolation)`.
+    struct rate_change {
+        uint64_t interpolation = 1;
+        uint64_t decimation = 1;
+        uint64_t lead = 0;
+    };
+
+    virtual ~filter();
+    filter(const filter&) = delete;
+    filter& operator=(const filter&) = delete;
+
+    item_format input_format() const { return d_input_format; }
+    item_format output_format() const { return d_output_format; }
+    rate_change rate() const { return d_rate; }
+
+    //! How many outputs the next \p ninputs inputs complete.
+    size_t outputs_for(size_t ninputs) const;
+
+    //! The most inputs that complete no more than \p noutputs outputs.
+    size_t inputs_for(size_t noutputs) const;
+
+    //! The smallest call, in inputs, that runs at full speed.
+    virtual size_t efficient_call_size() const;
+
+    /*!
+     * Filters \p ninputs items and returns the number of outputs. Throws, with the state
+     * unchanged, if that would be more than \p capacity.
+     */
+    size_t process_items(const void* in, size_t ninputs, void* out, size_t capacity);
+
+    //! Ends the stream: returns the rest of a finite response and starts from zero state.
+    std::vector<std::byte> flush_items();
+
+    //! Returns to zero state and clears the counters. The coefficients stay.
+    void reset();
+
+protected:
+    filter(item_format input, item_format output, rate_change rate);
+
+    //! Guards whatever the private hooks below touch; they are called with it held.
+    [[nodiscard]] std::unique_lock<std::mutex> lock() const
+    {
+        return std::unique_lock(d_mutex);
+    }
+
+private:
+    virtual void run(const void* in, size_t ninputs, void* out, size_t noutputs) = 0;
+    virtual void clear_state() = 0;
+    virtual void clear_counters() {}
+
+    //! Length of a finite impulse response at the interpolated rate; 0 for no tail.
+    virtual size_t response_length() const { return 0; }
+
+    //! Runs the filter on \p ninputs samples of silence.
+    virtual void run_silence(size_t ninputs, void* out, size_t noutputs);
+
+    uint64_t outputs_after(uint64_t ninputs) const;
+    uint64_t inputs_before(uint64_t output) const;
+    void restart();
+
+    const item_format d_input_format;
+    const item_format d_output_format;
+    const rate_change d_rate;
+    uint64_t d_ninputs = 0;
+    uint64_t d_noutputs = 0;
+    mutable std::mutex d_mutex;
+};
+
+//! A kernel whose sample types are known at compile time.
+template <class IN_T, class OUT_T>
+class FASTCONV_API typed_filter : public filter
+{
+public:
+    //! Filters \p ninputs items into \p out, which has room for outputs_for(ninputs).
+    size_t process(const IN_T* in, size_t ninputs, OUT_T* out)
+    {
+        return process_items(in, ninputs, out, SIZE_MAX);
+    }
+
+    //! As flush_items().
+    std::vector<OUT_T> flush()
+    {
+        const std::vector<std::byte> bytes = flush_items();
+        const auto* first = reinterpret_cast<const OUT_T*>(bytes.data());
+        return { first, first + bytes.size() / sizeof(OUT_T) };
+    }
+
+protected:
+    explicit typed_filter(rate_change rate, size_t in_length = 0, size_t out_length = 0)
+        : filter({ type_of(IN_T()), in_length }, { type_of(OUT_T()), out_length }, rate)
+    {
+    }
+
+private:
+    static sample_type type_of(int16_t) { return sample_type::s16; }
+    static sample_type type_of(float) { return sample_type::f32; }
+    static sample_type type_of(gr_complex) { return sample_type::fc32; }
+};
+
+} // namespace kernel
+} // namespace gr::fastconv

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/kernel/fir_base.h>
+
+namespace gr::fastconv::kernel {
+
+/*!
+ * A decimating FIR filter: y[n] = sum_k taps[k] x[n * decimation - k].
+ *
+ * A short output is truncated toward zero and saturates.
+ */
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API fir_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
+{
+public:
+    /*!
+     * \param decimation 1 to 2^20; at most 2^14 if \p method names a transform
+     * \param taps 1 to 2^24 finite values
+     * \param method how to compute the outputs
+     * \param block_size a hint for the new inputs in a block, up to 2^24; 0 chooses. With
+     *        `partitioned`, the size of uniform partitions.
+     */
+    fir_filter(int decimation, const std::vector<TAP_T>& taps, fir_method method = fir_method::automatic, int block_size = 0);
+};
+
+using fir_filter_ccc = fir_filter<gr_complex, gr_complex, gr_complex>;
+using fir_filter_ccf = fir_filter<gr_complex, gr_complex, float>;
+using fir_filter_fcc = fir_filter<float, gr_complex, gr_complex>;
+using fir_filter_fff = fir_filter<float, float, float>;
+using fir_filter_fsf = fir_filter<float, int16_t, float>;
+using fir_filter_scc = fir_filter<int16_t, gr_complex, gr_complex>;
+
+//! The automatic FIR filter, under its other stock name.
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API fft_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
+{
+public:
+    fft_filter(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
+
+    //! The threads that share the blocks of a large call, 1 to 256. The output is the same.
+    void set_nthreads(int nthreads);
+    int nthreads() const { return int(this->thread_count()); }
+};
+
+using fft_filter_ccc = fft_filter<gr_complex, gr_complex, gr_complex>;
+using fft_filter_ccf = fft_filter<gr_complex, gr_complex, float>;
+using fft_filter_fff = fft_filter<float, float, float>;
+
+} // namespace gr::fastconv::kernel

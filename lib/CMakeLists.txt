@@ -1,0 +1,38 @@
+add_subdirectory(simd)
+
+add_library(gnuradio-fastconv SHARED
+    blocks/filter_block.cc
+    blocks/fir_filter.cc
+    blocks/pmt_values.cc
+    core/filter.cc
+    core/simd.cc
+    core/thread_team.cc
+    fir/fft_roots.cc
+    fir/fir_base.cc
+    fir/fir_filter.cc
+    fir/float_filter.cc
+)
+add_library(gnuradio::gnuradio-fastconv ALIAS gnuradio-fastconv)
+target_compile_features(gnuradio-fastconv PUBLIC cxx_std_17)
+target_include_directories(gnuradio-fastconv
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(gnuradio-fastconv
+    PUBLIC gnuradio::gnuradio-runtime
+    PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen Threads::Threads)
+set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-fastconv)
+write_basic_package_version_file(gnuradio-fastconvConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS gnuradio-fastconv EXPORT gnuradio-fastconvTargets)
+install(EXPORT gnuradio-fastconvTargets NAMESPACE gnuradio:: DESTINATION ${package_dir})
+install(FILES ${PROJECT_SOURCE_DIR}/cmake/gnuradio-fastconvConfig.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/gnuradio-fastconvConfigVersion.cmake
+        DESTINATION ${package_dir})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/gnuradio TYPE INCLUDE)
+
+if(FASTCONV_TESTS)
+    add_subdirectory(qa)
+endif()

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/aligned_vector.h"
+#include "simd/phases.h"
+
+#include <gnuradio/gr_complex.h>
+#include <gnuradio/types.h>
+
+#include <cstring>
+
+namespace gr::fastconv {
+
+/*!
+ * Outputs that are computed but not yet handed over: those that did not fit a call, a
+ * flushed tail, or vectors of complex channels on their way to a port each.
+ */
+class backlog
+{
+public:
+    explicit backlog(size_t item_bytes) : d_item_bytes(item_bytes) {}
+
+    size_t size() const { return d_end - d_begin; }
+
+    //! Room for \p count more items.
+    std::byte* append(size_t count)
+    {
+        if (d_begin > 0) {
+            std::memmove(d_bytes.data(), item(d_begin), size() * d_item_bytes);
+            d_end -= d_begin;
+            d_begin = 0;
+        }
+        room_for(d_bytes, (d_end + count) * d_item_bytes);
+        d_end += count;
+        return item(d_end - count);
+    }
+
+    //! Moves the oldest \p count items to the ports, from position \p at on.
+    void release(size_t count, gr_vector_void_star& ports, size_t at)
+    {
+        if (count == 0)
+            return;
+        if (ports.size() == 1)
+            std::memcpy(static_cast<std::byte*>(ports[0]) + at * d_item_bytes, item(d_begin), count * d_item_bytes);
+        else
+            simd::split_phases(reinterpret_cast<const gr_complex*>(item(d_begin)), ports.size(), count, reinterpret_cast<gr_complex* const*>(ports.data()), at);
+        d_begin += count;
+    }
+
+    //! Takes back the item at position \p at of the ports, while there is no backlog.
+    void retract(const gr_vector_void_star& ports, size_t at)
+    {
+        const size_t bytes = d_item_bytes / ports.size();
+        std::byte* const kept = append(1);
+        for (size_t port = 0; port < ports.size(); port++)
+            std::memcpy(kept + port * bytes, static_cast<const std::byte*>(ports[port]) + at * bytes, bytes);
+    }
+
+private:
+    std::byte* item(size_t index) { return d_bytes.data() + index * d_item_bytes; }
+
+    const size_t d_item_bytes;
+    aligned_vector<std::byte> d_bytes;
+    size_t d_begin = 0;
+    size_t d_end = 0;
+};
+
+} // namespace gr::fastconv

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/arguments.h"
+
+#include <pmt/pmt.h>
+
+namespace gr::fastconv {
+
+using wide_complex = std::complex<double>;
+
+//! What a message carries: itself, the second of a pair or PDU, or a dictionary's \p key.
+pmt::pmt_t payload(const pmt::pmt_t& message, const std::string& key);
+
+//! The elements of a vector or tuple of anything, or nothing if \p value is neither.
+std::vector<pmt::pmt_t> elements(const pmt::pmt_t& value);
+
+//! The numbers in a uniform vector, or in a vector or tuple of numbers.
+std::vector<wide_complex> numbers(const pmt::pmt_t& value);
+
+template <class T>
+struct pmt_reader {
+    static T narrow(wide_complex number)
+    {
+        if constexpr (is_complex<T>) {
+            return T(number);
+        } else {
+            if (number.imag() != 0)
+                refuse("it holds complex values, but this filter takes real ones");
+            return T(number.real());
+        }
+    }
+};
+
+template <class T>
+struct pmt_reader<std::vector<T>> {
+    static std::vector<T> read(const pmt::pmt_t& value)
+    {
+        std::vector<T> values;
+        for (const wide_complex number : numbers(value))
+            values.push_back(pmt_reader<T>::narrow(number));
+        return values;
+    }
+};
+
+template <class T>
+struct pmt_reader<std::vector<std::vector<T>>> {
+    static std::vector<std::vector<T>> read(const pmt::pmt_t& value)
+    {
+        std::vector<std::vector<T>> rows;
+        for (const pmt::pmt_t& row : elements(value))
+            rows.push_back(pmt_reader<std::vector<T>>::read(row));
+        if (rows.empty())
+            refuse("it must hold a vector of rows");
+        return rows;
+    }
+};
+
+//! A list of numbers or a table of them. Throws std::invalid_argument if it is not one.
+template <class T>
+T from_pmt(const pmt::pmt_t& value)
+{
+    return pmt_reader<T>::read(value);
+}
+
+} // namespace gr::fastconv

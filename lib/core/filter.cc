@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fastconv/kernel/filter.h>
+
+#include "core/arguments.h"
+#include "core/flush_denormals.h"
+#include "simd/target.h"
+
+#include <algorithm>
+
+namespace gr::fastconv {
+
+size_t item_format::bytes() const
+{
+    constexpr size_t sample_bytes[] = { 1, 2, 4, 8, 2, 4, 8, 16, 4, 8 };
+    return sample_bytes[size_t(type)] * std::max<size_t>(vector_length, 1);
+}
+
+namespace kernel {
+
+filter::filter(item_format input, item_format output, rate_change rate)
+    : d_input_format(input), d_output_format(output), d_rate(rate)
+{
+    simd::active_target(); // A bad FASTCONV_SIMD fails here, and not in a running block.
+}
+
+filter::~filter() = default;
+
+uint64_t filter::outputs_after(uint64_t ninputs) const
+{
+    const auto [interpolation, decimation, lead] = d_rate;
+    if (ninputs <= lead)
+        return 0;
+    return rescale(ninputs - lead, interpolation, decimation, decimation - 1);
+}
+
+uint64_t filter::inputs_before(uint64_t output) const
+{
+    return d_rate.lead + rescale(output, d_rate.decimation, d_rate.interpolation);
+}
+
+size_t filter::outputs_for(size_t ninputs) const
+{
+    const auto guard = lock();
+    return outputs_after(d_ninputs + ninputs) - d_noutputs;
+}
+
+size_t filter::inputs_for(size_t noutputs) const
+{
+    const auto guard = lock();
+    return inputs_before(d_noutputs + noutputs) - d_ninputs;
+}
+
+size_t filter::efficient_call_size() const
+{
+    // Enough for the scheduler's work on a call to be small beside the filter's.
+    constexpr size_t bytes = 256 << 10;
+    return ceil_div(bytes, d_input_format.bytes());
+}
+
+size_t filter::process_items(const void* in, size_t ninputs, void* out, size_t capacity)
+{
+    if (ninputs == 0)
+        return 0;
+    const auto guard = lock();
+    const size_t noutputs = outputs_after(d_ninputs + ninputs) - d_noutputs;
+    if (noutputs > capacity)
+        refuse("out has room for {} items, but {} are needed", capacity, noutputs);
+
+    const flush_denormals mode;
+    run(in, ninputs, out, noutputs);
+    d_ninputs += ninputs;
+    d_noutputs += noutputs;
+    return noutputs;
+}
+
+std::vector<std::byte> filter::flush_items()
+{
+    const auto guard = lock();
+    std::vector<std::byte> tail;
+    const auto [interpolation, decimation, lead] = d_rate;
+
+    // The last input's response ends at (ninputs - 1) * interpolation + length.
+    const uint64_t end = d_ninputs * interpolation + response_length();
+    const uint64_t start = (lead + 1) * interpolation;
+    const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
+    if (d_ninputs > 0 && total > d_noutputs) {
+        const size_t silence = inputs_before(total - 1) + 1 - d_ninputs;
+        const size_t computed = outputs_after(d_ninputs + silence) - d_noutputs;
+        tail.resize(computed * d_output_format.bytes());
+        const flush_denormals mode;
+        run_silence(silence, tail.data(), computed);
+        tail.resize((total - d_noutputs) * d_output_format.bytes());
+    }
+    restart();
+    return tail;
+}
+
+void filter::run_silence(size_t ninputs, void* out, size_t noutputs)
+{
+    const std::vector<std::byte> zeros(ninputs * d_input_format.bytes());
+    run(zeros.data(), ninputs, out, noutputs);
+}
+
+void filter::reset()
+{
+    const auto guard = lock();
+    restart();
+    clear_counters();
+}
+
+void filter::restart()
+{
+    clear_state();
+    d_ninputs = d_noutputs = 0;
+}
+
+} // namespace kernel
+} // namespace gr::fastconv

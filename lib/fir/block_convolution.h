@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "fir/arithmetic.h"
+#include "simd/phases.h"
+
+namespace gr::fastconv::fir {
+
+//! Equal spectra in one allocation.
+class spectra
+{
+public:
+    
+
+    //! The gap keeps spectra whose size is a power of two out of each other's cache sets.
+    spectra(size_t count, size_t bytes)
+        : d_stride(bytes + 5 * cache_line), d_bytes(count * d_stride)
+    {
+    }
+
+    std::byte* operator[](size_t i) { return &d_bytes[i * d_stride]; }
+    const std::byte* operator[](size_t i) const { return &d_bytes[i * d_stride]; }
+
+void zero() { std::fill(d_bytes.begin(), d_bytes.end(), std::byte()); }
+
+private:
+    size_t d_stride = 0;
+    aligned_vector<std::byte> d_bytes;
+};
+
+//! One sample sequence for each phase of a frame.
+template <class T>
+class phase_buffers
+{
+public:
+    phase_buffers(size_t nphases, size_t frames)
+    {
+        const size_t stride = round_up(frames, cache_line) + cache_line / sizeof(T);
+        d_samples.resize(nphases * stride);
+        for (size_t p = 0; p < nphases; p++)
+            d_phases.push_back(&d_samples[p * stride]);
+    }
+
+    T* operator[](size_t p) { return d_phases[p]; }
+    T* const* all() { return d_phases.data(); }
+
+private:
+    aligned_vector<T> d_samples;
+    std::vector<T*> d_phases;
+};
+
+//! The lags that a block_convolution covers: `count` runs of `size`, from `first` on.
+struct partitions {
+    size_t first;
+    size_t size;
+    size_t count;
+};
+
+/*!
+ * The cyclic convolution of blocks of frames with partitions of a periodic filter:
+ *
+ *     Y[q] = sum over partitions k and input phases p of H[q][k][p] X[k blocks ago][p]
+ *
+ * Each input phase is transformed once and each output phase once, at the frame rate, so
+ * no dropped output is computed and no inserted zero is multiplied.
+ */
+template <class S>
+class block_convolution
+{
+    using in = typename S::in;
+    using out = typename S::out;
+
+public:
+    //! What changes from block to block. Each thread needs its own.
+    struct workspace {
+        spectra blocks; // a ring of the latest input blocks, then one for the sum
+        std::vector<const std::byte*> newest_first; // the ring, twice over
+        phase_buffers<in> inputs;
+        phase_buffers<out> outputs;
+    };
+
+    block_convolution(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t length, partitions part)
+        : d_convolver(math.make_convolver(length)),
+          d_length(length),
+          d_inputs(h.shape.inputs),
+          d_outputs(h.shape.outputs()),
+          d_partitions(part.count),
+          d_taps(d_outputs * terms(), d_convolver->spectrum_bytes())
+    {
+        std::vector<typename S::tap> block(length);
+        for (size_t i = 0; i < d_outputs * terms(); i++) {
+            const size_t first_lag = part.first + i % terms() / d_inputs * part.size;
+            for (size_t lag = 0; lag < part.size; lag++)
+                block[lag] = h.lifted(i / terms(), i % d_inputs, first_lag + lag);
+            d_convolver->prepare(block.data(), d_taps[i]);
+            d_tap_list.push_back(d_taps[i]);
+        }
+    }
+
+    //! Estimated nanoseconds for a block.
+    static double cost(const arithmetic<S>& math, const frame_shape& shape, size_t length, size_t npartitions)
+    {
+        const size_t phases = shape.inputs + shape.outputs();
+        const size_t terms = shape.inputs * shape.outputs() * npartitions;
+        const double transforms = phases * math.transform_cost(length);
+        if (terms == 1)
+            return transforms;
+        const size_t moved = phases - (shape.inputs == 1) - (shape.outputs() == 1);
+        return transforms + terms * math.product_cost(length, terms) +
+               move_cost_per_byte * double(moved * length * sizeof(in));
+    }
+
+    workspace make_workspace() const
+    {
+        workspace work{ spectra(sum_slot() + 1, d_convolver->spectrum_bytes()),
+                        {},
+                        { d_inputs, d_length },
+                        { d_outputs > 1 ? d_outputs : 0, d_length } };
+        for (size_t age = 0; age < 2 * d_partitions; age++)
+            for (size_t p = 0; p < d_inputs; p++)
+                work.newest_first.push_back(work.blocks[age % d_partitions * d_inputs + p]);
+        return work;
+    }
+
+    size_t length() const { return d_length; }
+
+    //! Transforms block number \p block: \p count samples, and zeros after them.
+    void transform(workspace& work, int64_t block, const in* x, size_t count) const
+    {
+        const size_t slot = slot_of(block) * d_inputs;
+        if (d_inputs == 1)
+            return d_convolver->forward(padded(work, x, count), work.blocks[slot]);
+
+        const size_t frames = count / d_inputs;
+        simd::split_phases(x, d_inputs, frames, work.inputs.all());
+        for (size_t p = 0; p < d_inputs; p++) {
+            in* const phase = work.inputs[p];
+            std::fill(phase + frames, phase + d_length, in());
+            if (frames * d_inputs + p < count)
+                phase[frames] = x[frames * d_inputs + p];
+            d_convolver->forward(phase, work.blocks[slot + p]);
+        }
+    }
+
+    //! Writes the output frames from \p skip on, with \p block as the newest input.
+    void combine(workspace& work, int64_t block, size_t skip, out* y) const
+    {
+        const std::byte* const* blocks = &work.newest_first[slot_of(block) * d_inputs];
+        std::byte* const sum = work.blocks[sum_slot()];
+        for (size_t q = 0; q < d_outputs; q++) {
+            d_convolver->multiply_sum(blocks, &d_tap_list[q * terms()], terms(), sum);
+            d_convolver->inverse(sum, skip, d_outputs == 1 ? y : work.outputs[q]);
+        }
+        if (d_outputs > 1)
+            simd::merge_phases<out>(work.outputs.all(), d_outputs, d_length - skip, y);
+    }
+
+    //! transform() and combine() for a filter of one partition.
+    void convolve(workspace& work, const in* x, size_t count, size_t skip, out* y) const
+    {
+        if (d_tap_list.size() == 1)
+            return d_convolver->convolve(padded(work, x, count), d_taps[0], work.blocks[0], skip, y);
+        transform(work, 0, x, count);
+        combine(work, 0, skip, y);
+    }
+
+private:
+    static constexpr double move_cost_per_byte = 0.02;
+
+    size_t terms() const { return d_partitions * d_inputs; }
+
+    //! A single product can overwrite its factor.
+    size_t sum_slot() const { return d_outputs * terms() == 1 ? 0 : terms(); }
+
+    //! Older blocks lie in later slots, as do their partitions of the taps.
+    size_t slot_of(int64_t block) const { return floor_mod(-block, d_partitions); }
+
+    const in* padded(workspace& work, const in* x, size_t count) const
+    {
+        if (count == d_length)
+            return x;
+        std::fill(std::copy_n(x, count, work.inputs[0]), work.inputs[0] + d_length, in());
+        return work.inputs[0];
+    }
+
+    std::unique_ptr<cyclic_convolver<S>> d_convolver;
+    size_t d_length;
+    size_t d_inputs;
+    size_t d_outputs;
+    size_t d_partitions;
+    spectra d_taps;
+    std::vector<const std::byte*> d_tap_list;
+};
+
+} // namespace gr::fastconv::fir

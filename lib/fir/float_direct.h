@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "fir/block_convolution.h"
+#include "fir/direct_engine.h"
+#include "simd/direct.h"
+#include "simd/target.h"
+
+namespace gr::fastconv::fir {
+
+/*!
+ * The direct form in floating point. Where consecutive outputs of a row have consecutive
+ * windows, the taps slide along vectors of them; elsewhere each is a dot product.
+ */
+template <class S>
+class float_direct final : public direct_engine<S>
+{
+    using sample = typename S::in;
+    using tap = typename S::tap;
+    using loops = simd::direct<sample, tap>;
+
+public:
+    explicit float_direct(const periodic_taps<tap>& h)
+        : direct_engine<S>(h.shape, round_up(h.shape.length, simd::lanes<sample>())),
+          d_tile(tile_frames(h.shape)),
+          d_row_size(this->d_window * parts<sample> * parts<tap>),
+          d_rows(h.shape.outputs() * d_row_size),
+          d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0, d_tile)
+    {
+        const size_t length = h.shape.length;
+        for (size_t q = 0; q < h.shape.outputs(); q++) {
+            for (size_t k = 0; k < length; k++) {
+                float* const place = &d_rows[q * d_row_size + (this->d_window - 1 - k) * parts<sample>];
+                std::fill_n(place, parts<sample>, std::real(h.row(q)[k]));
+                if constexpr (is_complex<tap>)
+                    std::fill_n(place + d_row_size / 2, 2, h.row(q)[k].imag());
+            }
+            if (slides(h.shape))
+                d_reversed.insert(d_reversed.end(), std::make_reverse_iterator(h.row(q) + length), std::make_reverse_iterator(h.row(q)));
+        }
+    }
+
+    static double estimate(const frame_shape& shape, size_t count)
+    {
+        const double lanes = simd::lanes<sample>();
+        const double product = multiply_add_cost() * (is_complex<tap> ? 1.4 : 1);
+        const double rows = std::min(count, shape.outputs());
+        if (slides(shape) && double(count) >= lanes * rows)
+            return row_cost * rows + double(count) * (shape.length + 1) * product / lanes;
+        return row_cost * rows + double(count) * (std::ceil(shape.length / lanes) * product + lane_sum_cost);
+    }
+
+    double cost(size_t count) const override { return estimate(this->d_shape, count); }
+
+private:
+    static constexpr double row_cost = 10;
+    static constexpr double lane_sum_cost = 0.6;
+
+    //! The unaligned load is what counts, and a wide one always crosses a cache line.
+    static double multiply_add_cost() { return simd::vector_bytes() == 64 ? 0.33 : 0.22; }
+
+    static bool slides(const frame_shape& shape) { return shape.inputs == 1; }
+
+    //! The rows take turns on tiles of the input that stay in the first-level cache.
+    static size_t tile_frames(const frame_shape& shape)
+    {
+        const size_t frame_bytes = (shape.inputs + shape.outputs()) * sizeof(sample);
+        return round_up(16384 / frame_bytes + 1, slides(shape) ? simd::lanes<sample>() : 8);
+    }
+
+    void convolve(const sample* x, size_t row, size_t count, sample* y) override
+    {
+        const size_t rows = this->d_shape.outputs();
+        const size_t tile = rows == 1 ? count : d_tile * rows;
+        for (size_t done = 0; done < count; done += tile, x += d_tile * this->d_shape.inputs) {
+            const size_t n = std::min(tile, count - done);
+            if (slides(this->d_shape) && n >= rows * simd::lanes<sample>() && n % rows == 0)
+                slide(x, row, n, y + done);
+            else
+                dot(x, row, n, y + done);
+        }
+    }
+
+    void slide(const sample* x, size_t first_row, size_t count, sample* y)
+    {
+        const size_t rows = this->d_shape.outputs(), length = this->d_shape.length;
+        x += this->d_window - length;
+        if (rows == 1)
+            return loops::slide(x, d_reversed.data(), length, count, y);
+        this->for_each_row(first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
+            loops::slide(x + offset, &d_reversed[row * length], length, n, d_phases[i]);
+        });
+        simd::merge_phases<sample>(d_phases.all(), rows, count / rows, y);
+    }
+
+    void dot(const sample* x, size_t first_row, size_t count, sample* y) const
+    {
+        const frame_shape& shape = this->d_shape;
+        this->for_each_row(first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
+            loops::dot(x + offset, shape.inputs, &d_rows[row * d_row_size], this->d_window, n, y + i, shape.outputs());
+        });
+    }
+
+    const size_t d_tile;
+    const size_t d_row_size;
+    aligned_vector<float> d_rows; // as loops::dot() takes them
+    std::vector<tap> d_reversed;  // as loops::slide() takes them
+    phase_buffers<sample> d_phases;
+};
+
+} // namespace gr::fastconv::fir

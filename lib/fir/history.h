@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/aligned_vector.h"
+#include "core/numbers.h"
+
+#include <algorithm>
+#include <cassert>
+#include <cstring>
+
+namespace gr::fastconv::fir {
+
+//! What an engine may ask of the history.
+struct lookback {
+    size_t reach = 0; //!< samples before the first input of a call
+    size_t span = 0;  //!< the longest window
+
+    friend lookback operator|(lookback a, lookback b)
+    {
+        return { std::max(a.reach, b.reach), std::max(a.span, b.span) };
+    }
+};
+
+/*!
+ * The input stream by absolute index: the recent past, joined to the samples of the call
+ * in progress. This is the whole state of an FIR filter; engines keep only caches of it.
+ *
+ * Windows that lie inside the call are read in place, so a large call is hardly copied.
+ */
+template <class T>
+class history
+{
+public:
+    explicit history(lookback need = {})
+        : d_need(need), d_buffer(need.reach + need.reach / 2 + need.span + min_slack)
+    {
+        clear(0);
+    }
+
+    //! Makes the past silent. The next input gets index \p next.
+    void clear(int64_t next)
+    {
+        std::fill_n(d_buffer.begin(), d_need.reach, T());
+        d_first = next - int64_t(d_need.reach);
+        d_stored = d_call = d_end = next;
+    }
+
+    //! Continues from \p other, of which only the latest \p count samples are remembered.
+    void continue_from(const history& other, size_t count)
+    {
+        d_first = other.d_end - int64_t(d_need.reach);
+        d_stored = d_call = d_end = other.d_end;
+        count = std::min(count, d_need.reach);
+        std::copy_n(&other.d_buffer[d_end - other.d_first - count], count, &d_buffer[d_need.reach - count]);
+    }
+
+    //! Adds \p shift to every index.
+    void renumber(int64_t shift)
+    {
+        d_first += shift;
+        d_stored = d_call = d_end += shift;
+    }
+
+    void begin_call(const T* in, size_t count)
+    {
+        d_in = in;
+        d_end = d_call + int64_t(count);
+    }
+
+    void end_call()
+    {
+        const size_t reach = d_need.reach;
+        if (size_t(d_end - d_call) >= reach + d_need.span) {
+            std::copy_n(d_in + (d_end - d_call - reach), reach, d_buffer.begin());
+            d_first = d_end - int64_t(reach);
+        } else {
+            if (size_t(d_end - d_first) + d_need.span > d_buffer.size())
+                drop_before(d_end - int64_t(reach));
+            store_until(d_end);
+        }
+        d_stored = d_call = d_end;
+    }
+
+    //! One past the newest input.
+    int64_t end() const { return d_end; }
+
+    //! Where the longest window from \p begin ends.
+    int64_t window_limit(int64_t begin) const
+    {
+        return begin >= d_call ? d_end : std::min(d_end, d_call + int64_t(d_need.span));
+    }
+
+    //! The samples from \p begin up to \p end, valid until the call ends.
+    const T* window(int64_t begin, int64_t end)
+    {
+        assert(begin >= d_call - int64_t(d_need.reach) && end <= window_limit(begin));
+        if (begin >= d_call)
+            return d_in + (begin - d_call);
+        store_until(end);
+        return &d_buffer[begin - d_first];
+    }
+
+private:
+    //! Spare room, so that small calls seldom move the past down.
+    static constexpr size_t min_slack = 1024;
+
+    void store_until(int64_t end)
+    {
+        if (end <= d_stored)
+            return;
+        std::copy(d_in + (d_stored - d_call), d_in + (end - d_call), &d_buffer[d_stored - d_first]);
+        d_stored = end;
+    }
+
+    void drop_before(int64_t first)
+    {
+        if (first < d_stored)
+            std::copy(d_buffer.begin() + (first - d_first), d_buffer.begin() + (d_stored - d_first), d_buffer.begin());
+        d_first = first;
+        d_stored = std::max(d_stored, first);
+    }
+
+    lookback d_need;
+    aligned_vector<T> d_buffer; // holds the indices from d_first up to d_stored
+    int64_t d_first = 0;
+    int64_t d_stored = 0;
+    const T* d_in = nullptr; // holds the indices from d_call up to d_end
+    int64_t d_call = 0;
+    int64_t d_end = 0;
+};
+
+} // namespace gr::fastconv::fir

@@ -1,0 +1,18 @@
+pkg_check_modules(CPPUNIT IMPORTED_TARGET cppunit)
+if(NOT CPPUNIT_FOUND)
+    message(STATUS "The C++ tests are left out, since CppUnit is not installed")
+    return()
+endif()
+
+add_executable(fastconv-qa
+    main.cc
+    qa_fir.cc
+    qa_fir_changes.cc
+)
+target_link_libraries(fastconv-qa PRIVATE gnuradio-fastconv PkgConfig::CPPUNIT Threads::Threads)
+target_compile_options(fastconv-qa PRIVATE $<$<CONFIG:Release>:-O1>)
+
+foreach(target avx512 avx2 ssse3 neon scalar)
+    add_test(NAME kernels.${target} COMMAND fastconv-qa)
+    set_tests_properties(kernels.${target} PROPERTIES ENVIRONMENT FASTCONV_SIMD=${target} SKIP_RETURN_CODE 77)
+endforeach()

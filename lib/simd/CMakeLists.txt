@@ -1,0 +1,19 @@
+add_library(fastconv-simd STATIC
+    accumulate.cc
+    direct.cc
+    fft.cc
+    phases.cc
+    target.cc
+)
+target_include_directories(fastconv-simd PUBLIC ..)
+target_link_libraries(fastconv-simd PRIVATE hwy::hwy)
+
+# The plain fallback is Highway's four-lane emulation, so that every target has whole
+# complex numbers in a vector. Highway shuns it under GCC 12 for an aliasing bug, which
+# -fno-strict-aliasing avoids. Exact arithmetic needs products rounded as they are written.
+target_compile_definitions(fastconv-simd PRIVATE
+    HWY_BROKEN_EMU128=0
+    HWY_COMPILE_ALL_ATTAINABLE
+    "HWY_DISABLED_TARGETS=HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
+target_compile_options(fastconv-simd PRIVATE
+    -fno-strict-aliasing -ffp-contract=off $<$<CONFIG:Release>:-O2>)

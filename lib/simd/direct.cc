@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "simd/direct.h"
+
+#include "core/numbers.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/direct.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::fastconv::simd::HWY_NAMESPACE {
+namespace {
+
+constexpr tag<float> d;
+constexpr size_t width = lanes<float>;
+
+//! Rounding error grows with the length of a running sum, so long sums go in runs.
+constexpr size_t terms_per_run = 256;
+
+//! N running sums. With complex taps the sums over their two parts are joined at the end.
+template <class Tap, size_t N>
+struct sums {
+    vec<float> part[parts<Tap>][N];
+
+    HWY_INLINE sums()
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < parts<Tap> * N; i++)
+            part[i / N][i % N] = hn::Zero(d);
+    }
+
+    //! Adds tap times x[i * step] to sum i.
+    HWY_INLINE void add(const vec<float> (&tap)[parts<Tap>], const float* x, size_t step)
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++) {
+            const auto samples = hn::LoadU(d, x + i * step);
+            FASTCONV_UNROLL
+            for (size_t p = 0; p < parts<Tap>; p++)
+                part[p][i] = hn::MulAdd(tap[p], samples, part[p][i]);
+        }
+    }
+
+    HWY_INLINE vec<float> operator[](size_t i) const
+    {
+        if constexpr (is_complex<Tap>)
+            return part[0][i] + times_j(part[1][i]);
+        else
+            return part[0][i];
+    }
+};
+
+template <class Sample, class Tap>
+struct loops {
+    //! Enough independent sums to keep two multiply-add units busy.
+    static constexpr size_t abreast = is_complex<Tap> && registers < 32 ? 4 : 8;
+
+    template <size_t N>
+    static HWY_INLINE void slide_vectors(const float* x, const Tap* taps, size_t ntaps, float* y)
+    {
+        for (size_t first = 0; first < ntaps; first += terms_per_run) {
+            sums<Tap, N> sum;
+            for (size_t k = first; k < std::min(ntaps, first + terms_per_run); k++) {
+                vec<float> tap[parts<Tap>];
+                FASTCONV_UNROLL
+                for (size_t p = 0; p < parts<Tap>; p++)
+                    tap[p] = hn::Set(d, floats(taps + k)[p]);
+                sum.add(tap, x + k * parts<Sample>, width);
+            }
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < N; i++) {
+                float* const out = y + i * width;
+                hn::StoreU(first == 0 ? sum[i] : sum[i] + hn::LoadU(d, out), d, out);
+            }
+        }
+    }
+
+    //! Takes N vectors at a time from float \p at on, and the rest in smaller groups.
+    template <size_t N>
+    static HWY_INLINE void slide_from(size_t at, size_t end, const float* x, const Tap* taps, size_t ntaps, float* y)
+    {
+        for (; at + N * width <= end; at += N * width)
+            slide_vectors<N>(x + at, taps, ntaps, y + at);
+        if constexpr (N > 1)
+            slide_from<N / 2>(at, end, x, taps, ntaps, y);
+        else if (at < end) // The last vector overlaps the one before it.
+            slide_vectors<1>(x + end - width, taps, ntaps, y + end - width);
+    }
+
+    static void slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
+    {
+        slide_from<abreast>(0, count * parts<Sample>, floats(x), taps, ntaps, floats(y));
+    }
+
+    //! The sums of neighbouring samples of a, then those of b.
+    static HWY_INLINE vec<float> fold(vec<float> a, vec<float> b)
+    {
+        const tag<std::conditional_t<is_complex<Sample>, double, float>> whole;
+        auto even = hn::BitCast(whole, a), odd = hn::BitCast(whole, b);
+        unzip(whole, even, odd);
+        return hn::BitCast(d, even) + hn::BitCast(d, odd);
+    }
+
+    //! Sums the lanes of each of N vectors, sharing the shuffles between them.
+    template <size_t N>
+    static HWY_INLINE void store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step)
+    {
+        constexpr size_t samples = width / parts<Sample>;
+        FASTCONV_UNROLL
+        for (size_t folded = 2; folded <= samples; folded *= 2) {
+            FASTCONV_UNROLL
+            for (size_t i = 0; i * folded < N; i++)
+                total[i] = fold(total[2 * i], total[folded <= N ? 2 * i + 1 : 0]);
+        }
+        HWY_ALIGN float results[std::max(N * parts<Sample>, width)];
+        FASTCONV_UNROLL
+        for (size_t i = 0; i * samples < N; i++)
+            hn::Store(total[i], d, results + i * width);
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            hwy::CopyBytes<sizeof(Sample)>(results + i * parts<Sample>, floats(y + i * y_step));
+    }
+
+    template <size_t N>
+    static HWY_INLINE sums<Tap, N> dot_run(const float* x, size_t x_step, const float* row, size_t length, size_t first)
+    {
+        sums<Tap, N> sum;
+        for (size_t k = first; k < std::min(length, first + terms_per_run * width); k += width) {
+            vec<float> tap[parts<Tap>];
+            FASTCONV_UNROLL
+            for (size_t p = 0; p < parts<Tap>; p++)
+                tap[p] = hn::Load(d, row + p * length + k);
+            sum.add(tap, x + k, x_step);
+        }
+        return sum;
+    }
+
+    template <size_t N = abreast>
+    static HWY_INLINE void dot_from(const Sample* x, size_t x_step, const float* row, size_t length, size_t at, size_t count, Sample* y, size_t y_step)
+    {
+        for (; at + N <= count; at += N) {
+            const float* const window = floats(x + at * x_step);
+            const auto sum = dot_run<N>(window, x_step * parts<Sample>, row, length, 0);
+            vec<float> total[N];
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < N; i++)
+                total[i] = sum[i];
+            for (size_t k = terms_per_run * width; k < length; k += terms_per_run * width) {
+                const auto more = dot_run<N>(window, x_step * parts<Sample>, row, length, k);
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < N; i++)
+                    total[i] += more[i];
+            }
+            store_lane_sums(total, y + at * y_step, y_step);
+        }
+        if constexpr (N > 1)
+            dot_from<N / 2>(x, x_step, row, length, at, count, y, y_step);
+    }
+
+    static void dot(const Sample* x, size_t x_step, const float* row, size_t ntaps, size_t count, Sample* y, size_t y_step)
+    {
+        dot_from(x, x_step, row, ntaps * parts<Sample>, 0, count, y, y_step);
+    }
+};
+
+template <class Direct>
+struct loops_for;
+template <class Sample, class Tap>
+struct loops_for<direct<Sample, Tap>> : loops<Sample, Tap> {
+};
+
+} // namespace
+} // namespace gr::fastconv::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gr::fastconv::simd {
+
+template <class Sample, class Tap>
+void direct<Sample, Tap>::slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
+{
+    FASTCONV_DISPATCH(loops_for<direct>::slide, x, taps, ntaps, count, y);
+}
+
+template <class Sample, class Tap>
+void direct<Sample, Tap>::dot(const Sample* x, size_t x_step, const float* row, size_t ntaps, size_t count, Sample* y, size_t y_step)
+{
+    FASTCONV_DISPATCH(loops_for<direct>::dot, x, x_step, row, ntaps, count, y, y_step);
+}
+
+template struct direct<float, float>;
+template struct direct<std::complex<float>, float>;
+template struct direct<std::complex<float>, std::complex<float>>;
+
+} // namespace gr::fastconv::simd
+#endif

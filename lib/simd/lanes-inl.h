@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Moving values between lanes: what the inner loops need and Highway 1.0 lacks.
+
+#if defined(FASTCONV_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FASTCONV_LANES_INL_H
+#undef FASTCONV_LANES_INL_H
+#else
+#define FASTCONV_LANES_INL_H
+#endif
+
+#include "simd/target.h"
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <complex>
+
+#ifndef FASTCONV_UNROLL
+// Arrays of vectors stay in registers only if the loops over them are fully unrolled.
+#define FASTCONV_UNROLL _Pragma("GCC unroll 16")
+#endif
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::fastconv::simd::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using tag = hn::ScalableTag<T>;
+template <class T>
+using vec = hn::Vec<tag<T>>;
+template <class T>
+constexpr size_t lanes = hn::MaxLanes(tag<T>());
+
+constexpr size_t registers = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_NEON ? 32 : 16;
+
+//! As zip(), for each 128-bit block by itself.
+template <class D>
+HWY_INLINE void zip_within_blocks(D d, hn::Vec<D>& a, hn::Vec<D>& b)
+{
+    const auto lower = hn::InterleaveLower(d, a, b);
+    b = hn::InterleaveUpper(d, a, b);
+    a = lower;
+}
+
+//! The even 128-bit blocks of (a, b) go to a, and the odd ones to b.
+template <class D>
+HWY_INLINE void unzip_blocks(D d, hn::Vec<D>& a, hn::Vec<D>& b)
+{
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (sizeof(a) == 64) {
+        const auto x = hn::BitCast(tag<float>(), a).raw, y = hn::BitCast(tag<float>(), b).raw;
+        a = hn::BitCast(d, vec<float>{ _mm512_shuffle_f32x4(x, y, 0x88) });
+        b = hn::BitCast(d, vec<float>{ _mm512_shuffle_f32x4(x, y, 0xdd) });
+        return;
+    }
+#endif
+    const auto even = hn::ConcatLowerLower(d, b, a);
+    b = hn::ConcatUpperUpper(d, b, a);
+    a = even;
+}
+
+//! (a, b) becomes a0 b0 a1 b1 ..., the first half in a and the second in b.
+template <class D>
+HWY_INLINE void zip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
+{
+    using T = hn::TFromD<D>;
+    constexpr size_t count = hn::MaxLanes(D());
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (count * sizeof(T) == 64) {
+        const hn::RebindToUnsigned<D> du;
+        const auto lane = hn::Iota(du, 0);
+        const auto source = hn::ShiftLeft<sizeof(T) == 4 ? 4 : 3>(lane & hn::Set(du, 1));
+        const auto first = hn::ShiftRight<1>(lane) + source;
+        const auto second = first + hn::Set(du, count / 2);
+        const auto x = hn::BitCast(du, a).raw;
+        const auto y = hn::BitCast(du, b).raw;
+        using bits = hn::Vec<decltype(du)>;
+        if constexpr (sizeof(T) == 4) {
+            a = hn::BitCast(d, bits{ _mm512_permutex2var_epi32(x, first.raw, y) });
+            b = hn::BitCast(d, bits{ _mm512_permutex2var_epi32(x, second.raw, y) });
+        } else {
+            a = hn::BitCast(d, bits{ _mm512_permutex2var_epi64(x, first.raw, y) });
+            b = hn::BitCast(d, bits{ _mm512_permutex2var_epi64(x, second.raw, y) });
+        }
+        return;
+    }
+#endif
+    zip_within_blocks(d, a, b);
+    if constexpr (count * sizeof(T) == 32)
+        unzip_blocks(d, a, b);
+}
+
+//! Undoes zip(): the even lanes of (a, b) go to a, and the odd lanes to b.
+template <class D>
+HWY_INLINE void unzip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
+{
+    const auto even = hn::ConcatEven(d, b, a);
+    b = hn::ConcatOdd(d, b, a);
+    a = even;
+}
+
+//! One complex number a lane, with the two parts in vectors of their own.
+struct complex_vec {
+    vec<float> re, im;
+};
+
+
+
+//! Deals the lanes of N rows out in turn. With N lanes a row, this transposes.
+template <class D, class V, size_t N>
+HWY_INLINE void interleave(D d, V (&rows)[N])
+{
+    FASTCONV_UNROLL
+    for (size_t step = 1; step < N; step *= 2) {
+        const size_t distance = N / 2 / step;
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            if ((i & distance) == 0)
+                zip(d, rows[i], rows[i + distance]);
+    }
+}
+
+//! Undoes interleave().
+template <class D, class V, size_t N>
+HWY_INLINE void deinterleave(D d, V (&rows)[N])
+{
+    FASTCONV_UNROLL
+    for (size_t distance = 1; distance < N; distance *= 2) {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            if ((i & distance) == 0)
+                unzip(d, rows[i], rows[i + distance]);
+    }
+}
+
+//! j v, for complex numbers that lie in pairs of lanes.
+HWY_INLINE vec<float> times_j(vec<float> v)
+{
+    const tag<float> d;
+    return hn::Xor(hn::Shuffle2301(v), hn::OddEven(hn::Zero(d), hn::SignBit(d)));
+}
+
+template <class Sample>
+HWY_INLINE const float* floats(const Sample* samples)
+{
+    return reinterpret_cast<const float*>(samples);
+}
+
+template <class Sample>
+HWY_INLINE float* floats(Sample* samples)
+{
+    return reinterpret_cast<float*>(samples);
+}
+
+} // namespace gr::fastconv::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "simd/target.h"
+
+#include <hwy/targets.h>
+
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+
+namespace gr::fastconv::simd {
+namespace {
+
+struct description {
+    target which;
+    const char* name;
+    int64_t highway_bit;
+    size_t vector_bytes;
+};
+
+constexpr description descriptions[] = {
+    { target::avx512, "avx512", HWY_AVX3, 64 },
+    { target::avx2, "avx2", HWY_AVX2, 32 },
+    { target::ssse3, "ssse3", HWY_SSSE3, 16 },
+    { target::neon, "neon", HWY_NEON, 16 },
+    { target::scalar, "scalar", HWY_EMU128, 16 },
+};
+
+target choose_target()
+{
+    const std::vector<target> supported = supported_targets();
+    const char* forced = std::getenv("FASTCONV_SIMD");
+    if (forced == nullptr || *forced == '\0')
+        return supported.front();
+
+    std::string names;
+    for (const target candidate : supported) {
+        if (std::string(forced) == name_of(candidate))
+            return candidate;
+        names += (names.empty() ? "" : ", ") + std::string(name_of(candidate));
+    }
+    throw std::invalid_argument("FASTCONV_SIMD is '" + std::string(forced) +
+                                "', but this processor runs only " + names);
+}
+
+} // namespace
+
+const char* name_of(target which) { return descriptions[size_t(which)].name; }
+
+std::vector<target> supported_targets()
+{
+    // Highway reports NEON only together with AES, which a Raspberry Pi 4 lacks and we
+    // never use. Every 64-bit Arm processor has NEON.
+    constexpr int64_t always = HWY_EMU128 | (HWY_ARCH_ARM_A64 ? HWY_NEON : 0);
+    const int64_t bits = (hwy::SupportedTargets() | always) & HWY_TARGETS;
+    std::vector<target> supported;
+    for (const description& candidate : descriptions)
+        if ((bits & candidate.highway_bit) != 0)
+            supported.push_back(candidate.which);
+    return supported;
+}
+
+target active_target()
+{
+    static const target chosen = choose_target();
+    return chosen;
+}
+
+size_t vector_bytes() { return descriptions[size_t(active_target())].vector_bytes; }
+
+} // namespace gr::fastconv::simd

@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A fast transform for convolution, over any ring that has the roots of unity for it.
+//
+// A block is a polynomial modulo z^N - c. Node h of a binary tree holds a remainder modulo
+// z^n - r^4, where r is the node's root; the tree's top is node 1. Nodes 4h to 4h + 3 hold
+// its remainders modulo z^(n/4) - r, + r, - jr and + jr. At the bottom the remainders are
+// numbers, and the product of two blocks is the product of those numbers. Their order does
+// not matter to a convolution, so nothing is ever sorted or bit-reversed.
+//
+// A Ring has `scalar`, `value` (one ring element a lane), `planes` (vectors in a value),
+// `terms_per_sum`, and the functions used below.
+
+#if defined(FASTCONV_TRANSFORM_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FASTCONV_TRANSFORM_INL_H
+#undef FASTCONV_TRANSFORM_INL_H
+#else
+#define FASTCONV_TRANSFORM_INL_H
+#endif
+
+#include "simd/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::fastconv::simd::HWY_NAMESPACE {
+
+//! How the roots of consecutive nodes are spread over the lanes.
+enum class spread { one_node, node_per_block, node_per_lane };
+
+template <spread Spread, class T>
+HWY_INLINE vec<T> load_roots(const T* roots)
+{
+    const tag<T> d;
+    const hn::RebindToUnsigned<tag<T>> du;
+    if constexpr (Spread == spread::one_node) {
+        return hn::Set(d, *roots);
+    } else if constexpr (Spread == spread::node_per_lane) {
+        return hn::Load(d, roots);
+    } else if constexpr (sizeof(T) == 4) {
+        const auto block = hn::ShiftRight<2>(hn::Iota(du, 0));
+        const auto bytes = block * hn::Set(du, 0x04040404) + hn::Set(du, 0x03020100);
+        return hn::BitCast(d, hn::TableLookupBytes(hn::BitCast(du, hn::LoadDup128(d, roots)), bytes));
+    } else {
+        const auto block = hn::IndicesFromVec(d, hn::ShiftRight<1>(hn::Iota(du, 0)));
+        return hn::TableLookupLanes(hn::LoadU(d, roots), block);
+    }
+}
+
+template <class Ring>
+class transform
+{
+    using scalar = typename Ring::scalar;
+    using value = typename Ring::value;
+    static constexpr size_t width = lanes<scalar>;
+    static constexpr size_t blocks = width * sizeof(scalar) / 16;
+    static constexpr size_t value_size = width * Ring::planes;
+
+    //! A subtree of up to this many values fits the first-level cache with its taps.
+    static constexpr size_t resident_values = 16384 / (value_size * sizeof(scalar));
+
+    //! Leaves that are worked on side by side, to hide the latency of their long chains.
+    //! That gains more than spilling some of them to the stack costs.
+    static constexpr size_t leaves_abreast = 4;
+
+    enum direction { down = 1, up = 2, down_and_up = 3 };
+
+public:
+    //! \p points is a power of two, at least four vectors.
+    transform(const Ring& ring, size_t points) : d_ring(ring), d_values(points / width) {}
+
+    //! `source(i)` gives the value that begins at point i.
+    template <class Source>
+    void forward(const Source& source, scalar* spectrum) const
+    {
+        top<down>(source, spectrum);
+        below_top<down>(spectrum, nullptr);
+    }
+
+    //! `sink(i, v)` takes the value that begins at point i. Destroys the spectrum.
+    template <class Sink>
+    void inverse(scalar* spectrum, const Sink& sink) const
+    {
+        below_top<up>(spectrum, nullptr);
+        top<up>(sink, spectrum);
+    }
+
+    //! Forward, product and inverse in one walk: a leaf never leaves the registers.
+    template <class Source, class Sink>
+    void convolve(const Source& source, const scalar* taps, scalar* work, const Sink& sink) const
+    {
+        top<down>(source, work);
+        below_top<down_and_up>(work, taps);
+        top<up>(sink, work);
+    }
+
+    //! sum = a[0] b[0] + a[1] b[1] + ..., point by point.
+    void multiply_sum(const scalar* const* a, const scalar* const* b, size_t terms, scalar* sum) const
+    {
+        const Ring ring = d_ring;
+        for (size_t first = 0; first < terms; first += Ring::terms_per_sum) {
+            const size_t end = std::min(terms, first + Ring::terms_per_sum);
+            for (size_t at = 0; at < d_values * value_size; at += 4 * value_size) {
+                value part[4];
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < 4; i++) {
+                    const size_t k = at + i * value_size;
+                    part[i] = ring.multiply(Ring::load(a[first] + k), Ring::load(b[first] + k));
+                }
+                for (size_t term = first + 1; term < end; term++) {
+                    FASTCONV_UNROLL
+                    for (size_t i = 0; i < 4; i++) {
+                        const size_t k = at + i * value_size;
+                        part[i] = ring.multiply_add(Ring::load(a[term] + k), Ring::load(b[term] + k), part[i]);
+                    }
+                }
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < 4; i++) {
+                    scalar* const total = sum + at + i * value_size;
+                    if (first > 0)
+                        part[i] = Ring::add(part[i], Ring::load(total));
+                    Ring::store(ring.reduce(part[i]), total);
+                }
+            }
+        }
+    }
+
+private:
+    //! The first pass takes one level or two, to leave a power of four.
+    size_t top_radix() const
+    {
+        constexpr size_t powers_of_four = 0x5555555555555555;
+        return d_values == 4 ? 1 : (d_values & powers_of_four) != 0 ? 4 : 2;
+    }
+
+    template <direction Way, class Port>
+    void top(const Port& port, scalar* data) const
+    {
+        switch (top_radix()) {
+        case 1:
+            return top_pass<Way, 1>(port, data);
+        case 2:
+            return top_pass<Way, 2>(port, data);
+        default:
+            return top_pass<Way, 4>(port, data);
+        }
+    }
+
+    //! The pass that reads the caller's samples or writes them, which saves a copy.
+    template <direction Way, size_t Radix, class Port>
+    HWY_NOINLINE void top_pass(const Port port, scalar* HWY_RESTRICT data) const
+    {
+        const Ring ring = d_ring;
+        const auto roots = ring.template roots<spread::one_node>(1);
+        const size_t stride = d_values / Radix;
+        for (size_t at = 0; at < stride; at++) {
+            value x[Radix];
+            if constexpr (Way == down) {
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < Radix; i++)
+                    x[i] = port((at + i * stride) * width);
+                if constexpr (Radix > 1)
+                    ring.split(x, roots);
+                store(x, data + at * value_size, stride);
+            } else {
+                load(x, data + at * value_size, stride);
+                if constexpr (Radix > 1)
+                    ring.merge(x, roots);
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < Radix; i++)
+                    port((at + i * stride) * width, x[i]);
+            }
+        }
+    }
+
+    template <direction Way>
+    void below_top(scalar* data, const scalar* taps) const
+    {
+        const size_t radix = top_radix();
+        walk<Way>(data, taps, radix, radix, d_values / radix);
+    }
+
+    //! Visits \p nodes siblings of \p size values each: depth first until they fit the cache.
+    template <direction Way>
+    void walk(scalar* data, const scalar* taps, size_t node, size_t nodes, size_t size) const
+    {
+        if (size == 4) {
+            if (nodes >= leaves_abreast)
+                leaves<Way, leaves_abreast>(data, taps, node, nodes);
+            else if (nodes == 2)
+                leaves<Way, 2>(data, taps, node, nodes);
+            else
+                leaves<Way, 1>(data, taps, node, nodes);
+        } else if (nodes > 1 && nodes * size > resident_values) {
+            for (size_t i = 0; i < nodes; i++) {
+                const size_t at = i * size * value_size;
+                walk<Way>(data + at, Way == down_and_up ? taps + at : nullptr, node + i, 1, size);
+            }
+        } else {
+            if constexpr ((Way & down) != 0)
+                pass<down>(data, node, nodes, size / 4);
+            walk<Way>(data, taps, 4 * node, 4 * nodes, size / 4);
+            if constexpr ((Way & up) != 0)
+                pass<up>(data, node, nodes, size / 4);
+        }
+    }
+
+    template <direction Way>
+    HWY_NOINLINE void pass(scalar* data, size_t node, size_t nodes, size_t stride) const
+    {
+        const Ring ring = d_ring;
+        for (size_t i = 0; i < nodes; i++, data += 3 * stride * value_size) {
+            const auto roots = ring.template roots<spread::one_node>(node + i);
+            for (size_t at = 0; at < stride; at++, data += value_size) {
+                value x[4];
+                load(x, data, stride);
+                if constexpr (Way == down)
+                    ring.split(x, roots);
+                else
+                    ring.merge(x, roots);
+                store(x, data, stride);
+            }
+        }
+    }
+
+    //! A leaf is a node of four values, and all the levels below it.
+    template <direction Way, size_t Abreast>
+    HWY_NOINLINE void leaves(scalar* data, const scalar* taps, size_t node, size_t nodes) const
+    {
+        const Ring ring = d_ring;
+        for (size_t first = 0; first < nodes; first += Abreast) {
+            value x[Abreast][4];
+            FASTCONV_UNROLL
+            for (size_t leaf = 0; leaf < Abreast; leaf++)
+                load(x[leaf], data + (first + leaf) * 4 * value_size, 1);
+            if constexpr ((Way & down) != 0)
+                leaf_down(ring, x, node + first);
+            if constexpr (Way == down_and_up) {
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < 4 * Abreast; i++) {
+                    const value tap = Ring::load(taps + (4 * first + i) * value_size);
+                    x[i / 4][i % 4] = ring.multiply(x[i / 4][i % 4], tap);
+                }
+            }
+            if constexpr ((Way & up) != 0)
+                leaf_up(ring, x, node + first);
+            FASTCONV_UNROLL
+            for (size_t leaf = 0; leaf < Abreast; leaf++)
+                store(x[leaf], data + (first + leaf) * 4 * value_size, 1);
+        }
+    }
+
+    /*!
+     * Below the leaf's own split, a node lies within one vector. Transposing the 128-bit
+     * blocks of the four values, and later the lanes within each block, puts a different
+     * node in each block or lane, and the parts of that node in the four values again.
+     * Where there are only two blocks, or two lanes in one, that step takes one level.
+     */
+    template <size_t Abreast>
+    static HWY_INLINE void leaf_down(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < Abreast; i++)
+            ring.split(leaf[i], ring.template roots<spread::one_node>(node + i));
+        if constexpr (blocks > 1) {
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Abreast; i++)
+                split_across<spread::node_per_block, blocks>(ring, leaf[i], (node + i) * blocks);
+        }
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < Abreast; i++)
+            split_across<spread::node_per_lane, width / blocks>(ring, leaf[i], (node + i) * width);
+    }
+
+    template <size_t Abreast>
+    static HWY_INLINE void leaf_up(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < Abreast; i++)
+            merge_across<spread::node_per_lane, width / blocks>(ring, leaf[i], (node + i) * width);
+        if constexpr (blocks > 1) {
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Abreast; i++)
+                merge_across<spread::node_per_block, blocks>(ring, leaf[i], (node + i) * blocks);
+        }
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < Abreast; i++)
+            ring.merge(leaf[i], ring.template roots<spread::one_node>(node + i));
+    }
+
+    template <spread Spread, size_t Radix>
+    static HWY_INLINE void split_across(const Ring& ring, value (&x)[4], size_t node)
+    {
+        transpose<Spread, Radix>(x);
+        if constexpr (Radix == 4) {
+            ring.split(x, ring.template roots<Spread>(node));
+        } else {
+            ring.split_children(x, ring.template roots<Spread>(node));
+            std::swap(x[1], x[2]); // into the order of the tree
+        }
+    }
+
+    template <spread Spread, size_t Radix>
+    static HWY_INLINE void merge_across(const Ring& ring, value (&x)[4], size_t node)
+    {
+        if constexpr (Radix == 4) {
+            ring.merge(x, ring.template roots<Spread>(node));
+        } else {
+            std::swap(x[1], x[2]);
+            ring.merge_children(x, ring.template roots<Spread>(node));
+        }
+        transpose<Spread, Radix>(x);
+    }
+
+    //! One 4 by 4 transposition, or two of 2 by 2. It is its own inverse.
+    template <spread Spread, size_t Radix>
+    static HWY_INLINE void transpose(value (&x)[4])
+    {
+        if constexpr (Spread == spread::node_per_block && Radix == 4) {
+            exchange<Spread>(x[0], x[1]);
+            exchange<Spread>(x[2], x[3]);
+        }
+        exchange<Spread>(x[0], x[2]);
+        exchange<Spread>(x[1], x[3]);
+        if constexpr (Spread == spread::node_per_lane && Radix == 4) {
+            exchange<Spread>(x[0], x[1]);
+            exchange<Spread>(x[2], x[3]);
+        }
+    }
+
+    template <spread Spread, class V>
+    static HWY_INLINE void exchange(V& a, V& b)
+    {
+        if constexpr (std::is_same_v<V, complex_vec>) {
+            exchange<Spread>(a.re, b.re);
+            exchange<Spread>(a.im, b.im);
+        } else if constexpr (Spread == spread::node_per_block) {
+            unzip_blocks(tag<scalar>(), a, b);
+        } else {
+            zip_within_blocks(tag<scalar>(), a, b);
+        }
+    }
+
+    template <size_t N>
+    static HWY_INLINE void load(value (&x)[N], const scalar* data, size_t stride)
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            x[i] = Ring::load(data + i * stride * value_size);
+    }
+
+    template <size_t N>
+    static HWY_INLINE void store(const value (&x)[N], scalar* data, size_t stride)
+    {
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            Ring::store(x[i], data + i * stride * value_size);
+    }
+
+    const Ring d_ring;
+    const size_t d_values;
+};
+
+} // namespace gr::fastconv::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,50 @@
+# The package is laid out in the build tree as it will be installed, so tests run on it.
+set(package_dir ${CMAKE_CURRENT_BINARY_DIR}/gnuradio/fastconv)
+
+pybind11_add_module(_fastconv NO_EXTRAS
+    fastconv/bindings/arguments.cc
+    fastconv/bindings/bases.cc
+    fastconv/bindings/fir.cc
+    fastconv/bindings/module.cc
+)
+target_link_libraries(_fastconv PRIVATE gnuradio-fastconv)
+target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}")
+target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.
+set_target_properties(_fastconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
+fastconv_install(_fastconv ${GR_PYTHON_DIR}/gnuradio/fastconv)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fastconv fastconv/*.py)
+foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    file(MAKE_DIRECTORY ${package_dir}/${folder})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/fastconv/${source} ${package_dir}/${source} SYMBOLIC)
+    install(FILES fastconv/${source} DESTINATION ${GR_PYTHON_DIR}/gnuradio/fastconv/${folder})
+endforeach()
+
+# The command finds the package and the GRC blocks from its own place.
+function(write_command output bin_dir python_dir blocks_dir)
+    file(RELATIVE_PATH PYTHON_DIR ${bin_dir} ${python_dir})
+    file(RELATIVE_PATH BLOCKS_DIR ${bin_dir} ${blocks_dir})
+    configure_file(${PROJECT_SOURCE_DIR}/apps/fastconv.in ${output} @ONLY)
+endfunction()
+set(blocks_dir ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
+cmake_path(ABSOLUTE_PATH GR_PYTHON_DIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full_python_dir)
+write_command(${PROJECT_BINARY_DIR}/bin/fastconv ${PROJECT_BINARY_DIR}/bin
+              ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/grc)
+write_command(installed/fastconv ${CMAKE_INSTALL_FULL_BINDIR}
+              ${full_python_dir} ${CMAKE_INSTALL_FULL_DATADIR}/gnuradio/grc/blocks)
+install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/installed/fastconv TYPE BIN)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/grc/ DESTINATION ${blocks_dir})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/fastconv
+        USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+
+if(FASTCONV_TESTS)
+    file(GLOB tests CONFIGURE_DEPENDS qa/test_*.py)
+    foreach(test IN LISTS tests)
+        cmake_path(GET test STEM name)
+        string(REPLACE test_ python. name ${name})
+        add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider ${test})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+            "PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1;FASTCONV_BUILD_DIR=${PROJECT_BINARY_DIR}")
+    endforeach()
+endif()

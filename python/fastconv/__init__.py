@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Fast FIR, IIR, multirate and exact filters for GNU Radio.
+
+Every block has a twin in `fastconv.kernel` that filters NumPy arrays with no scheduler.
+"""
+
+from ._fastconv import *  # noqa: F401, F403
+from ._fastconv import __version__  # noqa: F401
+
+del kernel  # type: ignore[name-defined]  # noqa: F821 (makes way for the real module)
+from . import kernel  # noqa: E402, F401

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Chooses the subcommand, and turns every failure into one line and an exit status."""
+
+import argparse
+import signal
+import sys
+from typing import NoReturn
+
+from . import filtering
+from .places import Places
+
+
+class OneLineParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see --help)\n")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = OneLineParser(prog="fastconv", description="Fast filters for GNU Radio.")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (filtering,):
+        command = commands.add_parser(
+            module.NAME,
+            help=module.SUMMARY,
+            description=module.__doc__,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def describe(error: Exception) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return " ".join(str(error).split()) or type(error).__name__
+
+
+def interrupt(number: int, frame: object) -> NoReturn:
+    raise KeyboardInterrupt
+
+
+def main(places: Places) -> int:
+    arguments = build_parser().parse_args()
+    signal.signal(signal.SIGTERM, interrupt)
+    try:
+        arguments.run(arguments, places)
+    except KeyboardInterrupt:
+        print("fastconv: interrupted", file=sys.stderr)
+        return 128 + signal.SIGINT
+    except (ValueError, OSError, RuntimeError, MemoryError) as error:
+        print(f"fastconv: {describe(error)}", file=sys.stderr)
+        return 1
+    return 0

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// The methods that all single-precision FIR filters share.
+
+#include "twins.h"
+
+namespace gr::fastconv::python {
+
+template <class T>
+void read_taps(py::handle value, std::vector<T>& taps)
+{
+    taps = list_of<T>(value, "taps");
+}
+
+template <class T>
+void read_taps(py::handle value, std::vector<std::vector<T>>& taps)
+{
+    taps = table_of<T>(value, "taps");
+}
+
+template <class Class>
+typename Class::taps_type taps_for(py::handle value)
+{
+    typename Class::taps_type taps;
+    read_taps(value, taps);
+    return taps;
+}
+
+template <class Class>
+auto declare_with_taps(py::module_& module, const std::string& name, const char* doc)
+{
+    auto binding = declare<Class>(module, name, doc);
+    binding.def("set_taps", [](Class& self, object taps) { call_setter(self, &Class::set_taps, taps_for<Class>(taps)); },
+                py::arg("taps"), "Changes the taps from the next input on. The input history is kept.")
+        .def("taps", [](const Class& self) { return self.taps(); });
+    return binding;
+}
+
+template <class Class>
+auto declare_fir(py::module_& module, const std::string& name, const char* doc)
+{
+    auto binding = declare_with_taps<Class>(module, name, doc);
+    def_whole_setter(binding, "set_crossfade", &Class::set_crossfade, "noutputs", "From now on, new taps fade in linearly over this many outputs.");
+    binding.def("crossfade", [](const Class& self) { return self.crossfade(); })
+        .def("method", [](const Class& self) { return fir_methods[self.method()]; }, "The method used for large calls.")
+        .def("block_size", [](const Class& self) { return self.block_size(); }, "The new inputs in each block of that method; 0 for the direct form.")
+        .def("interpolation", [](const Class& self) { return self.interpolation(); })
+        .def("decimation", [](const Class& self) { return self.decimation(); });
+    return binding;
+}
+
+template <template <class...> class Block, template <class...> class Kernel, class Bind>
+void for_plain_suffixes(Bind bind)
+{
+    for_twins<Block, Kernel, gr_complex, gr_complex, gr_complex>("ccc", bind);
+    for_twins<Block, Kernel, gr_complex, gr_complex, float>("ccf", bind);
+    for_twins<Block, Kernel, float, float, float>("fff", bind);
+}
+
+template <template <class...> class Block, template <class...> class Kernel, class Bind>
+void for_stock_suffixes(Bind bind)
+{
+    for_plain_suffixes<Block, Kernel>(bind);
+    for_twins<Block, Kernel, float, gr_complex, gr_complex>("fcc", bind);
+    for_twins<Block, Kernel, float, int16_t, float>("fsf", bind);
+    for_twins<Block, Kernel, int16_t, gr_complex, gr_complex>("scc", bind);
+}
+
+} // namespace gr::fastconv::python

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// A kernel and its block take the same arguments, so one template binds both.
+
+#include "arguments.h"
+
+#include <gnuradio/fastconv/filter_block.h>
+
+namespace gr::fastconv::python {
+
+template <class Class>
+inline constexpr bool is_block = std::is_base_of_v<filter_block, Class>;
+
+//! Adds a block to the module, or a kernel to its `kernel` submodule.
+template <class Class>
+auto declare(py::module_& module, const std::string& name, const char* doc)
+{
+    using base = std::conditional_t<is_block<Class>, filter_block, kernel::filter>;
+    const py::object scope = is_block<Class> ? py::object(module) : module.attr("kernel");
+    return py::class_<Class, base, std::shared_ptr<Class>>(scope, name.c_str(), doc);
+}
+
+template <class Class, class... Args>
+std::shared_ptr<Class> construct(const Args&... args)
+{
+    const py::gil_scoped_release no_gil;
+    if constexpr (is_block<Class>)
+        return Class::make(args...);
+    else
+        return std::make_shared<Class>(args...);
+}
+
+//! Calls a setter without the GIL, since preparing coefficients can take a while.
+template <class Class, class Setter, class... Args>
+void call_setter(Class& self, Setter setter, const Args&... args)
+{
+    const py::gil_scoped_release no_gil;
+    (self.*setter)(args...);
+}
+
+//! Binds a setter of one whole number.
+template <class Binding, class Setter>
+void def_whole_setter(Binding& binding, const char* method, Setter setter, const char* name, const char* doc)
+{
+    binding.def(method, [setter, name](typename Binding::type& self, object value) {
+        call_setter(self, setter, whole(value, name));
+    }, py::arg(name), doc);
+}
+
+//! Calls `bind(Block, suffix)` and `bind(Kernel, suffix)`, with null pointers for the types.
+template <template <class...> class Block, template <class...> class Kernel, class... Types, class Bind>
+void for_twins(const char* suffix, Bind bind)
+{
+    bind(static_cast<Block<Types...>*>(nullptr), std::string(suffix));
+    bind(static_cast<Kernel<Types...>*>(nullptr), std::string(suffix));
+}
+
+void bind_bases(py::module_& module);
+void bind_fir(py::module_& module);
+
+} // namespace gr::fastconv::python
