@@ -21,7 +21,8 @@ struct fff {
     using tap = float;
     using stock_fft = stock::fft_filter_fff;
 #ifdef HAVE_LIQUID
-    static constexpr auto liquid = std::make_tuple(fftfilt_rrrf_create, fftfilt_rrrf_execute, fftfilt_rrrf_destroy);
+    static constexpr auto liquid =
+        std::make_tuple(fftfilt_rrrf_create, fftfilt_rrrf_execute, fftfilt_rrrf_destroy);
 #endif
 };
 
@@ -31,7 +32,8 @@ struct ccf {
     using tap = float;
     using stock_fft = stock::fft_filter_ccf;
 #ifdef HAVE_LIQUID
-    static constexpr auto liquid = std::make_tuple(fftfilt_crcf_create, fftfilt_crcf_execute, fftfilt_crcf_destroy);
+    static constexpr auto liquid =
+        std::make_tuple(fftfilt_crcf_create, fftfilt_crcf_execute, fftfilt_crcf_destroy);
 #endif
 };
 
@@ -41,7 +43,8 @@ struct ccc {
     using tap = gr_complex;
     using stock_fft = stock::fft_filter_ccc;
 #ifdef HAVE_LIQUID
-    static constexpr auto liquid = std::make_tuple(fftfilt_cccf_create, fftfilt_cccf_execute, fftfilt_cccf_destroy);
+    static constexpr auto liquid =
+        std::make_tuple(fftfilt_cccf_create, fftfilt_cccf_execute, fftfilt_cccf_destroy);
 #endif
 };
 
@@ -62,12 +65,15 @@ public:
 
     auto make_kernel(fir_method method, int block_size = 0) const
     {
-        return std::make_shared<ours::fir_filter<sample, sample, tap>>(d_decimation, d_taps, method, block_size);
+        return std::make_shared<ours::fir_filter<sample, sample, tap>>(
+            d_decimation, d_taps, method, block_size);
     }
 
-    contender our(std::string name, role part, fir_method method, int block_size = 0) const
+    contender
+    our(std::string name, role part, fir_method method, int block_size = 0) const
     {
-        return kernel_contender(std::move(name), part, make_kernel(method, block_size), d_data, d_call);
+        return kernel_contender(
+            std::move(name), part, make_kernel(method, block_size), d_data, d_call);
     }
 
     race against_stock() const
@@ -84,10 +90,12 @@ public:
         field.contenders.push_back(liquid_fft());
 #endif
         const size_t direct_call = std::min(d_call, (size_t(1) << 27) / d_taps.size());
-        field.contenders.push_back(kernel_contender("direct", role::shown, make_kernel(fir_method::direct), d_data, direct_call));
+        field.contenders.push_back(kernel_contender(
+            "direct", role::shown, make_kernel(fir_method::direct), d_data, direct_call));
         field.contenders.push_back(our("save", role::shown, fir_method::overlap_save));
         field.contenders.push_back(our("add", role::shown, fir_method::overlap_add));
-        field.contenders.push_back(our("partitioned", role::shown, fir_method::partitioned));
+        field.contenders.push_back(
+            our("partitioned", role::shown, fir_method::partitioned));
         return field;
     }
 
@@ -95,13 +103,17 @@ private:
     //! It takes only whole blocks, so it gets as many as fit the call, and at least one.
     contender stock_fft() const
     {
-        const auto kernel = std::make_shared<typename Type::stock_fft>(d_decimation, d_taps);
+        const auto kernel =
+            std::make_shared<typename Type::stock_fft>(d_decimation, d_taps);
         const size_t block = kernel->set_taps(d_taps);
-        const size_t noutputs = std::max<size_t>(d_call / d_decimation / block, 1) * block;
-        return { "stock fft", role::peer, [kernel, noutputs, data = d_data, decimation = d_decimation] {
-                    kernel->filter(int(noutputs), data.in(), data.out());
-                    return noutputs * decimation;
-                } };
+        const size_t noutputs =
+            std::max<size_t>(d_call / d_decimation / block, 1) * block;
+        return { "stock fft",
+                 role::peer,
+                 [kernel, noutputs, data = d_data, decimation = d_decimation] {
+                     kernel->filter(int(noutputs), data.in(), data.out());
+                     return noutputs * decimation;
+                 } };
     }
 
 #ifdef HAVE_LIQUID
@@ -111,10 +123,13 @@ private:
         size_t block = 128;
         while (block + 1 < taps.size())
             block *= 2;
-        const auto filter = owned(std::get<0>(Type::liquid)(taps.data(), taps.size(), block), std::get<2>(Type::liquid));
+        const auto filter =
+            owned(std::get<0>(Type::liquid)(taps.data(), taps.size(), block),
+                  std::get<2>(Type::liquid));
         return { "liquid", role::shown, [filter, block, data = d_data, call = d_call] {
                     for (size_t at = 0; at < call; at += block)
-                        std::get<1>(Type::liquid)(filter.get(), data.in() + at, data.out() + at);
+                        std::get<1>(Type::liquid)(
+                            filter.get(), data.in() + at, data.out() + at);
                     return call;
                 } };
     }
@@ -126,7 +141,9 @@ private:
     buffers<sample> d_data;
 };
 
-constexpr size_t tap_counts[] = { 8, 16, 32, 64, 128, 129, 256, 1024, 4096, 16384, 65536 };
+constexpr size_t tap_counts[] = {
+    8, 16, 32, 64, 128, 129, 256, 1024, 4096, 16384, 65536
+};
 
 size_t call_for(size_t ntaps) { return std::max(large_call, 8 * ntaps); }
 
@@ -134,11 +151,15 @@ template <class Type>
 void add_type(rows& all)
 {
     for (const size_t ntaps : tap_counts)
-        all.push_back({ fmt::format("fir {}", Type::name), fmt::format("{} taps", ntaps),
-                        [=] { return fir_job<Type>(ntaps, 1, call_for(ntaps)).against_all(); } });
+        all.push_back(
+            { fmt::format("fir {}", Type::name), fmt::format("{} taps", ntaps), [=] {
+                 return fir_job<Type>(ntaps, 1, call_for(ntaps)).against_all();
+             } });
     for (const size_t ntaps : tap_counts)
-        all.push_back({ fmt::format("unaligned 4096 {}", Type::name), fmt::format("{} taps", ntaps),
-                        [=] { return fir_job<Type>(ntaps, 1, 4096, 3).against_stock(); } });
+        all.push_back(
+            { fmt::format("unaligned 4096 {}", Type::name),
+              fmt::format("{} taps", ntaps),
+              [=] { return fir_job<Type>(ntaps, 1, 4096, 3).against_stock(); } });
 }
 
 template <class Type>
@@ -147,29 +168,43 @@ void add_sweep(rows& all, size_t ntaps, int decimation)
     const fir_job<Type> probe(ntaps, decimation, 1);
     size_t previous = 0;
     for (size_t hint = 1; hint <= std::max<size_t>(16 * ntaps, 16384); hint *= 2) {
-        const size_t block = probe.make_kernel(fir_method::overlap_save, int(hint))->block_size();
+        const size_t block =
+            probe.make_kernel(fir_method::overlap_save, int(hint))->block_size();
         if (std::exchange(previous, block) == block)
             continue;
-        all.push_back({ fmt::format("{}, {} taps", Type::name, ntaps), fmt::format("block of {}", block), [=] {
-                           const fir_job<Type> job(ntaps, decimation, (call_for(ntaps) / block + 1) * block);
-                           return race{ { job.our("save", role::ours, fir_method::overlap_save, int(hint)),
-                                          job.our("add", role::shown, fir_method::overlap_add, int(hint)) },
-                                        { { "block", double(block) } } };
-                       } });
+        all.push_back(
+            { fmt::format("{}, {} taps", Type::name, ntaps),
+              fmt::format("block of {}", block),
+              [=] {
+                  const fir_job<Type> job(
+                      ntaps, decimation, (call_for(ntaps) / block + 1) * block);
+                  return race{
+                      { job.our("save", role::ours, fir_method::overlap_save, int(hint)),
+                        job.our("add", role::shown, fir_method::overlap_add, int(hint)) },
+                      { { "block", double(block) } }
+                  };
+              } });
     }
 }
 
 race long_filter_in_flowgraph(size_t ntaps)
 {
     const std::vector<float> taps = noise<float>(ntaps);
-    return { { flowgraph_contender("ours", role::ours, [=] { return gr::fastconv::fir_filter_ccf::make(1, taps); }),
-               flowgraph_contender("stock fft", role::peer, [=] { return gr::filter::fft_filter_ccf::make(1, taps); }) } };
+    return { { flowgraph_contender(
+                   "ours",
+                   role::ours,
+                   [=] { return gr::fastconv::fir_filter_ccf::make(1, taps); }),
+               flowgraph_contender("stock fft", role::peer, [=] {
+                   return gr::filter::fft_filter_ccf::make(1, taps);
+               }) } };
 }
 
 race two_threads(size_t call)
 {
     const buffers<gr_complex> data(call, call);
-    const auto with = [](int nthreads) { return std::make_shared<ours::fft_filter_ccf>(1, noise<float>(4096), nthreads); };
+    const auto with = [](int nthreads) {
+        return std::make_shared<ours::fft_filter_ccf>(1, noise<float>(4096), nthreads);
+    };
     return { { kernel_contender("2 threads", role::ours, with(2), data, call),
                kernel_contender("1 thread", role::peer, with(1), data, call) } };
 }
@@ -190,12 +225,18 @@ void add_fir_rows(rows& all)
     add_type<fff>(all);
     add_type<ccc>(all);
     for (const size_t ntaps : { 256, 1024 })
-        all.push_back({ "decimate ccf by 8", fmt::format("{} taps", ntaps),
-                        [=] { return fir_job<ccf>(ntaps, 8, large_call).against_all(); } });
-    all.push_back({ "flowgraph", "fir ccf, 256 taps", [] { return long_filter_in_flowgraph(256); } });
+        all.push_back({ "decimate ccf by 8", fmt::format("{} taps", ntaps), [=] {
+                           return fir_job<ccf>(ntaps, 8, large_call).against_all();
+                       } });
+    all.push_back({ "flowgraph", "fir ccf, 256 taps", [] {
+                       return long_filter_in_flowgraph(256);
+                   } });
     for (const size_t call : { 4096, 65536, 1000000 })
-        all.push_back({ "threads ccf, 4096 taps", fmt::format("calls of {}", call), [=] { return two_threads(call); } });
-    all.push_back({ "construct", "fir ccf, 200000 taps", [] { return construction(200000); } });
+        all.push_back({ "threads ccf, 4096 taps", fmt::format("calls of {}", call), [=] {
+                           return two_threads(call);
+                       } });
+    all.push_back(
+        { "construct", "fir ccf, 200000 taps", [] { return construction(200000); } });
 }
 
 void add_sweep_rows(rows& all, const std::string& type, size_t ntaps, int decimation)

@@ -12,8 +12,10 @@ namespace bench {
 contender flowgraph_contender(std::string name, role part, block_factory make, int nports)
 {
     const gr::basic_block_sptr block = make();
-    const auto source = gr::blocks::null_source::make(block->input_signature()->sizeof_stream_item(0));
-    const auto sink = gr::blocks::null_sink::make(block->output_signature()->sizeof_stream_item(0));
+    const auto source =
+        gr::blocks::null_source::make(block->input_signature()->sizeof_stream_item(0));
+    const auto sink =
+        gr::blocks::null_sink::make(block->output_signature()->sizeof_stream_item(0));
     const gr::top_block_sptr top = gr::make_top_block("bench");
     top->connect(source, 0, block, 0);
     for (int port = 0; port < nports; port++)

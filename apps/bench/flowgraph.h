@@ -11,9 +11,10 @@ namespace bench {
 using block_factory = std::function<gr::basic_block_sptr()>;
 
 /*!
- * Null source, a new block from \p make, and a null sink on each of \p nports outputs, with
- * default settings. A turn runs it for a fixed time and counts what the source gave.
+ * Null source, a new block from \p make, and a null sink on each of \p nports outputs,
+ * with default settings. A turn runs it for a fixed time and counts what the source gave.
  */
-contender flowgraph_contender(std::string name, role part, block_factory make, int nports = 1);
+contender
+flowgraph_contender(std::string name, role part, block_factory make, int nports = 1);
 
 } // namespace bench

@@ -21,7 +21,8 @@ namespace {
 using kernel = gr::fastconv::kernel::fir_filter_fff;
 
 //! Each call's least time over several runs, which takes out interruptions.
-std::map<std::string, double> call_costs(kernel& filter, const buffers<float>& data, size_t call, size_t nsamples)
+std::map<std::string, double>
+call_costs(kernel& filter, const buffers<float>& data, size_t call, size_t nsamples)
 {
     std::vector<double> least(nsamples / call, INFINITY);
     for (int run = 0; run < 5; run++) {
@@ -33,8 +34,10 @@ std::map<std::string, double> call_costs(kernel& filter, const buffers<float>& d
         }
     }
     const double costliest = *std::max_element(least.begin(), least.end());
-    const double mean = std::accumulate(least.begin(), least.end(), 0.0) / double(least.size());
-    return { { "costliest us", 1e6 * costliest }, { "costliest/mean", costliest / mean } };
+    const double mean =
+        std::accumulate(least.begin(), least.end(), 0.0) / double(least.size());
+    return { { "costliest us", 1e6 * costliest },
+             { "costliest/mean", costliest / mean } };
 }
 
 #ifdef HAVE_ZITA
@@ -47,7 +50,8 @@ contender zita(std::vector<float> taps, const buffers<float>& data, size_t call)
         convolver->impdata_create(0, 0, 1, taps.data(), 0, int(taps.size())) != 0 ||
         convolver->start_process(0, SCHED_OTHER) != 0)
         throw std::runtime_error("zita-convolver refused its settings");
-    std::this_thread::sleep_for(std::chrono::milliseconds(50)); // until its threads are up
+    std::this_thread::sleep_for(
+        std::chrono::milliseconds(50)); // until its threads are up
 
     const auto run = [=] {
         std::copy_n(data.in(), call, convolver->inpdata(0));
@@ -79,7 +83,8 @@ void add_latency_rows(rows& all)
 {
     for (const size_t ntaps : { 64, 512, 4096, 32768, 131072 })
         for (const size_t call : { 64, 256, 1024, 4096, 65536 })
-            all.push_back({ fmt::format("calls fff, {} taps", ntaps), fmt::format("calls of {}", call),
+            all.push_back({ fmt::format("calls fff, {} taps", ntaps),
+                            fmt::format("calls of {}", call),
                             [=] { return small_calls(ntaps, call); } });
 }
 

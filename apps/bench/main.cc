@@ -12,16 +12,22 @@ namespace po = boost::program_options;
 
 po::options_description describe_options()
 {
-    po::options_description options("Times gr-fastconv beside its peers, on noise, on one core.\n\nOptions");
-    options.add_options()("help,h", "show this help")
-        ("only", po::value<std::string>()->default_value("")->value_name("REGEX"), "run the rows whose \"group name\" matches")
-        ("list", "list the rows, and run none")
-        ("json", "print JSON instead of a table")
-        ("rounds", po::value<int>()->default_value(7), "turns for each contender")
-        ("seconds", po::value<double>()->default_value(0.02, "0.02"), "length of a turn")
-        ("sweep", po::value<int>()->value_name("TAPS"), "show speed against block length for a filter of this many taps")
-        ("type", po::value<std::string>()->default_value("ccf"), "of the swept filter: fff, ccf or ccc")
-        ("decimation", po::value<int>()->default_value(1), "of the swept filter");
+    po::options_description options(
+        "Times gr-fastconv beside its peers, on noise, on one core.\n\nOptions");
+    options.add_options()("help,h", "show this help")(
+        "only",
+        po::value<std::string>()->default_value("")->value_name("REGEX"),
+        "run the rows whose \"group name\" matches")(
+        "list", "list the rows, and run none")("json", "print JSON instead of a table")(
+        "rounds", po::value<int>()->default_value(7), "turns for each contender")(
+        "seconds", po::value<double>()->default_value(0.02, "0.02"), "length of a turn")(
+        "sweep",
+        po::value<int>()->value_name("TAPS"),
+        "show speed against block length for a filter of this many taps")(
+        "type",
+        po::value<std::string>()->default_value("ccf"),
+        "of the swept filter: fff, ccf or ccc")(
+        "decimation", po::value<int>()->default_value(1), "of the swept filter");
     return options;
 }
 
@@ -32,13 +38,16 @@ bench::rows choose_rows(const po::variables_map& given)
         const int ntaps = given["sweep"].as<int>();
         if (ntaps < 1 || ntaps > 1 << 20)
             throw std::invalid_argument("--sweep takes from 1 to 1048576 taps");
-        bench::add_sweep_rows(all, given["type"].as<std::string>(), ntaps, given["decimation"].as<int>());
+        bench::add_sweep_rows(
+            all, given["type"].as<std::string>(), ntaps, given["decimation"].as<int>());
     } else {
         bench::add_fir_rows(all);
         bench::add_latency_rows(all);
     }
     const std::regex wanted(given["only"].as<std::string>());
-    const auto unwanted = [&](const bench::row& job) { return !std::regex_search(job.group + " " + job.name, wanted); };
+    const auto unwanted = [&](const bench::row& job) {
+        return !std::regex_search(job.group + " " + job.name, wanted);
+    };
     all.erase(std::remove_if(all.begin(), all.end(), unwanted), all.end());
     if (all.empty())
         throw std::invalid_argument("--only matches no row; see --list");
@@ -75,7 +84,9 @@ int main(int argc, char** argv)
     try {
         const po::options_description options = describe_options();
         po::variables_map given;
-        po::store(po::command_line_parser(argc, argv).options(options).positional({}).run(), given);
+        po::store(
+            po::command_line_parser(argc, argv).options(options).positional({}).run(),
+            given);
         if (given.count("help") > 0)
             std::cout << options;
         else

@@ -22,7 +22,8 @@ std::string json_object(const std::map<std::string, double>& values)
 {
     std::string members;
     for (const auto& [name, value] : values)
-        members += fmt::format(R"({}"{}": {:.5g})", members.empty() ? "" : ", ", name, value);
+        members +=
+            fmt::format(R"({}"{}": {:.5g})", members.empty() ? "" : ", ", name, value);
     return "{" + members + "}";
 }
 
@@ -30,8 +31,10 @@ std::string json_object(const std::map<std::string, double>& values)
 
 table_printer::table_printer()
 {
-    fmt::print("{}, {}. Million input samples a second; the ratio is to the fastest peer (*).\n",
-               processor(), gr::fastconv::simd_target());
+    fmt::print(
+        "{}, {}. Million input samples a second; the ratio is to the fastest peer (*).\n",
+        processor(),
+        gr::fastconv::simd_target());
 }
 
 void table_printer::print(const result& outcome)
@@ -43,12 +46,15 @@ void table_printer::print(const result& outcome)
         heading += fmt::format("{:>{}}", title, width);
         line += fmt::format("{:>{}}", value, width);
     };
-    const auto number = [](double value) { return fmt::format("{:.{}f}", value, value < 10 ? 2 : value < 100 ? 1 : 0); };
+    const auto number = [](double value) {
+        return fmt::format("{:.{}f}", value, value < 10 ? 2 : value < 100 ? 1 : 0);
+    };
 
     if (outcome.ratio() > 0)
         add_column("ratio", number(outcome.ratio()) + "x");
     for (const rate& entry : outcome.rates)
-        add_column(entry.name + (entry.part == role::peer ? "*" : ""), number(entry.msps));
+        add_column(entry.name + (entry.part == role::peer ? "*" : ""),
+                   number(entry.msps));
     for (const auto& [name, value] : outcome.figures)
         add_column(name, number(value));
 
@@ -61,16 +67,21 @@ void table_printer::print(const result& outcome)
 
 void print_json(const std::vector<result>& outcomes)
 {
-    fmt::print(R"({{"processor": "{}", "simd": "{}", "rows": [)", processor(), gr::fastconv::simd_target());
+    fmt::print(R"({{"processor": "{}", "simd": "{}", "rows": [)",
+               processor(),
+               gr::fastconv::simd_target());
     for (const result& outcome : outcomes) {
         std::map<std::string, double> rates;
         for (const rate& entry : outcome.rates)
             rates[entry.name] = entry.msps;
         fmt::print("{}\n  ", &outcome == outcomes.data() ? "" : ",");
-        fmt::print(R"({{"group": "{}", "name": "{}", "ratio": {}, "msps": {}, "figures": {}}})",
-                   outcome.group, outcome.name,
-                   outcome.ratio() > 0 ? fmt::format("{:.4g}", outcome.ratio()) : "null",
-                   json_object(rates), json_object(outcome.figures));
+        fmt::print(
+            R"({{"group": "{}", "name": "{}", "ratio": {}, "msps": {}, "figures": {}}})",
+            outcome.group,
+            outcome.name,
+            outcome.ratio() > 0 ? fmt::format("{:.4g}", outcome.ratio()) : "null",
+            json_object(rates),
+            json_object(outcome.figures));
     }
     fmt::print("\n]}}\n");
 }

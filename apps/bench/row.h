@@ -18,7 +18,8 @@ struct contender {
     std::string name;
     role part;
     std::function<size_t()> call; //!< does some work, and returns the input samples done
-    bool counts_all_threads = false; //!< timed by the process's CPU time, not by the clock
+    bool counts_all_threads =
+        false; //!< timed by the process's CPU time, not by the clock
 };
 
 //! One job, and those who compete at it.

@@ -25,7 +25,8 @@ std::vector<T> noise(size_t count, double peak = 1)
         if constexpr (std::is_same_v<T, gr_complex>)
             sample = { float(uniform(generator)), float(uniform(generator)) };
         else
-            sample = T(std::is_integral_v<T> ? std::floor(uniform(generator)) : uniform(generator));
+            sample = T(std::is_integral_v<T> ? std::floor(uniform(generator))
+                                             : uniform(generator));
     }
     return samples;
 }
@@ -54,9 +55,15 @@ private:
     size_t d_offset;
 };
 
-//! One of our kernels, given \p call items at a time, each of \p samples_per_item samples.
+//! One of our kernels, given \p call items at a time, each of \p samples_per_item
+//! samples.
 template <class Buffers>
-contender kernel_contender(std::string name, role part, std::shared_ptr<gr::fastconv::kernel::filter> kernel, const Buffers& data, size_t call, size_t samples_per_item = 1)
+contender kernel_contender(std::string name,
+                           role part,
+                           std::shared_ptr<gr::fastconv::kernel::filter> kernel,
+                           const Buffers& data,
+                           size_t call,
+                           size_t samples_per_item = 1)
 {
     return { std::move(name), part, [=] {
                 kernel->process_items(data.in(), call, data.out(), SIZE_MAX);

@@ -57,7 +57,8 @@ result measure(const row& job, int rounds, double seconds)
         outcome.rates.push_back({ runner.name, runner.part, 0 });
     for (int round = 0; round < rounds; round++)
         for (size_t i = 0; i < field.contenders.size(); i++)
-            outcome.rates[i].msps = std::max(outcome.rates[i].msps, take_turn(field.contenders[i], seconds));
+            outcome.rates[i].msps =
+                std::max(outcome.rates[i].msps, take_turn(field.contenders[i], seconds));
     return outcome;
 }
 

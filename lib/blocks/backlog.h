@@ -41,9 +41,15 @@ public:
         if (count == 0)
             return;
         if (ports.size() == 1)
-            std::memcpy(static_cast<std::byte*>(ports[0]) + at * d_item_bytes, item(d_begin), count * d_item_bytes);
+            std::memcpy(static_cast<std::byte*>(ports[0]) + at * d_item_bytes,
+                        item(d_begin),
+                        count * d_item_bytes);
         else
-            simd::split_phases(reinterpret_cast<const gr_complex*>(item(d_begin)), ports.size(), count, reinterpret_cast<gr_complex* const*>(ports.data()), at);
+            simd::split_phases(reinterpret_cast<const gr_complex*>(item(d_begin)),
+                               ports.size(),
+                               count,
+                               reinterpret_cast<gr_complex* const*>(ports.data()),
+                               at);
         d_begin += count;
     }
 
@@ -53,7 +59,9 @@ public:
         const size_t bytes = d_item_bytes / ports.size();
         std::byte* const kept = append(1);
         for (size_t port = 0; port < ports.size(); port++)
-            std::memcpy(kept + port * bytes, static_cast<const std::byte*>(ports[port]) + at * bytes, bytes);
+            std::memcpy(kept + port * bytes,
+                        static_cast<const std::byte*>(ports[port]) + at * bytes,
+                        bytes);
     }
 
 private:

@@ -21,22 +21,32 @@ class buffer_request
 public:
     static constexpr int automatic = -1;
 
-    buffer_request(gr::block& block, const kernel::filter& kernel) : d_block(block), d_kernel(kernel) {}
+    buffer_request(gr::block& block, const kernel::filter& kernel)
+        : d_block(block), d_kernel(kernel)
+    {
+    }
 
-    void set(int nitems) { d_wanted = int(in_range("buffer_items", nitems, automatic, 1 << 26)); }
+    void set(int nitems)
+    {
+        d_wanted = int(in_range("buffer_items", nitems, automatic, 1 << 26));
+    }
 
     //! Items a call on the faster side.
     size_t items() const
     {
         const auto [interpolation, decimation, lead] = d_kernel.rate();
         const uint64_t faster = std::max(interpolation, decimation);
-        const double bytes_per_item = double(d_kernel.input_format().bytes() * decimation + d_kernel.output_format().bytes() * interpolation) / double(faster);
+        const double bytes_per_item =
+            double(d_kernel.input_format().bytes() * decimation +
+                   d_kernel.output_format().bytes() * interpolation) /
+            double(faster);
         const int wanted = d_wanted;
         if (wanted != automatic)
             return std::min<size_t>(wanted, size_t(max_bytes / bytes_per_item));
 
         // An interpolator's work goes by its outputs, so it needs no more of those.
-        const auto enough = std::max<uint64_t>(d_kernel.efficient_call_size(), min_inputs * faster / decimation);
+        const auto enough = std::max<uint64_t>(d_kernel.efficient_call_size(),
+                                               min_inputs * faster / decimation);
         return std::min<size_t>(enough, size_t(max_automatic_bytes / bytes_per_item));
     }
 
@@ -49,7 +59,8 @@ public:
             d_block.set_max_output_buffer(d_user_limit);
 
         const auto [interpolation, decimation, lead] = d_kernel.rate();
-        const size_t outputs = rescale(items(), interpolation, std::max(interpolation, decimation));
+        const size_t outputs =
+            rescale(items(), interpolation, std::max(interpolation, decimation));
         d_block.set_output_multiple(d_user_limit > 0 ? 1 : std::max(int(outputs), 1));
     }
 

@@ -61,14 +61,18 @@ public:
         return holding() ? clock::now() >= d_hold_until : d_backlog.size() > 0;
     }
 
-    int work(size_t room, size_t available, const gr_vector_const_void_star& in, gr_vector_void_star& out)
+    int work(size_t room,
+             size_t available,
+             const gr_vector_const_void_star& in,
+             gr_vector_void_star& out)
     {
         const std::lock_guard guard(mutex);
         size_t written = release(room, out, 0);
         size_t taken = 0;
         if (d_backlog.size() == 0 && !d_ended) {
             // One input can complete more outputs than there is room for.
-            const size_t fitting = std::max<size_t>(d_kernel.inputs_for(room - written), written < room);
+            const size_t fitting =
+                std::max<size_t>(d_kernel.inputs_for(room - written), written < room);
             taken = std::min(available, fitting);
             written += filter(in, taken, out, written, room - written);
             if (taken == available && upstream_done())
@@ -81,15 +85,22 @@ public:
         return d_ended && written == 0 ? WORK_DONE : int(written);
     }
 
-    void tag_next_output(const tag_t& tag) { d_tags.add(d_released + d_backlog.size(), tag); }
+    void tag_next_output(const tag_t& tag)
+    {
+        d_tags.add(d_released + d_backlog.size(), tag);
+    }
 
     //! Runs \p apply, and logs what it rejects.
-    void try_control(const control& apply, const pmt::pmt_t& value, const char* kind, const std::string& name) const
+    void try_control(const control& apply,
+                     const pmt::pmt_t& value,
+                     const char* kind,
+                     const std::string& name) const
     {
         try {
             apply(value);
         } catch (const std::exception& error) {
-            d_block.d_logger->warn("ignored a '{:s}' {:s}: {:s}", name, kind, error.what());
+            d_block.d_logger->warn(
+                "ignored a '{:s}' {:s}: {:s}", name, kind, error.what());
         }
     }
 
@@ -120,30 +131,40 @@ private:
     }
 
     //! Consumes \p count inputs, and returns the outputs that went straight to the port.
-    size_t filter(const gr_vector_const_void_star& in, size_t count, gr_vector_void_star& out, size_t at, size_t room)
+    size_t filter(const gr_vector_const_void_star& in,
+                  size_t count,
+                  gr_vector_void_star& out,
+                  size_t at,
+                  size_t room)
     {
         if (count == 0)
             return 0;
-        const size_t in_bytes = d_kernel.input_format().bytes(), out_bytes = d_kernel.output_format().bytes();
+        const size_t in_bytes = d_kernel.input_format().bytes(),
+                     out_bytes = d_kernel.output_format().bytes();
         const size_t noutputs = d_kernel.outputs_for(count);
         const bool straight = out.size() == 1 && noutputs <= room;
         const std::byte* const x = gather(in, count);
-        std::byte* y = straight ? static_cast<std::byte*>(out[0]) + at * out_bytes : d_backlog.append(noutputs);
+        std::byte* y = straight ? static_cast<std::byte*>(out[0]) + at * out_bytes
+                                : d_backlog.append(noutputs);
 
         size_t done = 0;
         const auto run_until = [&](size_t end) {
-            y += out_bytes * d_kernel.process_items(x + done * in_bytes, end - done, y, noutputs);
+            y += out_bytes *
+                 d_kernel.process_items(x + done * in_bytes, end - done, y, noutputs);
             done = end;
         };
         for (const tag_t& tag : read_tags(in.size(), count)) {
             for (const auto& [purpose, handler] : tag_controls) {
                 if (pmt::eq(tag.key, handler.key)) {
                     run_until(tag.offset);
-                    try_control(handler.apply, tag.value, "tag", pmt::symbol_to_string(tag.key));
+                    try_control(
+                        handler.apply, tag.value, "tag", pmt::symbol_to_string(tag.key));
                 }
             }
             if (d_block.tag_propagation_policy() == TPP_CUSTOM) {
-                d_tags.add(d_tags.place_of(d_consumed + tag.offset + d_block.sample_delay(0)), tag);
+                d_tags.add(
+                    d_tags.place_of(d_consumed + tag.offset + d_block.sample_delay(0)),
+                    tag);
                 d_tagged = true;
             }
         }
@@ -159,17 +180,22 @@ private:
         if (in.size() == 1)
             return static_cast<const std::byte*>(in[0]);
         gr_complex* const vectors = room_for(d_gathered, count * in.size());
-        simd::merge_phases(reinterpret_cast<const gr_complex* const*>(in.data()), in.size(), count, vectors);
+        simd::merge_phases(reinterpret_cast<const gr_complex* const*>(in.data()),
+                           in.size(),
+                           count,
+                           vectors);
         return reinterpret_cast<const std::byte*>(vectors);
     }
 
-    //! The tags on the next \p count inputs, in order, with offsets from the first of them.
+    //! The tags on the next \p count inputs, in order, with offsets from the first of
+    //! them.
     const std::vector<tag_t>& read_tags(size_t nports, size_t count)
     {
         d_incoming.clear();
         for (unsigned port = 0; port < nports; port++) {
             // The reader shifts tags by the declared delay, but controls act undelayed.
-            const uint64_t start = d_block.nitems_read(port) + d_block.detail()->input(port)->sample_delay();
+            const uint64_t start =
+                d_block.nitems_read(port) + d_block.detail()->input(port)->sample_delay();
             d_block.get_tags_in_range(d_port_tags, port, start, start + count);
             for (const tag_t& tag : d_port_tags)
                 d_incoming.emplace_back(tag).offset -= start;
@@ -185,7 +211,9 @@ private:
         if (!flush)
             return;
         const std::vector<std::byte> tail = d_kernel.flush_items();
-        std::copy(tail.begin(), tail.end(), d_backlog.append(tail.size() / d_kernel.output_format().bytes()));
+        std::copy(tail.begin(),
+                  tail.end(),
+                  d_backlog.append(tail.size() / d_kernel.output_format().bytes()));
         d_flushed = true;
     }
 
@@ -214,9 +242,11 @@ private:
         d_released += written;
         const bool last = d_ended && d_backlog.size() == 0;
         if (written > 0) {
-            const uint64_t end = std::max(d_released, last ? d_tags.nominal_outputs(d_consumed) : 0);
+            const uint64_t end =
+                std::max(d_released, last ? d_tags.nominal_outputs(d_consumed) : 0);
             d_tags.release(end, [&](tag_t tag) {
-                const uint64_t index = std::clamp(tag.offset, first, d_released - 1) - first;
+                const uint64_t index =
+                    std::clamp(tag.offset, first, d_released - 1) - first;
                 for (unsigned port = 0; port < nports; port++) {
                     tag.offset = d_block.nitems_written(port) + index;
                     d_block.add_item_tag(port, tag);
@@ -248,7 +278,9 @@ private:
     clock::time_point d_hold_until;
 };
 
-filter_block::filter_block(const std::string& name, std::unique_ptr<kernel::filter> kernel, ports layout)
+filter_block::filter_block(const std::string& name,
+                           std::unique_ptr<kernel::filter> kernel,
+                           ports layout)
     : gr::block(name,
                 signature_of(kernel->input_format(), layout == ports::input_channels),
                 signature_of(kernel->output_format(), layout == ports::output_channels)),
@@ -280,12 +312,15 @@ std::string filter_block::taps_tag() const { return tag_control_key("taps"); }
 void filter_block::add_message_control(const std::string& port, control apply)
 {
     message_port_register_in(pmt::intern(port));
-    set_msg_handler(pmt::intern(port), [this, port, apply = std::move(apply)](const pmt::pmt_t& message) {
-        d_streaming->try_control(apply, message, "message", port);
-    });
+    set_msg_handler(pmt::intern(port),
+                    [this, port, apply = std::move(apply)](const pmt::pmt_t& message) {
+                        d_streaming->try_control(apply, message, "message", port);
+                    });
 }
 
-void filter_block::set_tag_control(const std::string& purpose, const std::string& key, control apply)
+void filter_block::set_tag_control(const std::string& purpose,
+                                   const std::string& key,
+                                   control apply)
 {
     const std::lock_guard guard(d_streaming->mutex);
     if (key.empty())
@@ -298,10 +333,14 @@ std::string filter_block::tag_control_key(const std::string& purpose) const
 {
     const std::lock_guard guard(d_streaming->mutex);
     const auto found = d_streaming->tag_controls.find(purpose);
-    return found == d_streaming->tag_controls.end() ? "" : pmt::symbol_to_string(found->second.key);
+    return found == d_streaming->tag_controls.end()
+               ? ""
+               : pmt::symbol_to_string(found->second.key);
 }
 
-void filter_block::change_and_tag(const std::function<void()>& change, const std::string& key, const pmt::pmt_t& value)
+void filter_block::change_and_tag(const std::function<void()>& change,
+                                  const std::string& key,
+                                  const pmt::pmt_t& value)
 {
     tag_t tag;
     tag.key = pmt::intern(key);
@@ -327,10 +366,15 @@ bool filter_block::start()
 
 void filter_block::forecast(int /*noutput_items*/, gr_vector_int& ninput_items_required)
 {
-    std::fill(ninput_items_required.begin(), ninput_items_required.end(), d_streaming->can_go_on() ? 0 : 1);
+    std::fill(ninput_items_required.begin(),
+              ninput_items_required.end(),
+              d_streaming->can_go_on() ? 0 : 1);
 }
 
-int filter_block::general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& input_items, gr_vector_void_star& output_items)
+int filter_block::general_work(int noutput_items,
+                               gr_vector_int& ninput_items,
+                               gr_vector_const_void_star& input_items,
+                               gr_vector_void_star& output_items)
 {
     const int available = *std::min_element(ninput_items.begin(), ninput_items.end());
     return d_streaming->work(noutput_items, available, input_items, output_items);

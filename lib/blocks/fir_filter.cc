@@ -7,19 +7,26 @@
 namespace gr::fastconv {
 
 template <class IN_T, class OUT_T, class TAP_T>
-auto fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation, const std::vector<TAP_T>& taps, fir_method method, int block_size) -> sptr
+auto fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
+                                          const std::vector<TAP_T>& taps,
+                                          fir_method method,
+                                          int block_size) -> sptr
 {
     return gnuradio::make_block_sptr<fir_filter>(
         suffixed<IN_T, OUT_T, TAP_T>("fir_filter"),
-        std::make_unique<kernel::fir_filter<IN_T, OUT_T, TAP_T>>(decimation, taps, method, block_size));
+        std::make_unique<kernel::fir_filter<IN_T, OUT_T, TAP_T>>(
+            decimation, taps, method, block_size));
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-auto fft_filter<IN_T, OUT_T, TAP_T>::make(int decimation, const std::vector<TAP_T>& taps, int nthreads) -> sptr
+auto fft_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
+                                          const std::vector<TAP_T>& taps,
+                                          int nthreads) -> sptr
 {
     return gnuradio::make_block_sptr<fft_filter>(
         suffixed<IN_T, OUT_T, TAP_T>("fft_filter"),
-        std::make_unique<kernel::fft_filter<IN_T, OUT_T, TAP_T>>(decimation, taps, nthreads));
+        std::make_unique<kernel::fft_filter<IN_T, OUT_T, TAP_T>>(
+            decimation, taps, nthreads));
 }
 
 FASTCONV_INSTANTIATE_FIR_TYPES(fir_filter);

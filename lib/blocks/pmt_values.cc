@@ -39,7 +39,8 @@ std::vector<pmt::pmt_t> elements(const pmt::pmt_t& value)
     std::vector<pmt::pmt_t> all;
     if (pmt::is_vector(value) || pmt::is_tuple(value))
         for (size_t i = 0; i < pmt::length(value); i++)
-            all.push_back(pmt::is_tuple(value) ? pmt::tuple_ref(value, i) : pmt::vector_ref(value, i));
+            all.push_back(pmt::is_tuple(value) ? pmt::tuple_ref(value, i)
+                                               : pmt::vector_ref(value, i));
     return all;
 }
 

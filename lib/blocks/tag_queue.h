@@ -25,12 +25,16 @@ public:
     //! floor(input * rate + 0.5)
     uint64_t place_of(uint64_t input) const
     {
-        return rescale(input, d_rate.interpolation, d_rate.decimation, d_rate.decimation / 2);
+        return rescale(
+            input, d_rate.interpolation, d_rate.decimation, d_rate.decimation / 2);
     }
 
     void add(uint64_t output, const tag_t& tag)
     {
-        const auto later = std::find_if(d_tags.rbegin(), d_tags.rend(), [&](const tag_t& queued) { return queued.offset <= output; });
+        const auto later =
+            std::find_if(d_tags.rbegin(), d_tags.rend(), [&](const tag_t& queued) {
+                return queued.offset <= output;
+            });
         d_tags.insert(later.base(), tag)->offset = output;
     }
 
@@ -42,7 +46,9 @@ public:
     bool may_claim_latest(uint64_t ninputs, uint64_t noutputs, uint64_t delay) const
     {
         const uint64_t end = nominal_outputs(ninputs);
-        const auto stranded = [&](const tag_t& tag) { return tag.offset >= noutputs && tag.offset < end; };
+        const auto stranded = [&](const tag_t& tag) {
+            return tag.offset >= noutputs && tag.offset < end;
+        };
         return place_of(ninputs + delay) < noutputs ||
                (end > noutputs && std::any_of(d_tags.begin(), d_tags.end(), stranded));
     }
@@ -50,7 +56,8 @@ public:
     //! The outputs of a filter with no lead.
     uint64_t nominal_outputs(uint64_t ninputs) const
     {
-        return rescale(ninputs, d_rate.interpolation, d_rate.decimation, d_rate.decimation - 1);
+        return rescale(
+            ninputs, d_rate.interpolation, d_rate.decimation, d_rate.decimation - 1);
     }
 
     //! Hands `emit` the tags that are placed before \p end, in order.

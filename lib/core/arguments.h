@@ -47,7 +47,9 @@ void check_finite(std::string_view name, const std::vector<T>& values)
         const auto real = std::real(values[i]);
         if (!is_finite(values[i]))
             refuse("{}[{}] is {}, but must be finite",
-                   name, i, is_finite(real) ? std::imag(values[i]) : real);
+                   name,
+                   i,
+                   is_finite(real) ? std::imag(values[i]) : real);
     }
 }
 

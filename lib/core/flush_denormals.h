@@ -38,7 +38,10 @@ private:
         asm volatile("mrs %0, fpcr" : "=r"(value));
         return value;
     }
-    static void set_mode(uint64_t value) { asm volatile("msr fpcr, %0" : : "r"(value) : "memory"); }
+    static void set_mode(uint64_t value)
+    {
+        asm volatile("msr fpcr, %0" : : "r"(value) : "memory");
+    }
 #else
     const uint64_t d_saved;
     static constexpr uint64_t working_mode = 0;

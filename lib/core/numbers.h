@@ -25,7 +25,10 @@ bool is_finite(T value)
     return std::isfinite(std::real(value)) && std::isfinite(std::imag(value));
 }
 
-constexpr size_t ceil_div(size_t n, size_t divisor) { return (n + divisor - 1) / divisor; }
+constexpr size_t ceil_div(size_t n, size_t divisor)
+{
+    return (n + divisor - 1) / divisor;
+}
 
 constexpr size_t round_up(size_t n, size_t step) { return ceil_div(n, step) * step; }
 

@@ -8,8 +8,8 @@
 namespace gr::fastconv {
 
 /*!
- * `Table(size, Args...)`, or a larger one if a filter already holds it. A table lives as long
- * as its last user.
+ * `Table(size, Args...)`, or a larger one if a filter already holds it. A table lives as
+ * long as its last user.
  */
 template <class Table, auto... Args>
 std::shared_ptr<const Table> shared_table(size_t size)

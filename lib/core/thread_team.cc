@@ -50,7 +50,9 @@ void thread_team::serve(size_t member)
     const flush_denormals mode;
     std::unique_lock lock(d_mutex);
     for (size_t seen = 0;;) {
-        d_changed.wait(lock, [&] { return d_disbanded || (d_job != nullptr && d_jobs_shared != seen); });
+        d_changed.wait(lock, [&] {
+            return d_disbanded || (d_job != nullptr && d_jobs_shared != seen);
+        });
         if (d_disbanded)
             return;
         seen = d_jobs_shared;

@@ -26,7 +26,8 @@ public:
     template <class Job>
     void share(Job& job)
     {
-        share(&job, [](void* erased, size_t member) { (*static_cast<Job*>(erased))(member); });
+        share(&job,
+              [](void* erased, size_t member) { (*static_cast<Job*>(erased))(member); });
     }
 
 private:

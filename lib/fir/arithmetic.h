@@ -29,13 +29,20 @@ public:
     virtual void forward(const in* x, std::byte* spectrum) const = 0;
 
     //! sum = a[0] b[0] + a[1] b[1] + ...
-    virtual void multiply_sum(const std::byte* const* a, const std::byte* const* b, size_t terms, std::byte* sum) const = 0;
+    virtual void multiply_sum(const std::byte* const* a,
+                              const std::byte* const* b,
+                              size_t terms,
+                              std::byte* sum) const = 0;
 
     //! Writes all but the first \p skip results. Destroys the spectrum.
     virtual void inverse(std::byte* spectrum, size_t skip, out* y) const = 0;
 
     //! The three steps in one; \p work is scratch for a spectrum.
-    virtual void convolve(const in* x, const std::byte* taps, std::byte* work, size_t skip, out* y) const = 0;
+    virtual void convolve(const in* x,
+                          const std::byte* taps,
+                          std::byte* work,
+                          size_t skip,
+                          out* y) const = 0;
 };
 
 //! The transforms that an arithmetic offers: every power of two in a range.

@@ -17,7 +17,9 @@ class automatic final : public engine<S>
 {
 public:
     //! \p sectioned is in order of length. \p direct or \p partitioned may be null.
-    automatic(engine_ptr<S> direct, std::vector<std::unique_ptr<overlap_save<S>>> sectioned, engine_ptr<S> partitioned)
+    automatic(engine_ptr<S> direct,
+              std::vector<std::unique_ptr<overlap_save<S>>> sectioned,
+              engine_ptr<S> partitioned)
         : d_partitioned(std::move(partitioned))
     {
         if (direct)
@@ -28,14 +30,18 @@ public:
         }
     }
 
-    void run(history<typename S::in>& x, int64_t first, size_t count, typename S::out* y) override
+    void run(history<typename S::in>& x,
+             int64_t first,
+             size_t count,
+             typename S::out* y) override
     {
         if (count != d_plan.count) {
             d_plan = plan_for(count);
             d_saving = d_partitioned ? d_plan.cost - d_partitioned->cost(count) : 0;
         }
         d_lost = std::max(0.0, d_lost + d_saving);
-        if (d_saving > 0 && (d_caught_up || d_lost >= d_partitioned->catch_up_cost(first))) {
+        if (d_saving > 0 &&
+            (d_caught_up || d_lost >= d_partitioned->catch_up_cost(first))) {
             d_lost = 0;
             d_caught_up = true;
             return d_partitioned->run(x, first, count, y);
@@ -61,7 +67,8 @@ public:
     double cost(size_t count) const override
     {
         const double stateless = plan_for(count).cost;
-        return d_partitioned ? std::min(stateless, d_partitioned->cost(count)) : stateless;
+        return d_partitioned ? std::min(stateless, d_partitioned->cost(count))
+                             : stateless;
     }
 
     void forget(bool silent) override
@@ -96,7 +103,9 @@ private:
             for (const option& rest : d_stateless) {
                 const double cost = bulk_cost + (left > 0 ? rest.method->cost(left) : 0);
                 if (best.bulk == nullptr || cost < best.cost)
-                    best = { count, bulk.method.get(), count - left, rest.method.get(), cost };
+                    best = {
+                        count, bulk.method.get(), count - left, rest.method.get(), cost
+                    };
                 if (left == 0)
                     break;
             }

@@ -10,8 +10,6 @@ namespace gr::fastconv::fir {
 class spectra
 {
 public:
-    
-
     //! The gap keeps spectra whose size is a power of two out of each other's cache sets.
     spectra(size_t count, size_t bytes)
         : d_stride(bytes + 5 * cache_line), d_bytes(count * d_stride)
@@ -21,7 +19,7 @@ public:
     std::byte* operator[](size_t i) { return &d_bytes[i * d_stride]; }
     const std::byte* operator[](size_t i) const { return &d_bytes[i * d_stride]; }
 
-void zero() { std::fill(d_bytes.begin(), d_bytes.end(), std::byte()); }
+    void zero() { std::fill(d_bytes.begin(), d_bytes.end(), std::byte()); }
 
 private:
     size_t d_stride = 0;
@@ -79,7 +77,10 @@ public:
         phase_buffers<out> outputs;
     };
 
-    block_convolution(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t length, partitions part)
+    block_convolution(const arithmetic<S>& math,
+                      const periodic_taps<typename S::tap>& h,
+                      size_t length,
+                      partitions part)
         : d_convolver(math.make_convolver(length)),
           d_length(length),
           d_inputs(h.shape.inputs),
@@ -98,7 +99,10 @@ public:
     }
 
     //! Estimated nanoseconds for a block.
-    static double cost(const arithmetic<S>& math, const frame_shape& shape, size_t length, size_t npartitions)
+    static double cost(const arithmetic<S>& math,
+                       const frame_shape& shape,
+                       size_t length,
+                       size_t npartitions)
     {
         const size_t phases = shape.inputs + shape.outputs();
         const size_t terms = shape.inputs * shape.outputs() * npartitions;
@@ -118,7 +122,8 @@ public:
                         { d_outputs > 1 ? d_outputs : 0, d_length } };
         for (size_t age = 0; age < 2 * d_partitions; age++)
             for (size_t p = 0; p < d_inputs; p++)
-                work.newest_first.push_back(work.blocks[age % d_partitions * d_inputs + p]);
+                work.newest_first.push_back(
+                    work.blocks[age % d_partitions * d_inputs + p]);
         return work;
     }
 
@@ -159,7 +164,8 @@ public:
     void convolve(workspace& work, const in* x, size_t count, size_t skip, out* y) const
     {
         if (d_tap_list.size() == 1)
-            return d_convolver->convolve(padded(work, x, count), d_taps[0], work.blocks[0], skip, y);
+            return d_convolver->convolve(
+                padded(work, x, count), d_taps[0], work.blocks[0], skip, y);
         transform(work, 0, x, count);
         combine(work, 0, skip, y);
     }

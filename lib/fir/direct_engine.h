@@ -10,13 +10,15 @@ template <class S>
 class direct_engine : public engine<S>
 {
 public:
-    void run(history<typename S::in>& x, int64_t first, size_t count, typename S::out* y) final
+    void
+    run(history<typename S::in>& x, int64_t first, size_t count, typename S::out* y) final
     {
         const int64_t end = first + int64_t(count);
         while (first < end) {
             const int64_t begin = d_shape.newest_input(first) + 1 - int64_t(d_window);
             const int64_t limit = x.window_limit(begin);
-            const int64_t stop = limit == x.end() ? end : std::min(end, d_shape.outputs_before(limit));
+            const int64_t stop =
+                limit == x.end() ? end : std::min(end, d_shape.outputs_before(limit));
             const auto* samples = x.window(begin, d_shape.newest_input(stop - 1) + 1);
             convolve(samples, d_shape.locate(first).second, stop - first, y);
             y += stop - first;
@@ -31,14 +33,18 @@ public:
 
 protected:
     //! An output reads \p window inputs: its taps, and any padding before them.
-    direct_engine(frame_shape shape, size_t window) : d_shape(std::move(shape)), d_window(window) {}
+    direct_engine(frame_shape shape, size_t window)
+        : d_shape(std::move(shape)), d_window(window)
+    {
+    }
 
     //! \p count outputs, from row \p row on. \p x is the window of the first.
-    virtual void convolve(const typename S::in* x, size_t row, size_t count, typename S::out* y) = 0;
+    virtual void
+    convolve(const typename S::in* x, size_t row, size_t count, typename S::out* y) = 0;
 
     /*!
-     * Calls `each(row, offset, n, index)` for every row among the outputs: n of them are of
-     * that row, the first at `index`, with its window `offset` after that of output 0.
+     * Calls `each(row, offset, n, index)` for every row among the outputs: n of them are
+     * of that row, the first at `index`, with its window `offset` after that of output 0.
      */
     template <class Each>
     void for_each_row(size_t first_row, size_t count, Each&& each) const

@@ -33,7 +33,8 @@ public:
     virtual ~engine() = default;
 
     //! Computes \p count outputs from number \p first on. All their inputs have come.
-    virtual void run(history<typename S::in>& x, int64_t first, size_t count, typename S::out* y) = 0;
+    virtual void
+    run(history<typename S::in>& x, int64_t first, size_t count, typename S::out* y) = 0;
 
     virtual lookback need() const = 0;
     virtual strategy describe() const = 0;

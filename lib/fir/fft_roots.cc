@@ -3,29 +3,30 @@
 
 #include "core/numbers.h"
 
-
-
 namespace gr::fastconv::fir {
 
 // The padding keeps the planes out of each other's cache sets.
-fft_roots::fft_roots(size_t points) : d_plane_size(points / 2 + 80), d_planes(6 * d_plane_size)
+fft_roots::fft_roots(size_t points)
+    : d_plane_size(points / 2 + 80), d_planes(6 * d_plane_size)
 {
-    // Node i of a level is modulo z^n - exp(j theta), theta = (pi/2 + 2 pi rev(i)) / 2^level,
-    // and its root is exp(j theta / 4).
+    // Node i of a level is modulo z^n - exp(j theta), theta = (pi/2 + 2 pi rev(i)) /
+    // 2^level, and its root is exp(j theta / 4).
     for (unsigned level = 0; (size_t(2) << level) < points; level++) {
         const size_t nodes = size_t(1) << level;
         for (size_t i = 0; i < nodes; i++) {
-            const double angle = pi * double(1 + 4 * reverse_bits(i, level)) / double(8 * nodes);
+            const double angle =
+                pi * double(1 + 4 * reverse_bits(i, level)) / double(8 * nodes);
             const std::complex<double> root = std::polar(1.0, angle);
-            const std::complex<double> powers[] = { root, root * root, root * root * root };
+            const std::complex<double> powers[] = { root,
+                                                    root * root,
+                                                    root * root * root };
             for (size_t k = 0; k < 3; k++) {
                 d_planes[2 * k * d_plane_size + nodes + i] = float(powers[k].real());
-                d_planes[(2 * k + 1) * d_plane_size + nodes + i] = float(powers[k].imag());
+                d_planes[(2 * k + 1) * d_plane_size + nodes + i] =
+                    float(powers[k].imag());
             }
         }
     }
 }
-
-
 
 } // namespace gr::fastconv::fir

@@ -4,8 +4,6 @@
 #include "core/aligned_vector.h"
 #include "simd/fft.h"
 
-
-
 namespace gr::fastconv::fir {
 
 //! The roots of the transform's tree. A table serves all smaller transforms too.
@@ -14,9 +12,10 @@ class fft_roots
 public:
     explicit fft_roots(size_t points);
 
-    
-
-    simd::fft_plan plan(size_t points) const { return { points, d_planes.data(), d_plane_size }; }
+    simd::fft_plan plan(size_t points) const
+    {
+        return { points, d_planes.data(), d_plane_size };
+    }
 
 private:
     size_t d_plane_size;

@@ -13,7 +13,8 @@ namespace {
 //! Truncates toward zero, as the stock filters do, but saturates where they would wrap.
 int16_t to_short(float value)
 {
-    return std::isnan(value) ? int16_t(0) : int16_t(std::clamp(value, -32768.0F, 32767.0F));
+    return std::isnan(value) ? int16_t(0)
+                             : int16_t(std::clamp(value, -32768.0F, 32767.0F));
 }
 
 } // namespace
@@ -36,13 +37,18 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
     bool started = false;
     aligned_vector<float> converted;
 
-    std::unique_ptr<running_filter> prepare(const table& next, typename running_filter::fade fade = {}) const
+    std::unique_ptr<running_filter> prepare(const table& next,
+                                            typename running_filter::fade fade = {}) const
     {
-        auto h = next.size() > 1 ? fir::time_varying(next) : fir::polyphase(next[0], rate.interpolation, rate.decimation);
+        auto h = next.size() > 1
+                     ? fir::time_varying(next)
+                     : fir::polyphase(next[0], rate.interpolation, rate.decimation);
         if constexpr (samples_per_output == 2)
-            return std::make_unique<running_filter>(fir::part_by_part(h), options, std::move(fade));
+            return std::make_unique<running_filter>(
+                fir::part_by_part(h), options, std::move(fade));
         else
-            return std::make_unique<running_filter>(std::move(h), options, std::move(fade));
+            return std::make_unique<running_filter>(
+                std::move(h), options, std::move(fade));
     }
 
     void exchange(std::unique_ptr<running_filter>& next)
@@ -56,18 +62,27 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
         started = true;
         if constexpr (std::is_same_v<IN_T, int16_t>) {
             std::copy_n(in, ninputs, room_for(converted, ninputs));
-            running->run(converted.data(), ninputs, reinterpret_cast<sample*>(out), noutputs * samples_per_output);
+            running->run(converted.data(),
+                         ninputs,
+                         reinterpret_cast<sample*>(out),
+                         noutputs * samples_per_output);
         } else if constexpr (std::is_same_v<OUT_T, int16_t>) {
             running->run(in, ninputs, room_for(converted, noutputs), noutputs);
             std::transform(converted.data(), converted.data() + noutputs, out, to_short);
         } else {
-            running->run(in, ninputs, reinterpret_cast<sample*>(out), noutputs * samples_per_output);
+            running->run(in,
+                         ninputs,
+                         reinterpret_cast<sample*>(out),
+                         noutputs * samples_per_output);
         }
     }
 };
 
 template <class IN_T, class OUT_T, class TAP_T>
-fir_base<IN_T, OUT_T, TAP_T>::fir_base(const table& rows, filter::rate_change rate, fir_method method, size_t block_size)
+fir_base<IN_T, OUT_T, TAP_T>::fir_base(const table& rows,
+                                       filter::rate_change rate,
+                                       fir_method method,
+                                       size_t block_size)
     : typed_filter<IN_T, OUT_T>(rate), d_impl(std::make_unique<impl>())
 {
     d_impl->rate = rate;
@@ -178,13 +193,17 @@ void fir_base<IN_T, OUT_T, TAP_T>::set_next_row(size_t row)
 {
     const auto guard = this->lock();
     const auto& stream = d_impl->running->stream();
-    const size_t ahead = floor_mod(int64_t(row) - stream.next_output(), stream.shape().outputs());
+    const size_t ahead =
+        floor_mod(int64_t(row) - stream.next_output(), stream.shape().outputs());
     if (ahead > 0)
         d_impl->running->skip(ahead);
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-void fir_base<IN_T, OUT_T, TAP_T>::run(const void* in, size_t ninputs, void* out, size_t noutputs)
+void fir_base<IN_T, OUT_T, TAP_T>::run(const void* in,
+                                       size_t ninputs,
+                                       void* out,
+                                       size_t noutputs)
 {
     const auto* x = static_cast<const IN_T*>(in);
     auto* y = static_cast<OUT_T*>(out);
@@ -200,7 +219,8 @@ void fir_base<IN_T, OUT_T, TAP_T>::run(const void* in, size_t ninputs, void* out
 template <class IN_T, class OUT_T, class TAP_T>
 size_t fir_base<IN_T, OUT_T, TAP_T>::run_piece(const IN_T* in, size_t ninputs, OUT_T* out)
 {
-    const size_t noutputs = d_impl->running->stream().outputs_for(ninputs) / impl::samples_per_output;
+    const size_t noutputs =
+        d_impl->running->stream().outputs_for(ninputs) / impl::samples_per_output;
     d_impl->run(in, ninputs, out, noutputs);
     return noutputs;
 }
@@ -225,8 +245,12 @@ size_t fir_base<IN_T, OUT_T, TAP_T>::response_length() const
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-polyphase_fir<IN_T, OUT_T, TAP_T>::polyphase_fir(const taps_type& taps, filter::rate_change rate, fir_method method, size_t block_size)
-    : fir_base<IN_T, OUT_T, TAP_T>({ coefficients("taps", taps) }, rate, method, block_size)
+polyphase_fir<IN_T, OUT_T, TAP_T>::polyphase_fir(const taps_type& taps,
+                                                 filter::rate_change rate,
+                                                 fir_method method,
+                                                 size_t block_size)
+    : fir_base<IN_T, OUT_T, TAP_T>(
+          { coefficients("taps", taps) }, rate, method, block_size)
 {
 }
 

@@ -46,9 +46,16 @@ public:
         loops::forward(d_plan, x, reinterpret_cast<float*>(spectrum));
     }
 
-    void multiply_sum(const std::byte* const* a, const std::byte* const* b, size_t terms, std::byte* sum) const override
+    void multiply_sum(const std::byte* const* a,
+                      const std::byte* const* b,
+                      size_t terms,
+                      std::byte* sum) const override
     {
-        simd::fft_multiply_sum(d_plan, reinterpret_cast<const float* const*>(a), reinterpret_cast<const float* const*>(b), terms, reinterpret_cast<float*>(sum));
+        simd::fft_multiply_sum(d_plan,
+                               reinterpret_cast<const float* const*>(a),
+                               reinterpret_cast<const float* const*>(b),
+                               terms,
+                               reinterpret_cast<float*>(sum));
     }
 
     void inverse(std::byte* spectrum, size_t skip, sample* y) const override
@@ -56,9 +63,18 @@ public:
         loops::inverse(d_plan, reinterpret_cast<float*>(spectrum), skip, y);
     }
 
-    void convolve(const sample* x, const std::byte* taps, std::byte* work, size_t skip, sample* y) const override
+    void convolve(const sample* x,
+                  const std::byte* taps,
+                  std::byte* work,
+                  size_t skip,
+                  sample* y) const override
     {
-        loops::convolve(d_plan, x, reinterpret_cast<const float*>(taps), reinterpret_cast<float*>(work), skip, y);
+        loops::convolve(d_plan,
+                        x,
+                        reinterpret_cast<const float*>(taps),
+                        reinterpret_cast<float*>(work),
+                        skip,
+                        y);
     }
 
 private:
@@ -95,15 +111,20 @@ public:
         const double levels = ceil_log2(points);
         const double passes = std::ceil((levels - ceil_log2(d_lanes)) / 2);
         const double shuffled_levels = ceil_log2(d_lanes);
-        const double beyond_cache = (levels > 11 ? 0.07 : 0) + (levels > 14 ? 0.03 * (levels - 13) : 0);
-        return 12 + double(points) * ((0.85 * passes + 0.7 * shuffled_levels) / double(d_lanes) + beyond_cache);
+        const double beyond_cache =
+            (levels > 11 ? 0.07 : 0) + (levels > 14 ? 0.03 * (levels - 13) : 0);
+        return 12 + double(points) *
+                        ((0.85 * passes + 0.7 * shuffled_levels) / double(d_lanes) +
+                         beyond_cache);
     }
 
     double product_cost(size_t length, size_t terms) const override
     {
         const size_t points = fft_points<sample>(length);
         const size_t bytes = 2 * terms * length * sizeof(sample);
-        const double memory = bytes <= (32 << 10) ? 0 : bytes <= (512 << 10) ? 0.16 : 0.22;
+        const double memory = bytes <= (32 << 10)    ? 0
+                              : bytes <= (512 << 10) ? 0.16
+                                                     : 0.22;
         return double(points) * std::max(1.0 / double(d_lanes), memory);
     }
 

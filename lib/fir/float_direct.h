@@ -25,18 +25,22 @@ public:
           d_tile(tile_frames(h.shape)),
           d_row_size(this->d_window * parts<sample> * parts<tap>),
           d_rows(h.shape.outputs() * d_row_size),
-          d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0, d_tile)
+          d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0,
+                   d_tile)
     {
         const size_t length = h.shape.length;
         for (size_t q = 0; q < h.shape.outputs(); q++) {
             for (size_t k = 0; k < length; k++) {
-                float* const place = &d_rows[q * d_row_size + (this->d_window - 1 - k) * parts<sample>];
+                float* const place =
+                    &d_rows[q * d_row_size + (this->d_window - 1 - k) * parts<sample>];
                 std::fill_n(place, parts<sample>, std::real(h.row(q)[k]));
                 if constexpr (is_complex<tap>)
                     std::fill_n(place + d_row_size / 2, 2, h.row(q)[k].imag());
             }
             if (slides(h.shape))
-                d_reversed.insert(d_reversed.end(), std::make_reverse_iterator(h.row(q) + length), std::make_reverse_iterator(h.row(q)));
+                d_reversed.insert(d_reversed.end(),
+                                  std::make_reverse_iterator(h.row(q) + length),
+                                  std::make_reverse_iterator(h.row(q)));
         }
     }
 
@@ -47,7 +51,9 @@ public:
         const double rows = std::min(count, shape.outputs());
         if (slides(shape) && double(count) >= lanes * rows)
             return row_cost * rows + double(count) * (shape.length + 1) * product / lanes;
-        return row_cost * rows + double(count) * (std::ceil(shape.length / lanes) * product + lane_sum_cost);
+        return row_cost * rows +
+               double(count) *
+                   (std::ceil(shape.length / lanes) * product + lane_sum_cost);
     }
 
     double cost(size_t count) const override { return estimate(this->d_shape, count); }
@@ -65,16 +71,19 @@ private:
     static size_t tile_frames(const frame_shape& shape)
     {
         const size_t frame_bytes = (shape.inputs + shape.outputs()) * sizeof(sample);
-        return round_up(16384 / frame_bytes + 1, slides(shape) ? simd::lanes<sample>() : 8);
+        return round_up(16384 / frame_bytes + 1,
+                        slides(shape) ? simd::lanes<sample>() : 8);
     }
 
     void convolve(const sample* x, size_t row, size_t count, sample* y) override
     {
         const size_t rows = this->d_shape.outputs();
         const size_t tile = rows == 1 ? count : d_tile * rows;
-        for (size_t done = 0; done < count; done += tile, x += d_tile * this->d_shape.inputs) {
+        for (size_t done = 0; done < count;
+             done += tile, x += d_tile * this->d_shape.inputs) {
             const size_t n = std::min(tile, count - done);
-            if (slides(this->d_shape) && n >= rows * simd::lanes<sample>() && n % rows == 0)
+            if (slides(this->d_shape) && n >= rows * simd::lanes<sample>() &&
+                n % rows == 0)
                 slide(x, row, n, y + done);
             else
                 dot(x, row, n, y + done);
@@ -87,18 +96,27 @@ private:
         x += this->d_window - length;
         if (rows == 1)
             return loops::slide(x, d_reversed.data(), length, count, y);
-        this->for_each_row(first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
-            loops::slide(x + offset, &d_reversed[row * length], length, n, d_phases[i]);
-        });
+        this->for_each_row(
+            first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
+                loops::slide(
+                    x + offset, &d_reversed[row * length], length, n, d_phases[i]);
+            });
         simd::merge_phases<sample>(d_phases.all(), rows, count / rows, y);
     }
 
     void dot(const sample* x, size_t first_row, size_t count, sample* y) const
     {
         const frame_shape& shape = this->d_shape;
-        this->for_each_row(first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
-            loops::dot(x + offset, shape.inputs, &d_rows[row * d_row_size], this->d_window, n, y + i, shape.outputs());
-        });
+        this->for_each_row(
+            first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
+                loops::dot(x + offset,
+                           shape.inputs,
+                           &d_rows[row * d_row_size],
+                           this->d_window,
+                           n,
+                           y + i,
+                           shape.outputs());
+            });
     }
 
     const size_t d_tile;

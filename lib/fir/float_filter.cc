@@ -8,7 +8,9 @@
 namespace gr::fastconv::fir {
 
 template <class Sample, class Tap>
-float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps, const float_options& options, fade start)
+float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
+                                        const float_options& options,
+                                        fade start)
     : d_team(options.team), d_taps(std::move(taps)), d_fade(std::move(start))
 {
     const flush_denormals mode;
@@ -25,7 +27,10 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps, const float_opt
 }
 
 template <class Sample, class Tap>
-void float_filter<Sample, Tap>::run(const Sample* x, size_t ninputs, Sample* y, size_t noutputs)
+void float_filter<Sample, Tap>::run(const Sample* x,
+                                    size_t ninputs,
+                                    Sample* y,
+                                    size_t noutputs)
 {
     d_stream.run(x, ninputs, y, noutputs, [&](history<Sample>& past, int64_t first) {
         if (fading())
@@ -34,7 +39,10 @@ void float_filter<Sample, Tap>::run(const Sample* x, size_t ninputs, Sample* y, 
 }
 
 template <class Sample, class Tap>
-void float_filter<Sample, Tap>::blend(history<Sample>& x, int64_t first, size_t count, Sample* y)
+void float_filter<Sample, Tap>::blend(history<Sample>& x,
+                                      int64_t first,
+                                      size_t count,
+                                      Sample* y)
 {
     count = std::min(count, d_fade.steps * d_fade.stride - d_faded);
     Sample* const former = room_for(d_former_outputs, count);
@@ -90,7 +98,8 @@ periodic_taps<Tap> float_filter<Sample, Tap>::momentary_taps() const
     periodic_taps<Tap> blended{ d_taps.shape, {} };
     blended.shape.length = memory() + 1;
     blended.values.resize(blended.shape.outputs() * blended.shape.length);
-    for (const auto& [h, gain] : { std::pair(&d_taps, share), std::pair(&d_fade.from, 1 - share) })
+    for (const auto& [h, gain] :
+         { std::pair(&d_taps, share), std::pair(&d_fade.from, 1 - share) })
         for (size_t q = 0; q < h->shape.outputs(); q++)
             for (size_t k = 0; k < h->shape.length; k++)
                 blended.row(q)[k] += gain * h->row(q)[k];

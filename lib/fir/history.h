@@ -51,7 +51,9 @@ public:
         d_first = other.d_end - int64_t(d_need.reach);
         d_stored = d_call = d_end = other.d_end;
         count = std::min(count, d_need.reach);
-        std::copy_n(&other.d_buffer[d_end - other.d_first - count], count, &d_buffer[d_need.reach - count]);
+        std::copy_n(&other.d_buffer[d_end - other.d_first - count],
+                    count,
+                    &d_buffer[d_need.reach - count]);
     }
 
     //! Adds \p shift to every index.
@@ -108,14 +110,18 @@ private:
     {
         if (end <= d_stored)
             return;
-        std::copy(d_in + (d_stored - d_call), d_in + (end - d_call), &d_buffer[d_stored - d_first]);
+        std::copy(d_in + (d_stored - d_call),
+                  d_in + (end - d_call),
+                  &d_buffer[d_stored - d_first]);
         d_stored = end;
     }
 
     void drop_before(int64_t first)
     {
         if (first < d_stored)
-            std::copy(d_buffer.begin() + (first - d_first), d_buffer.begin() + (d_stored - d_first), d_buffer.begin());
+            std::copy(d_buffer.begin() + (first - d_first),
+                      d_buffer.begin() + (d_stored - d_first),
+                      d_buffer.begin());
         d_first = first;
         d_stored = std::max(d_stored, first);
     }

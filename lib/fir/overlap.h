@@ -28,7 +28,9 @@ template <class S>
 class sectioned_engine : public engine<S>
 {
 public:
-    sectioned_engine(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t length)
+    sectioned_engine(const arithmetic<S>& math,
+                     const periodic_taps<typename S::tap>& h,
+                     size_t length)
         : d_shape(h.shape),
           d_section(math.lengths(), h.shape, length),
           d_convolution(math, h, length, { 0, h.shape.lags(), 1 }),
@@ -39,7 +41,8 @@ public:
 
     lookback need() const override
     {
-        return { (d_section.overlap + 1) * d_shape.inputs, d_section.length * d_shape.inputs };
+        return { (d_section.overlap + 1) * d_shape.inputs,
+                 d_section.length * d_shape.inputs };
     }
 
     double cost(size_t count) const override
@@ -63,25 +66,33 @@ protected:
 };
 
 /*!
- * Each block of outputs comes from a window of inputs that overlaps the one before it; the
- * results that wrapped round are dropped. There is no state besides the history.
+ * Each block of outputs comes from a window of inputs that overlaps the one before it;
+ * the results that wrapped round are dropped. There is no state besides the history.
  */
 template <class S>
 class overlap_save final : public sectioned_engine<S>
 {
-using in = typename S::in;
+    using in = typename S::in;
     using out = typename S::out;
 
 public:
     //! \p team, if any, shares the blocks of large calls.
-    overlap_save(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t length, thread_team* team)
-        : sectioned_engine<S>(math, h, length), d_partial(this->block_outputs()), d_team(team)
+    overlap_save(const arithmetic<S>& math,
+                 const periodic_taps<typename S::tap>& h,
+                 size_t length,
+                 thread_team* team)
+        : sectioned_engine<S>(math, h, length),
+          d_partial(this->block_outputs()),
+          d_team(team)
     {
         for (size_t helper = 1; team != nullptr && helper < team->size(); helper++)
             d_helper_work.push_back(this->d_convolution.make_workspace());
     }
 
-    strategy describe() const override { return this->describe_as(fir_method::overlap_save); }
+    strategy describe() const override
+    {
+        return this->describe_as(fir_method::overlap_save);
+    }
 
     void run(history<in>& x, int64_t first, size_t count, out* y) override
     {
@@ -94,13 +105,18 @@ public:
             const int64_t limit = x.window_limit(begin);
             size_t blocks = 1, done = std::min(count, outputs - row);
             if (done == outputs) {
-                blocks = std::min<size_t>(count / outputs, (limit - begin - overlap * inputs) / hop);
+                blocks = std::min<size_t>(count / outputs,
+                                          (limit - begin - overlap * inputs) / hop);
                 done = blocks * outputs;
                 const int64_t end = begin + int64_t(overlap * inputs + blocks * hop);
                 run_whole_blocks(x.window(begin, end), blocks, y);
             } else {
                 const int64_t end = std::min(limit, begin + int64_t(length * inputs));
-                this->d_convolution.convolve(this->d_work, x.window(begin, end), end - begin, overlap, d_partial.data());
+                this->d_convolution.convolve(this->d_work,
+                                             x.window(begin, end),
+                                             end - begin,
+                                             overlap,
+                                             d_partial.data());
                 std::copy_n(&d_partial[row], done, y);
             }
             begin += int64_t(blocks * hop);
@@ -123,16 +139,22 @@ private:
         const section cut = this->d_section;
         const auto run_range = [&](auto& work, size_t first, size_t end) {
             for (size_t i = first; i < end; i++)
-                this->d_convolution.convolve(work, x + i * cut.hop() * inputs, cut.length * inputs, cut.overlap, y + i * d_partial.size());
+                this->d_convolution.convolve(work,
+                                             x + i * cut.hop() * inputs,
+                                             cut.length * inputs,
+                                             cut.overlap,
+                                             y + i * d_partial.size());
         };
-        if (d_team == nullptr || blocks < 2 || double(blocks) * this->d_block_cost < worth_sharing)
+        if (d_team == nullptr || blocks < 2 ||
+            double(blocks) * this->d_block_cost < worth_sharing)
             return run_range(this->d_work, 0, blocks);
 
         const auto helping = size_t(1 + helping_cost / this->d_block_cost);
         std::atomic<size_t> next = 0;
         auto job = [&](size_t member) {
             auto& work = member == 0 ? this->d_work : d_helper_work[member - 1];
-            for (size_t i = next.fetch_add(helping); i < blocks; i = next.fetch_add(helping))
+            for (size_t i = next.fetch_add(helping); i < blocks;
+                 i = next.fetch_add(helping))
                 run_range(work, i, std::min(blocks, i + helping));
         };
         d_team->share(job);
@@ -144,8 +166,9 @@ private:
 };
 
 /*!
- * Each block of inputs is padded with zeros and convolved whole; what it leaves beyond its
- * own end is added to the blocks after it. All rows must be complete with the same input.
+ * Each block of inputs is padded with zeros and convolved whole; what it leaves beyond
+ * its own end is added to the blocks after it. All rows must be complete with the same
+ * input.
  */
 template <class S>
 class overlap_add final : public sectioned_engine<S>
@@ -153,14 +176,19 @@ class overlap_add final : public sectioned_engine<S>
     using out = typename S::out;
 
 public:
-    overlap_add(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t length)
+    overlap_add(const arithmetic<S>& math,
+                const periodic_taps<typename S::tap>& h,
+                size_t length)
         : sectioned_engine<S>(math, h, length),
           d_block(length * h.shape.outputs()),
           d_carry((h.shape.lags() - 1) * h.shape.outputs())
     {
     }
 
-    strategy describe() const override { return this->describe_as(fir_method::overlap_add); }
+    strategy describe() const override
+    {
+        return this->describe_as(fir_method::overlap_add);
+    }
 
     void forget(bool silent) override
     {
@@ -186,9 +214,11 @@ private:
     {
         const auto inputs = int64_t(this->d_shape.inputs);
         while (d_next < end_frame) {
-            const auto frames = std::min<int64_t>(end_frame - d_next, this->d_section.hop());
+            const auto frames =
+                std::min<int64_t>(end_frame - d_next, this->d_section.hop());
             const auto* samples = x.window(d_next * inputs, (d_next + frames) * inputs);
-            this->d_convolution.convolve(this->d_work, samples, frames * inputs, 0, d_block.data());
+            this->d_convolution.convolve(
+                this->d_work, samples, frames * inputs, 0, d_block.data());
             simd::accumulate(d_carry.data(), d_carry.size(), d_block.data());
 
             const size_t finished = frames * this->d_shape.outputs();

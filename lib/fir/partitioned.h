@@ -8,13 +8,13 @@ namespace gr::fastconv::fir {
 
 /*!
  * A long filter with no delay. Another engine computes the head, the first B lags. The
- * rest depends only on blocks of B frames that are already complete, so a frequency-domain
- * delay line works it out a block at a time, in partitions of B lags:
+ * rest depends only on blocks of B frames that are already complete, so a
+ * frequency-domain delay line works it out a block at a time, in partitions of B lags:
  *
  *     tail of block n = inverse of sum_k H[k] X[n - k],  X[n] = the frames before block n
  *
- * The head may itself be partitioned, more finely. The spectra are a cache of the history,
- * and are brought up to date whenever the engine is next asked for an output.
+ * The head may itself be partitioned, more finely. The spectra are a cache of the
+ * history, and are brought up to date whenever the engine is next asked for an output.
  */
 template <class S>
 class partitioned final : public engine<S>
@@ -22,14 +22,19 @@ class partitioned final : public engine<S>
     using out = typename S::out;
 
 public:
-    partitioned(const arithmetic<S>& math, const periodic_taps<typename S::tap>& h, size_t block, engine_ptr<S> head)
+    partitioned(const arithmetic<S>& math,
+                const periodic_taps<typename S::tap>& h,
+                size_t block,
+                engine_ptr<S> head)
         : d_shape(h.shape),
           d_block(block),
           d_partitions(count_partitions(h.shape, block)),
           d_head(std::move(head)),
-          d_convolution(math, h, transform_length(math, block), { block, block, d_partitions }),
+          d_convolution(
+              math, h, transform_length(math, block), { block, block, d_partitions }),
           d_work(d_convolution.make_workspace()),
-          d_skip((d_convolution.length() - block) / math.lengths().skip_step * math.lengths().skip_step),
+          d_skip((d_convolution.length() - block) / math.lengths().skip_step *
+                 math.lengths().skip_step),
           d_results((d_convolution.length() - d_skip) * h.shape.outputs()),
           d_output_cost(tail_cost(math, h.shape, block)),
           d_refill_cost(h.shape.inputs * math.transform_cost(d_convolution.length()))
@@ -42,10 +47,13 @@ public:
     }
 
     //! Estimated nanoseconds for each output, without the head.
-    static double tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
+    static double
+    tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
-        const double convolution = block_convolution<S>::cost(math, shape, transform_length(math, block), count_partitions(shape, block));
-        return (convolution + block_overhead) / double(block * shape.outputs()) + add_cost_per_byte * sizeof(out);
+        const double convolution = block_convolution<S>::cost(
+            math, shape, transform_length(math, block), count_partitions(shape, block));
+        return (convolution + block_overhead) / double(block * shape.outputs()) +
+               add_cost_per_byte * sizeof(out);
     }
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
@@ -68,12 +76,15 @@ public:
     lookback need() const override
     {
         const size_t window = d_convolution.length() * d_shape.inputs;
-        return d_head->need() | lookback{ window + d_partitions * d_block * d_shape.inputs, window };
+        return d_head->need() |
+               lookback{ window + d_partitions * d_block * d_shape.inputs, window };
     }
 
     strategy describe() const override
     {
-        return { fir_method::partitioned, d_block * d_shape.inputs, d_convolution.length() };
+        return { fir_method::partitioned,
+                 d_block * d_shape.inputs,
+                 d_convolution.length() };
     }
 
     double cost(size_t count) const override
@@ -111,7 +122,8 @@ private:
 
     int64_t oldest_missing(int64_t block) const
     {
-        return std::max(std::min(d_computed + 1, block), block + 1 - int64_t(d_partitions));
+        return std::max(std::min(d_computed + 1, block),
+                        block + 1 - int64_t(d_partitions));
     }
 
     void compute(history<typename S::in>& x, int64_t block)

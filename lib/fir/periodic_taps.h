@@ -28,7 +28,8 @@ struct frame_shape {
     //! How many frames, its own included, an output can depend on.
     size_t lags() const
     {
-        return std::min(lag_limit, ceil_div(length + inputs - 1 - newest.front(), inputs));
+        return std::min(lag_limit,
+                        ceil_div(length + inputs - 1 - newest.front(), inputs));
     }
 
     //! The frame that an output belongs to, and its row.
@@ -97,13 +98,16 @@ polyphase(const std::vector<Tap>& taps, size_t interpolation, size_t decimation)
     const size_t common = std::gcd(interpolation, decimation);
     const size_t rows = interpolation / common;
     periodic_taps<Tap> h;
-    h.shape = { decimation / common, std::vector<size_t>(rows), ceil_div(taps.size(), interpolation) };
+    h.shape = { decimation / common,
+                std::vector<size_t>(rows),
+                ceil_div(taps.size(), interpolation) };
     h.values.resize(rows * h.shape.length);
     const size_t shift = h.shape.inputs - 1 - (rows - 1) * decimation / interpolation;
     for (size_t q = 0; q < rows; q++) {
         h.shape.newest[q] = q * decimation / interpolation + shift;
         Tap* tap = h.row(q);
-        for (size_t k = q * decimation % interpolation; k < taps.size(); k += interpolation)
+        for (size_t k = q * decimation % interpolation; k < taps.size();
+             k += interpolation)
             *tap++ = taps[k];
     }
     return h;
@@ -125,7 +129,8 @@ periodic_taps<Tap> time_varying(const std::vector<std::vector<Tap>>& rows)
 template <class Real>
 periodic_taps<Real> part_by_part(const periodic_taps<std::complex<Real>>& h)
 {
-    periodic_taps<Real> real{ { h.shape.inputs, {}, h.shape.length }, std::vector<Real>(2 * h.values.size()) };
+    periodic_taps<Real> real{ { h.shape.inputs, {}, h.shape.length },
+                              std::vector<Real>(2 * h.values.size()) };
     for (size_t q = 0; q < h.shape.outputs(); q++) {
         real.shape.newest.insert(real.shape.newest.end(), 2, h.shape.newest[q]);
         for (size_t k = 0; k < h.shape.length; k++) {

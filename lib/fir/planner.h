@@ -29,9 +29,11 @@ public:
         case fir_method::direct:
             return d_math.make_direct(h);
         case fir_method::overlap_save:
-            return std::make_unique<overlap_save<S>>(d_math, h, section_length(h.shape, frames), d_team);
+            return std::make_unique<overlap_save<S>>(
+                d_math, h, section_length(h.shape, frames), d_team);
         case fir_method::overlap_add:
-            return std::make_unique<overlap_add<S>>(d_math, h, section_length(h.shape, frames));
+            return std::make_unique<overlap_add<S>>(
+                d_math, h, section_length(h.shape, frames));
         case fir_method::partitioned:
             return make_partitioned(h, frames);
         default:
@@ -39,7 +41,8 @@ public:
         }
     }
 
-    //! As `automatic`, but by transforms wherever they can be used, even if they cost more.
+    //! As `automatic`, but by transforms wherever they can be used, even if they cost
+    //! more.
     engine_ptr<S> make_transforming(const taps& h)
     {
         d_avoid_direct = true;
@@ -88,9 +91,11 @@ private:
             return length_holding(shape, frames);
         size_t length = length_holding(shape, ceil_div(shape.lags(), 4));
         const size_t in_cache = cached_window / shape.inputs;
-        const size_t longest = std::min(std::max(in_cache, 4 * shape.lags()), d_lengths.longest);
+        const size_t longest =
+            std::min(std::max(in_cache, 4 * shape.lags()), d_lengths.longest);
         while (2 * length <= longest &&
-               section_cost(shape, 2 * length) * worthwhile_gain < section_cost(shape, length))
+               section_cost(shape, 2 * length) * worthwhile_gain <
+                   section_cost(shape, length))
             length *= 2;
         return length;
     }
@@ -110,8 +115,10 @@ private:
         if (may_be_direct && known != d_partitionings.end())
             return known->second;
         partitioning best{ 0, direct_cost(shape, small_call) };
-        for (size_t block = d_lengths.shortest / 2; block <= largest_block(shape); block *= 2) {
-            const double cost = best_partitioning(shape.head(block)).cost + partitioned<S>::tail_cost(d_math, shape, block);
+        for (size_t block = d_lengths.shortest / 2; block <= largest_block(shape);
+             block *= 2) {
+            const double cost = best_partitioning(shape.head(block)).cost +
+                                partitioned<S>::tail_cost(d_math, shape, block);
             if (cost < best.cost || (best.block == 0 && !may_be_direct))
                 best = { block, cost };
         }
@@ -122,10 +129,12 @@ private:
 
     engine_ptr<S> make_partitioned(const taps& h, size_t uniform_block)
     {
-        const size_t block = uniform_block > 0 ? uniform_block : best_partitioning(h.shape).block;
+        const size_t block =
+            uniform_block > 0 ? uniform_block : best_partitioning(h.shape).block;
         if (block == 0 || block >= h.shape.lags())
             return d_math.make_direct(h);
-        return std::make_unique<partitioned<S>>(d_math, h, block, make_partitioned(h.head(block), uniform_block));
+        return std::make_unique<partitioned<S>>(
+            d_math, h, block, make_partitioned(h.head(block), uniform_block));
     }
 
     engine_ptr<S> make_automatic(const taps& h, size_t frames)
@@ -134,27 +143,38 @@ private:
         constexpr size_t large_call = 1 << 16;
         const double direct = direct_cost(shape, large_call);
 
-        const double rival = d_avoid_direct ? INFINITY : std::min(direct, best_partitioning(shape).cost);
+        const double rival =
+            d_avoid_direct ? INFINITY : std::min(direct, best_partitioning(shape).cost);
 
         // Shorter transforms serve shorter calls, and the ends of long ones.
         std::vector<std::unique_ptr<overlap_save<S>>> sectioned;
         const size_t longest = section_length(shape, frames);
-        const size_t shortest = std::max(length_holding(shape, ceil_div(shape.lags(), 2)), longest / 8);
-        if (longest <= d_lengths.longest && longest * shape.inputs <= longest_automatic_window)
-            for (size_t length = std::min(shortest, longest); length <= longest; length *= 2)
+        const size_t shortest =
+            std::max(length_holding(shape, ceil_div(shape.lags(), 2)), longest / 8);
+        if (longest <= d_lengths.longest &&
+            longest * shape.inputs <= longest_automatic_window)
+            for (size_t length = std::min(shortest, longest); length <= longest;
+                 length *= 2)
                 if (section_cost(shape, length) < rival)
-                    sectioned.push_back(std::make_unique<overlap_save<S>>(d_math, h, length, d_team));
+                    sectioned.push_back(
+                        std::make_unique<overlap_save<S>>(d_math, h, length, d_team));
 
-        const size_t block = best_partitioning(shape, !d_avoid_direct || !sectioned.empty()).block;
+        const size_t block =
+            best_partitioning(shape, !d_avoid_direct || !sectioned.empty()).block;
         if (block == 0 && sectioned.empty())
             return d_math.make_direct(h);
         if (block == 0)
-            return std::make_unique<automatic<S>>(d_avoid_direct ? nullptr : d_math.make_direct(h), std::move(sectioned), nullptr);
+            return std::make_unique<automatic<S>>(d_avoid_direct ? nullptr
+                                                                 : d_math.make_direct(h),
+                                                  std::move(sectioned),
+                                                  nullptr);
 
-        auto parts = std::make_unique<partitioned<S>>(d_math, h, block, make_automatic(h.head(block), 0));
+        auto parts = std::make_unique<partitioned<S>>(
+            d_math, h, block, make_automatic(h.head(block), 0));
         if (sectioned.empty())
             return parts;
-        return std::make_unique<automatic<S>>(nullptr, std::move(sectioned), std::move(parts));
+        return std::make_unique<automatic<S>>(
+            nullptr, std::move(sectioned), std::move(parts));
     }
 
     const arithmetic<S>& d_math;

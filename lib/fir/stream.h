@@ -17,9 +17,13 @@ public:
 
     /*!
      * Takes all the memory that it will need. The first output is complete with input
-     * number \p lead. There is room for \p also, if another engine is to share the history.
+     * number \p lead. There is room for \p also, if another engine is to share the
+     * history.
      */
-    stream(engine_ptr<S> method, const frame_shape& shape, size_t lead, lookback also = {})
+    stream(engine_ptr<S> method,
+           const frame_shape& shape,
+           size_t lead,
+           lookback also = {})
         : d_engine(std::move(method)),
           d_shape(shape),
           d_lead(lead),
@@ -82,7 +86,10 @@ public:
     size_t piece_size() const
     {
         const size_t block = std::max(describe().block_size, d_shape.inputs);
-        return round_up(std::max<size_t>(4096 * d_shape.inputs / std::max(d_shape.inputs, d_shape.outputs()), 1), block);
+        return round_up(std::max<size_t>(4096 * d_shape.inputs /
+                                             std::max(d_shape.inputs, d_shape.outputs()),
+                                         1),
+                        block);
     }
 
     //! The inputs before the next one that the taps can reach.

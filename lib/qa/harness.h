@@ -18,12 +18,16 @@ using signal = std::vector<wide>;
 class seeded : public CppUnit::TestFixture
 {
 protected:
-    size_t between(size_t low, size_t high) { return std::uniform_int_distribution(low, high)(d_random); }
+    size_t between(size_t low, size_t high)
+    {
+        return std::uniform_int_distribution(low, high)(d_random);
+    }
 
     //! From 1 to \p high, with small values as likely as large ones.
     size_t any_scale(size_t high)
     {
-        const double exponent = std::uniform_real_distribution(0.0, std::log(double(high) + 1))(d_random);
+        const double exponent =
+            std::uniform_real_distribution(0.0, std::log(double(high) + 1))(d_random);
         return std::min(size_t(std::exp(exponent)), high);
     }
 
@@ -44,11 +48,12 @@ protected:
     }
 
     /*!
-     * Filters \p x in random calls of up to \p largest items. Each call has buffers of its
-     * own, at an odd place and with nothing after them, for a sanitizer to guard.
+     * Filters \p x in random calls of up to \p largest items. Each call has buffers of
+     * its own, at an odd place and with nothing after them, for a sanitizer to guard.
      */
     template <class Out, class In>
-    std::vector<Out> chunked(kernel::filter& filter, const std::vector<In>& x, size_t largest = 20000)
+    std::vector<Out>
+    chunked(kernel::filter& filter, const std::vector<In>& x, size_t largest = 20000)
     {
         const size_t in_width = filter.input_format().bytes() / sizeof(In);
         const size_t out_width = filter.output_format().bytes() / sizeof(Out);
@@ -60,7 +65,10 @@ protected:
             std::vector<In> in(in_offset + count * in_width);
             std::vector<Out> out(out_offset + expected * out_width);
             std::copy_n(x.begin() + at, count * in_width, in.begin() + in_offset);
-            CPPUNIT_ASSERT_EQUAL(expected, filter.process_items(in.data() + in_offset, count, out.data() + out_offset, expected));
+            CPPUNIT_ASSERT_EQUAL(
+                expected,
+                filter.process_items(
+                    in.data() + in_offset, count, out.data() + out_offset, expected));
             y.insert(y.end(), out.begin() + out_offset, out.end());
             at += count * in_width;
         }
@@ -79,7 +87,8 @@ signal widen(const std::vector<T>& values)
 template <class T>
 std::vector<T> slice(const std::vector<T>& values, size_t begin, size_t end = SIZE_MAX)
 {
-    return { values.begin() + std::min(begin, values.size()), values.begin() + std::min(end, values.size()) };
+    return { values.begin() + std::min(begin, values.size()),
+             values.begin() + std::min(end, values.size()) };
 }
 
 template <class T>
@@ -95,7 +104,9 @@ inline signal upfirdn(const signal& h, const signal& x, size_t up = 1, size_t do
     for (size_t m = 0; m < y.size(); m++) {
         const size_t t = m * down;
         double re = 0, im = 0;
-        for (size_t n = t < h.size() ? 0 : (t - h.size()) / up + 1; n < x.size() && n * up <= t; n++) {
+        for (size_t n = t < h.size() ? 0 : (t - h.size()) / up + 1;
+             n < x.size() && n * up <= t;
+             n++) {
             const wide a = h[t - n * up], b = x[n];
             re += a.real() * b.real() - a.imag() * b.imag();
             im += a.real() * b.imag() + a.imag() * b.real();
@@ -106,7 +117,10 @@ inline signal upfirdn(const signal& h, const signal& x, size_t up = 1, size_t do
 }
 
 template <class T>
-void assert_close(const std::vector<T>& actual, const signal& expected, double limit_db, const std::string& what = "")
+void assert_close(const std::vector<T>& actual,
+                  const signal& expected,
+                  double limit_db,
+                  const std::string& what = "")
 {
     CPPUNIT_ASSERT_EQUAL_MESSAGE(what, expected.size(), actual.size());
     double error = 0, power = 0;
@@ -114,8 +128,9 @@ void assert_close(const std::vector<T>& actual, const signal& expected, double l
         error += std::norm(wide(actual[n]) - expected[n]);
         power += std::norm(expected[n]);
     }
-    CPPUNIT_ASSERT_MESSAGE(fmt::format("{}: error of {:.1f} dB", what, 10 * std::log10(error / power)),
-                           error <= power * std::pow(10, limit_db / 10));
+    CPPUNIT_ASSERT_MESSAGE(
+        fmt::format("{}: error of {:.1f} dB", what, 10 * std::log10(error / power)),
+        error <= power * std::pow(10, limit_db / 10));
 }
 
 inline constexpr double fir_limit_db = -120;

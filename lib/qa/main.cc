@@ -14,7 +14,9 @@
 
 namespace {
 
-void run_matching(CppUnit::Test& test, const std::string& wanted, CppUnit::TestResult& result)
+void run_matching(CppUnit::Test& test,
+                  const std::string& wanted,
+                  CppUnit::TestResult& result)
 {
     if (test.getChildTestCount() == 0 && test.getName().find(wanted) != std::string::npos)
         test.run(&result);
@@ -37,7 +39,8 @@ int main(int argc, char** argv)
     CppUnit::TestResult result;
     CppUnit::TestResultCollector collector;
     result.addListener(&collector);
-    const std::unique_ptr<CppUnit::Test> all(CppUnit::TestFactoryRegistry::getRegistry().makeTest());
+    const std::unique_ptr<CppUnit::Test> all(
+        CppUnit::TestFactoryRegistry::getRegistry().makeTest());
     run_matching(*all, argc > 1 ? argv[1] : "", result);
     CppUnit::CompilerOutputter(&collector, std::cout).write();
     return collector.wasSuccessful() && collector.runTests() > 0 ? 0 : 1;

@@ -8,7 +8,11 @@
 namespace gr::fastconv::qa {
 namespace {
 
-constexpr fir_method methods[] = { fir_method::automatic, fir_method::direct, fir_method::overlap_save, fir_method::overlap_add, fir_method::partitioned };
+constexpr fir_method methods[] = { fir_method::automatic,
+                                   fir_method::direct,
+                                   fir_method::overlap_save,
+                                   fir_method::overlap_add,
+                                   fir_method::partitioned };
 
 class fir : public seeded
 {
@@ -23,35 +27,60 @@ protected:
             const auto x = noise<In>(between(3000, 9000));
             const signal expected = upfirdn(widen(taps), widen(x), 1, decimation);
             for (const fir_method method : methods) {
-                kernel::fir_filter<In, Out, Tap> filter(decimation, taps, method, block_size);
+                kernel::fir_filter<In, Out, Tap> filter(
+                    decimation, taps, method, block_size);
                 auto y = chunked<Out>(filter, x);
                 CPPUNIT_ASSERT_EQUAL((x.size() + decimation - 1) / decimation, y.size());
                 append(y, filter.flush());
-                assert_close(y, expected, fir_limit_db,
-                             fmt::format("{} taps, decimation {}, method {}, block {}", taps.size(), decimation, int(method), block_size));
+                assert_close(y,
+                             expected,
+                             fir_limit_db,
+                             fmt::format("{} taps, decimation {}, method {}, block {}",
+                                         taps.size(),
+                                         decimation,
+                                         int(method),
+                                         block_size));
             }
         }
     }
 };
 
-CPPUNIT_TEST_FIXTURE(fir, fff_is_the_convolution) { check_random_filters<float, float, float>(); }
-CPPUNIT_TEST_FIXTURE(fir, ccf_is_the_convolution) { check_random_filters<gr_complex, gr_complex, float>(); }
-CPPUNIT_TEST_FIXTURE(fir, ccc_is_the_convolution) { check_random_filters<gr_complex, gr_complex, gr_complex>(); }
-CPPUNIT_TEST_FIXTURE(fir, fcc_is_the_convolution) { check_random_filters<float, gr_complex, gr_complex>(); }
-CPPUNIT_TEST_FIXTURE(fir, scc_is_the_convolution) { check_random_filters<int16_t, gr_complex, gr_complex>(); }
+CPPUNIT_TEST_FIXTURE(fir, fff_is_the_convolution)
+{
+    check_random_filters<float, float, float>();
+}
+CPPUNIT_TEST_FIXTURE(fir, ccf_is_the_convolution)
+{
+    check_random_filters<gr_complex, gr_complex, float>();
+}
+CPPUNIT_TEST_FIXTURE(fir, ccc_is_the_convolution)
+{
+    check_random_filters<gr_complex, gr_complex, gr_complex>();
+}
+CPPUNIT_TEST_FIXTURE(fir, fcc_is_the_convolution)
+{
+    check_random_filters<float, gr_complex, gr_complex>();
+}
+CPPUNIT_TEST_FIXTURE(fir, scc_is_the_convolution)
+{
+    check_random_filters<int16_t, gr_complex, gr_complex>();
+}
 
 CPPUNIT_TEST_FIXTURE(fir, short_output_truncates_and_saturates)
 {
     kernel::fir_filter_fsf filter(1, { 2 });
     const std::vector<int16_t> expected = { 1, -1, 32767, -32768, 200 };
-    CPPUNIT_ASSERT(expected == chunked<int16_t>(filter, std::vector<float>{ 0.9F, -0.9F, 1e6F, -1e30F, 100 }));
+    CPPUNIT_ASSERT(
+        expected ==
+        chunked<int16_t>(filter, std::vector<float>{ 0.9F, -0.9F, 1e6F, -1e30F, 100 }));
 }
 
 CPPUNIT_TEST_FIXTURE(fir, long_sums_keep_their_accuracy)
 {
     const auto taps = noise<float>(40000), x = noise<float>(41000);
     signal expected = slice(upfirdn(widen(taps), widen(x), 1, 100), 0, 410);
-    for (const auto& [method, block] : { std::pair(fir_method::direct, 0), std::pair(fir_method::partitioned, 32) }) {
+    for (const auto& [method, block] :
+         { std::pair(fir_method::direct, 0), std::pair(fir_method::partitioned, 32) }) {
         kernel::fir_filter_fff filter(1, taps, method, block);
         const auto y = chunked<float>(filter, x);
         std::vector<float> kept;
@@ -73,9 +102,13 @@ CPPUNIT_TEST_FIXTURE(fir, one_tap_at_a_partition_edge_is_a_pure_delay)
         taps[delay] = 1;
         signal expected(delay);
         append(expected, widen(slice(x, 0, x.size() - delay)));
-        for (const fir_method method : { fir_method::partitioned, fir_method::automatic }) {
+        for (const fir_method method :
+             { fir_method::partitioned, fir_method::automatic }) {
             kernel::fir_filter_fff filter(1, taps, method);
-            assert_close(chunked<float>(filter, x, 2000), expected, fir_limit_db, std::to_string(delay));
+            assert_close(chunked<float>(filter, x, 2000),
+                         expected,
+                         fir_limit_db,
+                         std::to_string(delay));
         }
     }
 }
@@ -89,14 +122,19 @@ CPPUNIT_TEST_FIXTURE(fir, automatic_stays_right_while_calls_change_size)
         const auto x = noise<gr_complex>(600000);
         signal expected(x.size() / decimation);
         for (size_t k = 0; k < taps.size(); k++)
-            for (size_t m = (k + decimation - 1) / decimation; taps[k] != 0 && m < expected.size(); m++)
+            for (size_t m = (k + decimation - 1) / decimation;
+                 taps[k] != 0 && m < expected.size();
+                 m++)
                 expected[m] += x[m * decimation - k];
 
         kernel::fir_filter_ccf filter(decimation, taps);
         std::vector<gr_complex> y;
         for (size_t at = 0, run = 0; at < x.size(); run++) {
-            const size_t length = run % 2 == 0 ? any_scale(20000) : between(20000, 100000);
-            append(y, chunked<gr_complex>(filter, slice(x, at, at + length), run % 2 == 0 ? 100 : 1000000));
+            const size_t length =
+                run % 2 == 0 ? any_scale(20000) : between(20000, 100000);
+            append(y,
+                   chunked<gr_complex>(
+                       filter, slice(x, at, at + length), run % 2 == 0 ? 100 : 1000000));
             at += length;
         }
         assert_close(y, expected, fir_limit_db);
@@ -126,8 +164,10 @@ CPPUNIT_TEST_FIXTURE(fir, a_nan_spoils_only_the_documented_span)
             filter.reset();
             const auto y = chunked<float>(filter, x);
             CPPUNIT_ASSERT(std::isnan(y[bad]));
-            assert_close(slice(y, 0, bad - margin), slice(clean, 0, bad - margin), fir_limit_db);
-            assert_close(slice(y, bad + margin), slice(clean, bad + margin), fir_limit_db);
+            assert_close(
+                slice(y, 0, bad - margin), slice(clean, 0, bad - margin), fir_limit_db);
+            assert_close(
+                slice(y, bad + margin), slice(clean, bad + margin), fir_limit_db);
         }
     }
 }

@@ -58,7 +58,8 @@ struct loops {
     static constexpr size_t abreast = is_complex<Tap> && registers < 32 ? 4 : 8;
 
     template <size_t N>
-    static HWY_INLINE void slide_vectors(const float* x, const Tap* taps, size_t ntaps, float* y)
+    static HWY_INLINE void
+    slide_vectors(const float* x, const Tap* taps, size_t ntaps, float* y)
     {
         for (size_t first = 0; first < ntaps; first += terms_per_run) {
             sums<Tap, N> sum;
@@ -79,7 +80,8 @@ struct loops {
 
     //! Takes N vectors at a time from float \p at on, and the rest in smaller groups.
     template <size_t N>
-    static HWY_INLINE void slide_from(size_t at, size_t end, const float* x, const Tap* taps, size_t ntaps, float* y)
+    static HWY_INLINE void slide_from(
+        size_t at, size_t end, const float* x, const Tap* taps, size_t ntaps, float* y)
     {
         for (; at + N * width <= end; at += N * width)
             slide_vectors<N>(x + at, taps, ntaps, y + at);
@@ -89,7 +91,8 @@ struct loops {
             slide_vectors<1>(x + end - width, taps, ntaps, y + end - width);
     }
 
-    static void slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
+    static void
+    slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
     {
         slide_from<abreast>(0, count * parts<Sample>, floats(x), taps, ntaps, floats(y));
     }
@@ -105,7 +108,8 @@ struct loops {
 
     //! Sums the lanes of each of N vectors, sharing the shuffles between them.
     template <size_t N>
-    static HWY_INLINE void store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step)
+    static HWY_INLINE void
+    store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step)
     {
         constexpr size_t samples = width / parts<Sample>;
         FASTCONV_UNROLL
@@ -120,14 +124,17 @@ struct loops {
             hn::Store(total[i], d, results + i * width);
         FASTCONV_UNROLL
         for (size_t i = 0; i < N; i++)
-            hwy::CopyBytes<sizeof(Sample)>(results + i * parts<Sample>, floats(y + i * y_step));
+            hwy::CopyBytes<sizeof(Sample)>(results + i * parts<Sample>,
+                                           floats(y + i * y_step));
     }
 
     template <size_t N>
-    static HWY_INLINE sums<Tap, N> dot_run(const float* x, size_t x_step, const float* row, size_t length, size_t first)
+    static HWY_INLINE sums<Tap, N>
+    dot_run(const float* x, size_t x_step, const float* row, size_t length, size_t first)
     {
         sums<Tap, N> sum;
-        for (size_t k = first; k < std::min(length, first + terms_per_run * width); k += width) {
+        for (size_t k = first; k < std::min(length, first + terms_per_run * width);
+             k += width) {
             vec<float> tap[parts<Tap>];
             FASTCONV_UNROLL
             for (size_t p = 0; p < parts<Tap>; p++)
@@ -138,7 +145,14 @@ struct loops {
     }
 
     template <size_t N = abreast>
-    static HWY_INLINE void dot_from(const Sample* x, size_t x_step, const float* row, size_t length, size_t at, size_t count, Sample* y, size_t y_step)
+    static HWY_INLINE void dot_from(const Sample* x,
+                                    size_t x_step,
+                                    const float* row,
+                                    size_t length,
+                                    size_t at,
+                                    size_t count,
+                                    Sample* y,
+                                    size_t y_step)
     {
         for (; at + N <= count; at += N) {
             const float* const window = floats(x + at * x_step);
@@ -147,8 +161,10 @@ struct loops {
             FASTCONV_UNROLL
             for (size_t i = 0; i < N; i++)
                 total[i] = sum[i];
-            for (size_t k = terms_per_run * width; k < length; k += terms_per_run * width) {
-                const auto more = dot_run<N>(window, x_step * parts<Sample>, row, length, k);
+            for (size_t k = terms_per_run * width; k < length;
+                 k += terms_per_run * width) {
+                const auto more =
+                    dot_run<N>(window, x_step * parts<Sample>, row, length, k);
                 FASTCONV_UNROLL
                 for (size_t i = 0; i < N; i++)
                     total[i] += more[i];
@@ -159,7 +175,13 @@ struct loops {
             dot_from<N / 2>(x, x_step, row, length, at, count, y, y_step);
     }
 
-    static void dot(const Sample* x, size_t x_step, const float* row, size_t ntaps, size_t count, Sample* y, size_t y_step)
+    static void dot(const Sample* x,
+                    size_t x_step,
+                    const float* row,
+                    size_t ntaps,
+                    size_t count,
+                    Sample* y,
+                    size_t y_step)
     {
         dot_from(x, x_step, row, ntaps * parts<Sample>, 0, count, y, y_step);
     }
@@ -179,13 +201,20 @@ HWY_AFTER_NAMESPACE();
 namespace gr::fastconv::simd {
 
 template <class Sample, class Tap>
-void direct<Sample, Tap>::slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
+void direct<Sample, Tap>::slide(
+    const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
 {
     FASTCONV_DISPATCH(loops_for<direct>::slide, x, taps, ntaps, count, y);
 }
 
 template <class Sample, class Tap>
-void direct<Sample, Tap>::dot(const Sample* x, size_t x_step, const float* row, size_t ntaps, size_t count, Sample* y, size_t y_step)
+void direct<Sample, Tap>::dot(const Sample* x,
+                              size_t x_step,
+                              const float* row,
+                              size_t ntaps,
+                              size_t count,
+                              Sample* y,
+                              size_t y_step)
 {
     FASTCONV_DISPATCH(loops_for<direct>::dot, x, x_step, row, ntaps, count, y, y_step);
 }

@@ -13,21 +13,35 @@ namespace {
 
 constexpr tag<float> d;
 
-HWY_INLINE complex_vec operator+(complex_vec a, complex_vec b) { return { a.re + b.re, a.im + b.im }; }
-HWY_INLINE complex_vec operator-(complex_vec a, complex_vec b) { return { a.re - b.re, a.im - b.im }; }
+HWY_INLINE complex_vec operator+(complex_vec a, complex_vec b)
+{
+    return { a.re + b.re, a.im + b.im };
+}
+HWY_INLINE complex_vec operator-(complex_vec a, complex_vec b)
+{
+    return { a.re - b.re, a.im - b.im };
+}
 
 HWY_INLINE complex_vec operator*(complex_vec a, complex_vec b)
 {
-    return { hn::NegMulAdd(a.im, b.im, a.re * b.re), hn::MulAdd(a.im, b.re, a.re * b.im) };
+    return { hn::NegMulAdd(a.im, b.im, a.re * b.re),
+             hn::MulAdd(a.im, b.re, a.re * b.im) };
 }
 
 HWY_INLINE complex_vec times_conjugate(complex_vec a, complex_vec b)
 {
-    return { hn::MulAdd(a.im, b.im, a.re * b.re), hn::NegMulAdd(a.re, b.im, a.im * b.re) };
+    return { hn::MulAdd(a.im, b.im, a.re * b.re),
+             hn::NegMulAdd(a.re, b.im, a.im * b.re) };
 }
 
-HWY_INLINE complex_vec plus_j(complex_vec a, complex_vec b) { return { a.re - b.im, a.im + b.re }; }
-HWY_INLINE complex_vec minus_j(complex_vec a, complex_vec b) { return { a.re + b.im, a.im - b.re }; }
+HWY_INLINE complex_vec plus_j(complex_vec a, complex_vec b)
+{
+    return { a.re - b.im, a.im + b.re };
+}
+HWY_INLINE complex_vec minus_j(complex_vec a, complex_vec b)
+{
+    return { a.re + b.im, a.im - b.re };
+}
 
 //! a - b from a + b and a, which needs no second product.
 HWY_INLINE complex_vec mirror(complex_vec sum, complex_vec a)
@@ -37,7 +51,10 @@ HWY_INLINE complex_vec mirror(complex_vec sum, complex_vec a)
 }
 
 //! -j (a - b)
-HWY_INLINE complex_vec difference_over_j(complex_vec a, complex_vec b) { return { a.im - b.im, b.re - a.re }; }
+HWY_INLINE complex_vec difference_over_j(complex_vec a, complex_vec b)
+{
+    return { a.im - b.im, b.re - a.re };
+}
 
 struct complex_ring {
     using scalar = float;
@@ -186,7 +203,10 @@ struct sink {
     }
 };
 
-transform<complex_ring> transform_for(const fft_plan& plan) { return { complex_ring{ plan }, plan.points }; }
+transform<complex_ring> transform_for(const fft_plan& plan)
+{
+    return { complex_ring{ plan }, plan.points };
+}
 
 template <class Sample>
 void forward(const fft_plan& plan, const Sample* x, float* spectrum)
@@ -201,12 +221,24 @@ void inverse(const fft_plan& plan, float* spectrum, size_t skip, Sample* y)
 }
 
 template <class Sample>
-void convolve(const fft_plan& plan, const Sample* x, const float* taps, float* work, size_t skip, Sample* y)
+void convolve(const fft_plan& plan,
+              const Sample* x,
+              const float* taps,
+              float* work,
+              size_t skip,
+              Sample* y)
 {
-    transform_for(plan).convolve(source<Sample>{ x, plan.points }, taps, work, sink<Sample>{ y, plan.points, skip });
+    transform_for(plan).convolve(source<Sample>{ x, plan.points },
+                                 taps,
+                                 work,
+                                 sink<Sample>{ y, plan.points, skip });
 }
 
-void multiply_sum(const fft_plan& plan, const float* const* a, const float* const* b, size_t terms, float* sum)
+void multiply_sum(const fft_plan& plan,
+                  const float* const* a,
+                  const float* const* b,
+                  size_t terms,
+                  float* sum)
 {
     transform_for(plan).multiply_sum(a, b, terms, sum);
 }
@@ -231,12 +263,21 @@ void fft<Sample>::inverse(const fft_plan& plan, float* spectrum, size_t skip, Sa
 }
 
 template <class Sample>
-void fft<Sample>::convolve(const fft_plan& plan, const Sample* x, const float* taps, float* work, size_t skip, Sample* y)
+void fft<Sample>::convolve(const fft_plan& plan,
+                           const Sample* x,
+                           const float* taps,
+                           float* work,
+                           size_t skip,
+                           Sample* y)
 {
     FASTCONV_DISPATCH(convolve<Sample>, plan, x, taps, work, skip, y);
 }
 
-void fft_multiply_sum(const fft_plan& plan, const float* const* a, const float* const* b, size_t terms, float* sum)
+void fft_multiply_sum(const fft_plan& plan,
+                      const float* const* a,
+                      const float* const* b,
+                      size_t terms,
+                      float* sum)
 {
     FASTCONV_DISPATCH(multiply_sum, plan, a, b, terms, sum);
 }

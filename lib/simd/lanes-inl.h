@@ -49,7 +49,8 @@ HWY_INLINE void unzip_blocks(D d, hn::Vec<D>& a, hn::Vec<D>& b)
 {
 #if HWY_TARGET == HWY_AVX3
     if constexpr (sizeof(a) == 64) {
-        const auto x = hn::BitCast(tag<float>(), a).raw, y = hn::BitCast(tag<float>(), b).raw;
+        const auto x = hn::BitCast(tag<float>(), a).raw,
+                   y = hn::BitCast(tag<float>(), b).raw;
         a = hn::BitCast(d, vec<float>{ _mm512_shuffle_f32x4(x, y, 0x88) });
         b = hn::BitCast(d, vec<float>{ _mm512_shuffle_f32x4(x, y, 0xdd) });
         return;
@@ -70,7 +71,8 @@ HWY_INLINE void zip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
     if constexpr (count * sizeof(T) == 64) {
         const hn::RebindToUnsigned<D> du;
         const auto lane = hn::Iota(du, 0);
-        const auto source = hn::ShiftLeft<sizeof(T) == 4 ? 4 : 3>(lane & hn::Set(du, 1));
+        const auto source =
+            hn::ShiftLeft < sizeof(T) == 4 ? 4 : 3 > (lane & hn::Set(du, 1));
         const auto first = hn::ShiftRight<1>(lane) + source;
         const auto second = first + hn::Set(du, count / 2);
         const auto x = hn::BitCast(du, a).raw;
@@ -104,8 +106,6 @@ HWY_INLINE void unzip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
 struct complex_vec {
     vec<float> re, im;
 };
-
-
 
 //! Deals the lanes of N rows out in turn. With N lanes a row, this transposes.
 template <class D, class V, size_t N>

@@ -32,7 +32,8 @@ struct mover {
         hn::Vec<D> rows[N];
         FASTCONV_UNROLL
         for (size_t i = 0; i < N; i++)
-            rows[i] = hn::LoadU(d, splitting ? corner + i * step : phases[p + i] + at + m);
+            rows[i] =
+                hn::LoadU(d, splitting ? corner + i * step : phases[p + i] + at + m);
         if constexpr (N > 1 && splitting)
             deinterleave(d, rows);
         else if constexpr (N > 1)
@@ -58,7 +59,8 @@ struct mover {
             // Square tiles; the last of a frame overlaps the one before it.
             for (; m + N <= nframes; m += N)
                 for (size_t p = 0; p < nphases; p += N)
-                    move_tile<N>(hn::CappedTag<T, N>(), m, std::min(p, nphases - N), nphases);
+                    move_tile<N>(
+                        hn::CappedTag<T, N>(), m, std::min(p, nphases - N), nphases);
         } else if constexpr (N > 1) {
             return move_tiles<N / 2>();
         }
@@ -93,13 +95,15 @@ HWY_AFTER_NAMESPACE();
 namespace gr::fastconv::simd {
 
 template <class T>
-void phase_mover<T>::split(const T* x, size_t nphases, size_t frames, T* const* phases, size_t at)
+void phase_mover<T>::split(
+    const T* x, size_t nphases, size_t frames, T* const* phases, size_t at)
 {
     FASTCONV_DISPATCH(split<T>, x, nphases, frames, phases, at);
 }
 
 template <class T>
-void phase_mover<T>::merge(const T* const* phases, size_t at, size_t nphases, size_t frames, T* y)
+void phase_mover<T>::merge(
+    const T* const* phases, size_t at, size_t nphases, size_t frames, T* y)
 {
     FASTCONV_DISPATCH(merge<T>, phases, at, nphases, frames, y);
 }

@@ -18,10 +18,8 @@ struct description {
 };
 
 constexpr description descriptions[] = {
-    { target::avx512, "avx512", HWY_AVX3, 64 },
-    { target::avx2, "avx2", HWY_AVX2, 32 },
-    { target::ssse3, "ssse3", HWY_SSSE3, 16 },
-    { target::neon, "neon", HWY_NEON, 16 },
+    { target::avx512, "avx512", HWY_AVX3, 64 },   { target::avx2, "avx2", HWY_AVX2, 32 },
+    { target::ssse3, "ssse3", HWY_SSSE3, 16 },    { target::neon, "neon", HWY_NEON, 16 },
     { target::scalar, "scalar", HWY_EMU128, 16 },
 };
 

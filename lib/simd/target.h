@@ -40,8 +40,9 @@ Function active_version(Function scalar, Others... others)
  * since forcing a target there would force it on every library in the process.
  */
 #define FASTCONV_DISPATCH(name, ...)                                                     \
-    static const auto active = active_version(HWY_CHOOSE_FALLBACK(name), HWY_CHOOSE_AVX3(name), \
+    static const auto active = active_version(HWY_CHOOSE_FALLBACK(name),                 \
+                                              HWY_CHOOSE_AVX3(name),                     \
                                               HWY_CHOOSE_AVX2(name),                     \
                                               HWY_CHOOSE_SSSE3(name),                    \
-                                              HWY_CHOOSE_NEON(name));                \
+                                              HWY_CHOOSE_NEON(name));                    \
     return active(__VA_ARGS__)

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A fast transform for convolution, over any ring that has the roots of unity for it.
 //
-// A block is a polynomial modulo z^N - c. Node h of a binary tree holds a remainder modulo
-// z^n - r^4, where r is the node's root; the tree's top is node 1. Nodes 4h to 4h + 3 hold
-// its remainders modulo z^(n/4) - r, + r, - jr and + jr. At the bottom the remainders are
-// numbers, and the product of two blocks is the product of those numbers. Their order does
-// not matter to a convolution, so nothing is ever sorted or bit-reversed.
+// A block is a polynomial modulo z^N - c. Node h of a binary tree holds a remainder
+// modulo z^n - r^4, where r is the node's root; the tree's top is node 1. Nodes 4h to 4h
+// + 3 hold its remainders modulo z^(n/4) - r, + r, - jr and + jr. At the bottom the
+// remainders are numbers, and the product of two blocks is the product of those numbers.
+// Their order does not matter to a convolution, so nothing is ever sorted or
+// bit-reversed.
 //
 // A Ring has `scalar`, `value` (one ring element a lane), `planes` (vectors in a value),
 // `terms_per_sum`, and the functions used below.
@@ -37,7 +38,8 @@ HWY_INLINE vec<T> load_roots(const T* roots)
     } else if constexpr (sizeof(T) == 4) {
         const auto block = hn::ShiftRight<2>(hn::Iota(du, 0));
         const auto bytes = block * hn::Set(du, 0x04040404) + hn::Set(du, 0x03020100);
-        return hn::BitCast(d, hn::TableLookupBytes(hn::BitCast(du, hn::LoadDup128(d, roots)), bytes));
+        return hn::BitCast(
+            d, hn::TableLookupBytes(hn::BitCast(du, hn::LoadDup128(d, roots)), bytes));
     } else {
         const auto block = hn::IndicesFromVec(d, hn::ShiftRight<1>(hn::Iota(du, 0)));
         return hn::TableLookupLanes(hn::LoadU(d, roots), block);
@@ -84,7 +86,10 @@ public:
 
     //! Forward, product and inverse in one walk: a leaf never leaves the registers.
     template <class Source, class Sink>
-    void convolve(const Source& source, const scalar* taps, scalar* work, const Sink& sink) const
+    void convolve(const Source& source,
+                  const scalar* taps,
+                  scalar* work,
+                  const Sink& sink) const
     {
         top<down>(source, work);
         below_top<down_and_up>(work, taps);
@@ -92,7 +97,10 @@ public:
     }
 
     //! sum = a[0] b[0] + a[1] b[1] + ..., point by point.
-    void multiply_sum(const scalar* const* a, const scalar* const* b, size_t terms, scalar* sum) const
+    void multiply_sum(const scalar* const* a,
+                      const scalar* const* b,
+                      size_t terms,
+                      scalar* sum) const
     {
         const Ring ring = d_ring;
         for (size_t first = 0; first < terms; first += Ring::terms_per_sum) {
@@ -102,13 +110,15 @@ public:
                 FASTCONV_UNROLL
                 for (size_t i = 0; i < 4; i++) {
                     const size_t k = at + i * value_size;
-                    part[i] = ring.multiply(Ring::load(a[first] + k), Ring::load(b[first] + k));
+                    part[i] =
+                        ring.multiply(Ring::load(a[first] + k), Ring::load(b[first] + k));
                 }
                 for (size_t term = first + 1; term < end; term++) {
                     FASTCONV_UNROLL
                     for (size_t i = 0; i < 4; i++) {
                         const size_t k = at + i * value_size;
-                        part[i] = ring.multiply_add(Ring::load(a[term] + k), Ring::load(b[term] + k), part[i]);
+                        part[i] = ring.multiply_add(
+                            Ring::load(a[term] + k), Ring::load(b[term] + k), part[i]);
                     }
                 }
                 FASTCONV_UNROLL
@@ -177,9 +187,11 @@ private:
         walk<Way>(data, taps, radix, radix, d_values / radix);
     }
 
-    //! Visits \p nodes siblings of \p size values each: depth first until they fit the cache.
+    //! Visits \p nodes siblings of \p size values each: depth first until they fit the
+    //! cache.
     template <direction Way>
-    void walk(scalar* data, const scalar* taps, size_t node, size_t nodes, size_t size) const
+    void
+    walk(scalar* data, const scalar* taps, size_t node, size_t nodes, size_t size) const
     {
         if (size == 4) {
             if (nodes >= leaves_abreast)
@@ -191,7 +203,11 @@ private:
         } else if (nodes > 1 && nodes * size > resident_values) {
             for (size_t i = 0; i < nodes; i++) {
                 const size_t at = i * size * value_size;
-                walk<Way>(data + at, Way == down_and_up ? taps + at : nullptr, node + i, 1, size);
+                walk<Way>(data + at,
+                          Way == down_and_up ? taps + at : nullptr,
+                          node + i,
+                          1,
+                          size);
             }
         } else {
             if constexpr ((Way & down) != 0)
@@ -222,7 +238,8 @@ private:
 
     //! A leaf is a node of four values, and all the levels below it.
     template <direction Way, size_t Abreast>
-    HWY_NOINLINE void leaves(scalar* data, const scalar* taps, size_t node, size_t nodes) const
+    HWY_NOINLINE void
+    leaves(scalar* data, const scalar* taps, size_t node, size_t nodes) const
     {
         const Ring ring = d_ring;
         for (size_t first = 0; first < nodes; first += Abreast) {
@@ -254,7 +271,8 @@ private:
      * Where there are only two blocks, or two lanes in one, that step takes one level.
      */
     template <size_t Abreast>
-    static HWY_INLINE void leaf_down(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
+    static HWY_INLINE void
+    leaf_down(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
     {
         FASTCONV_UNROLL
         for (size_t i = 0; i < Abreast; i++)
@@ -262,23 +280,28 @@ private:
         if constexpr (blocks > 1) {
             FASTCONV_UNROLL
             for (size_t i = 0; i < Abreast; i++)
-                split_across<spread::node_per_block, blocks>(ring, leaf[i], (node + i) * blocks);
+                split_across<spread::node_per_block, blocks>(
+                    ring, leaf[i], (node + i) * blocks);
         }
         FASTCONV_UNROLL
         for (size_t i = 0; i < Abreast; i++)
-            split_across<spread::node_per_lane, width / blocks>(ring, leaf[i], (node + i) * width);
+            split_across<spread::node_per_lane, width / blocks>(
+                ring, leaf[i], (node + i) * width);
     }
 
     template <size_t Abreast>
-    static HWY_INLINE void leaf_up(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
+    static HWY_INLINE void
+    leaf_up(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
     {
         FASTCONV_UNROLL
         for (size_t i = 0; i < Abreast; i++)
-            merge_across<spread::node_per_lane, width / blocks>(ring, leaf[i], (node + i) * width);
+            merge_across<spread::node_per_lane, width / blocks>(
+                ring, leaf[i], (node + i) * width);
         if constexpr (blocks > 1) {
             FASTCONV_UNROLL
             for (size_t i = 0; i < Abreast; i++)
-                merge_across<spread::node_per_block, blocks>(ring, leaf[i], (node + i) * blocks);
+                merge_across<spread::node_per_block, blocks>(
+                    ring, leaf[i], (node + i) * blocks);
         }
         FASTCONV_UNROLL
         for (size_t i = 0; i < Abreast; i++)

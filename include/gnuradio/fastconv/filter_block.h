@@ -16,8 +16,8 @@ namespace gr::fastconv {
  * Runs a kernel in a flowgraph; the base of every block.
  *
  * The kernel holds all history and phase, so the scheduler never learns the filter's
- * length. Each tag comes out once, at floor((offset + delay) * rate + 0.5). New coefficients
- * arrive by setter, by the message port `taps`, or by stream tag.
+ * length. Each tag comes out once, at floor((offset + delay) * rate + 0.5). New
+ * coefficients arrive by setter, by the message port `taps`, or by stream tag.
  */
 class FASTCONV_API filter_block : public gr::block
 {
@@ -29,9 +29,10 @@ public:
     bool flush() const;
 
     /*!
-     * Asks, from the next start on, for buffers that allow calls of \p nitems items on the
-     * faster side; they hold twice as many. 0 leaves GNU Radio's default, and -1 asks for
-     * what the kernel needs for full speed. set_max_output_buffer() on this block wins.
+     * Asks, from the next start on, for buffers that allow calls of \p nitems items on
+     * the faster side; they hold twice as many. 0 leaves GNU Radio's default, and -1 asks
+     * for what the kernel needs for full speed. set_max_output_buffer() on this block
+     * wins.
      */
     void set_buffer_items(int nitems);
 
@@ -45,16 +46,20 @@ public:
     bool check_topology(int ninputs, int noutputs) override;
     bool start() override;
     void forecast(int noutput_items, gr_vector_int& ninput_items_required) override;
-    int general_work(int noutput_items, gr_vector_int& ninput_items, gr_vector_const_void_star& input_items, gr_vector_void_star& output_items) override;
+    int general_work(int noutput_items,
+                     gr_vector_int& ninput_items,
+                     gr_vector_const_void_star& input_items,
+                     gr_vector_void_star& output_items) override;
 
-//! Whether each element of the kernel's vector items has a port of its own.
+    //! Whether each element of the kernel's vector items has a port of its own.
     enum class ports { whole_items, input_channels, output_channels };
 
     //! For the blocks' own make() functions.
-    filter_block(const std::string& name, std::unique_ptr<kernel::filter> kernel, ports layout = ports::whole_items);
+    filter_block(const std::string& name,
+                 std::unique_ptr<kernel::filter> kernel,
+                 ports layout = ports::whole_items);
 
 protected:
-
     //! Throws to reject the value, which is then logged and ignored.
     using control = std::function<void(const pmt::pmt_t&)>;
 
@@ -67,11 +72,14 @@ protected:
     void add_message_control(const std::string& port, control apply);
 
     //! Has tags with \p key applied at their sample. A \p purpose has one key at a time.
-    void set_tag_control(const std::string& purpose, const std::string& key, control apply);
+    void
+    set_tag_control(const std::string& purpose, const std::string& key, control apply);
     std::string tag_control_key(const std::string& purpose) const;
 
     //! Makes a change between two calls of the kernel, and tags the next output.
-    void change_and_tag(const std::function<void()>& change, const std::string& key, const pmt::pmt_t& value);
+    void change_and_tag(const std::function<void()>& change,
+                        const std::string& key,
+                        const pmt::pmt_t& value);
 
 private:
     virtual void apply_taps(const pmt::pmt_t& value) = 0;

@@ -13,7 +13,10 @@ class FASTCONV_API fir_filter : public fir_block<kernel::fir_filter<IN_T, OUT_T,
 public:
     using sptr = std::shared_ptr<fir_filter>;
 
-    static sptr make(int decimation, const std::vector<TAP_T>& taps, fir_method method = fir_method::automatic, int block_size = 0);
+    static sptr make(int decimation,
+                     const std::vector<TAP_T>& taps,
+                     fir_method method = fir_method::automatic,
+                     int block_size = 0);
 
 private:
     using fir_filter::fir_block::fir_block;

@@ -6,7 +6,10 @@
 namespace gr::fastconv::python {
 namespace {
 
-py::object numpy(const char* function) { return py::module_::import("numpy").attr(function); }
+py::object numpy(const char* function)
+{
+    return py::module_::import("numpy").attr(function);
+}
 
 std::string brief(py::handle value)
 {
@@ -15,7 +18,10 @@ std::string brief(py::handle value)
 }
 
 //! Refuses the first element of \p array that \p bad marks, if there is one.
-void refuse_first(const py::array& array, const py::object& bad, const char* name, const std::string& limit)
+void refuse_first(const py::array& array,
+                  const py::object& bad,
+                  const char* name,
+                  const std::string& limit)
 {
     if (!bad.attr("any")().cast<bool>())
         return;
@@ -28,13 +34,20 @@ void check_integers(const py::array& array, const py::dtype& dtype, const char* 
 {
     if (array.dtype().kind() == 'f') {
         const bool samples = std::string(name) == "x";
-        refuse_first(array, numpy("not_equal")(array, numpy("rint")(array)), name,
-                     samples ? "a whole number" : "a whole number; fastconv.quantize(taps, bits) makes such taps");
+        refuse_first(
+            array,
+            numpy("not_equal")(array, numpy("rint")(array)),
+            name,
+            samples ? "a whole number"
+                    : "a whole number; fastconv.quantize(taps, bits) makes such taps");
     }
     const py::object range = numpy("iinfo")(dtype);
     const py::object low = range.attr("min"), high = range.attr("max");
     // The power of two just above the range is exact in every float type; its end is not.
-    refuse_first(array, numpy("less")(array, low) | numpy("greater_equal")(array, high + py::int_(1)), name,
+    refuse_first(array,
+                 numpy("less")(array, low) |
+                     numpy("greater_equal")(array, high + py::int_(1)),
+                 name,
                  py::str("from {} to {}").format(low, high));
 }
 
@@ -47,12 +60,14 @@ void refuse_value(const char* name, py::handle value, const std::string& limit)
 
 void refuse_shape(const char* name, const py::array& array, const std::string& expected)
 {
-    throw py::value_error(py::str("{} has shape {}, but must have shape {}").format(name, array.attr("shape"), expected));
+    throw py::value_error(py::str("{} has shape {}, but must have shape {}")
+                              .format(name, array.attr("shape"), expected));
 }
 
 double real(py::handle value, const char* name)
 {
-    const double number = PyComplex_Check(value.ptr()) ? -1 : PyFloat_AsDouble(value.ptr());
+    const double number =
+        PyComplex_Check(value.ptr()) ? -1 : PyFloat_AsDouble(value.ptr());
     if (PyComplex_Check(value.ptr()) || PyErr_Occurred() != nullptr) {
         PyErr_Clear();
         refuse_value(name, value, "a real number");
@@ -73,9 +88,12 @@ int whole(py::handle value, const char* name)
 void check_length(py::handle value, const char* name)
 {
     constexpr size_t most = 1 << 24;
-    const size_t count = py::isinstance<py::array>(value) ? value.attr("size").cast<size_t>() : py::len_hint(value);
+    const size_t count = py::isinstance<py::array>(value)
+                             ? value.attr("size").cast<size_t>()
+                             : py::len_hint(value);
     if (count > 2 * most)
-        throw py::value_error(py::str("{} has {} values, but must have at most {}").format(name, count, most));
+        throw py::value_error(py::str("{} has {} values, but must have at most {}")
+                                  .format(name, count, most));
 }
 
 py::array numeric_array(py::handle value, const char* name, bool complex)

@@ -20,7 +20,8 @@ namespace gr::fastconv::python {
 using object = const py::object&;
 
 //! Raises "NAME is VALUE, but must be LIMIT".
-[[noreturn]] void refuse_value(const char* name, py::handle value, const std::string& limit);
+[[noreturn]] void
+refuse_value(const char* name, py::handle value, const std::string& limit);
 
 //! Takes 4 and 4.0 alike.
 int whole(py::handle value, const char* name);
@@ -29,10 +30,12 @@ double real(py::handle value, const char* name);
 //! \p value as a NumPy array of numbers, real ones unless \p complex is allowed.
 py::array numeric_array(py::handle value, const char* name, bool complex);
 
-//! \p array, contiguous and aligned, as \p dtype. An integer dtype takes only what it can hold.
+//! \p array, contiguous and aligned, as \p dtype. An integer dtype takes only what it can
+//! hold.
 py::array converted(const py::array& array, const py::dtype& dtype, const char* name);
 
-[[noreturn]] void refuse_shape(const char* name, const py::array& array, const std::string& expected);
+[[noreturn]] void
+refuse_shape(const char* name, const py::array& array, const std::string& expected);
 
 template <class T>
 py::array array_of(py::handle value, const char* name)
@@ -66,15 +69,19 @@ template <class T>
 std::vector<std::vector<T>> table_of(py::handle value, const char* name)
 {
     check_length(value, name);
-    const auto is_list = [](py::handle item) { return PySequence_Check(item.ptr()) && PySequence_Size(item.ptr()) >= 0; };
-    const bool has_rows = is_list(value) && (py::len(value) == 0 || is_list(value[py::int_(0)]));
+    const auto is_list = [](py::handle item) {
+        return PySequence_Check(item.ptr()) && PySequence_Size(item.ptr()) >= 0;
+    };
+    const bool has_rows =
+        is_list(value) && (py::len(value) == 0 || is_list(value[py::int_(0)]));
     PyErr_Clear(); // An array of no dimensions is a sequence with no size.
     if (!has_rows)
         return { list_of<T>(value, name) };
 
     std::vector<std::vector<T>> rows;
     for (const py::handle row : value)
-        rows.push_back(list_of<T>(row, (name + ("[" + std::to_string(rows.size()) + "]")).c_str()));
+        rows.push_back(
+            list_of<T>(row, (name + ("[" + std::to_string(rows.size()) + "]")).c_str()));
     return rows;
 }
 
@@ -97,6 +104,8 @@ struct options {
     std::string operator[](Enum value) const { return names[size_t(value)]; }
 };
 
-inline const options<fir_method> fir_methods{ { "auto", "direct", "overlap_save", "overlap_add", "partitioned" } };
+inline const options<fir_method> fir_methods{
+    { "auto", "direct", "overlap_save", "overlap_add", "partitioned" }
+};
 
 } // namespace gr::fastconv::python

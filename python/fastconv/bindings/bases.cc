@@ -15,8 +15,10 @@ struct array_format {
     explicit array_format(item_format format)
     {
         const auto index = size_t(format.type);
-        integer_pairs = format.type >= sample_type::sc8 && format.type <= sample_type::sc64;
-        dtype = py::dtype(std::array{ "b", "h", "i", "int64", "b", "h", "i", "int64", "f", "F" }[index]);
+        integer_pairs =
+            format.type >= sample_type::sc8 && format.type <= sample_type::sc64;
+        dtype = py::dtype(std::array{
+            "b", "h", "i", "int64", "b", "h", "i", "int64", "f", "F" }[index]);
         if (format.vector_length > 0)
             item_shape.push_back(py::ssize_t(format.vector_length));
         if (integer_pairs)
@@ -32,7 +34,8 @@ struct array_format {
 
     void check_shape(const py::array& array, const char* name) const
     {
-        if (size_t(array.ndim()) == item_shape.size() + 1 && std::equal(item_shape.begin(), item_shape.end(), array.shape() + 1))
+        if (size_t(array.ndim()) == item_shape.size() + 1 &&
+            std::equal(item_shape.begin(), item_shape.end(), array.shape() + 1))
             return;
         std::string axes;
         for (const py::ssize_t length : item_shape)
@@ -46,15 +49,20 @@ struct array_format {
         if (array.size() == 0)
             return allocate(0);
         if (integer_pairs && array.dtype().kind() == 'c')
-            array = py::module_::import("numpy").attr("stack")(py::make_tuple(array.attr("real"), array.attr("imag")), -1);
+            array = py::module_::import("numpy").attr("stack")(
+                py::make_tuple(array.attr("real"), array.attr("imag")), -1);
         check_shape(array, "x");
         return converted(array, dtype, "x");
     }
 
     py::array check_out(object value) const
     {
-        if (!py::isinstance<py::array>(value) || !py::array(value).dtype().equal(dtype) || !py::array(value).writeable())
-            refuse_value("out", value, "a writable array of " + std::string(py::str(py::handle(dtype))));
+        if (!py::isinstance<py::array>(value) || !py::array(value).dtype().equal(dtype) ||
+            !py::array(value).writeable())
+            refuse_value("out",
+                         value,
+                         "a writable array of " +
+                             std::string(py::str(py::handle(dtype))));
         check_shape(value, "out");
         return value;
     }
@@ -65,7 +73,8 @@ bool can_write_into(const py::array& out, const py::array& in)
     const auto* const x = static_cast<const char*>(in.data());
     const auto* const y = static_cast<const char*>(out.data());
     constexpr int ready = py::array::c_style | py::detail::npy_api::NPY_ARRAY_ALIGNED_;
-    return (out.flags() & ready) == ready && (x + in.nbytes() <= y || y + out.nbytes() <= x);
+    return (out.flags() & ready) == ready &&
+           (x + in.nbytes() <= y || y + out.nbytes() <= x);
 }
 
 py::object process(kernel::filter& self, object x, object out)
@@ -73,8 +82,10 @@ py::object process(kernel::filter& self, object x, object out)
     const py::array in = array_format(self.input_format()).read(x);
     const array_format format(self.output_format());
     const bool given = !out.is_none();
-    const py::array target = given ? format.check_out(out) : format.allocate(self.outputs_for(in.shape(0)));
-    py::array written = !given || can_write_into(target, in) ? target : format.allocate(target.shape(0));
+    const py::array target =
+        given ? format.check_out(out) : format.allocate(self.outputs_for(in.shape(0)));
+    py::array written =
+        !given || can_write_into(target, in) ? target : format.allocate(target.shape(0));
 
     void* const y = written.mutable_data();
     size_t count = 0;
@@ -97,7 +108,8 @@ py::array flush(kernel::filter& self)
         const py::gil_scoped_release no_gil;
         tail = self.flush_items();
     }
-    return array_format(self.output_format()).allocate(tail.size() / self.output_format().bytes(), tail.data());
+    return array_format(self.output_format())
+        .allocate(tail.size() / self.output_format().bytes(), tail.data());
 }
 
 } // namespace
@@ -105,26 +117,48 @@ py::array flush(kernel::filter& self)
 void bind_bases(py::module_& module)
 {
     using kernel::filter;
-    py::class_<filter, std::shared_ptr<filter>>(module.attr("kernel"), "filter", "The base of every kernel.")
-        .def("process", process, py::arg("x"), py::arg("out") = py::none(),
-             "Filters any number of samples and returns the outputs that they complete, as a view "
-             "of `out` if that is given. Complex integers have shape (n, 2); channels and vectors "
+    py::class_<filter, std::shared_ptr<filter>>(
+        module.attr("kernel"), "filter", "The base of every kernel.")
+        .def("process",
+             process,
+             py::arg("x"),
+             py::arg("out") = py::none(),
+             "Filters any number of samples and returns the outputs that they complete, "
+             "as a view "
+             "of `out` if that is given. Complex integers have shape (n, 2); channels "
+             "and vectors "
              "are the second axis.")
-        .def("flush", flush, "Returns the tail of a finite response, and starts a new stream.")
+        .def("flush",
+             flush,
+             "Returns the tail of a finite response, and starts a new stream.")
         .def("reset", &filter::reset, "Returns to zero state. The coefficients stay.")
-        .def("outputs_for", &filter::outputs_for, py::arg("ninputs"), "How many outputs the next `ninputs` inputs complete.");
+        .def("outputs_for",
+             &filter::outputs_for,
+             py::arg("ninputs"),
+             "How many outputs the next `ninputs` inputs complete.");
 
-    py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>> block(module, "filter_block", "The base of every block.");
-    block.def("set_flush", &filter_block::set_flush, py::arg("flush"), "Whether the tail of a finite response is appended when the stream ends.")
+    py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>
+        block(module, "filter_block", "The base of every block.");
+    block
+        .def("set_flush",
+             &filter_block::set_flush,
+             py::arg("flush"),
+             "Whether the tail of a finite response is appended when the stream ends.")
         .def("flush", &filter_block::flush)
         .def("buffer_items", &filter_block::buffer_items)
-        .def("set_taps_tag", &filter_block::set_taps_tag, py::arg("key"), "A tag with this key carries new coefficients, for its own sample on; '' for none.")
+        .def("set_taps_tag",
+             &filter_block::set_taps_tag,
+             py::arg("key"),
+             "A tag with this key carries new coefficients, for its own sample on; '' "
+             "for none.")
         .def("taps_tag", &filter_block::taps_tag);
-    def_whole_setter(block, "set_buffer_items", &filter_block::set_buffer_items, "nitems",
-                     "Asks for buffers that allow calls of this many items, from the next start on. "
-                     "0 leaves GNU Radio's default, for the least latency; -1 chooses for speed.");
-
-    
+    def_whole_setter(
+        block,
+        "set_buffer_items",
+        &filter_block::set_buffer_items,
+        "nitems",
+        "Asks for buffers that allow calls of this many items, from the next start on. "
+        "0 leaves GNU Radio's default, for the least latency; -1 chooses for speed.");
 }
 
 } // namespace gr::fastconv::python

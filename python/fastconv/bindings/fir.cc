@@ -6,7 +6,8 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* fir_doc = R"(A decimating FIR filter: lfilter(taps, 1, x)[::decimation].
+constexpr const char* fir_doc =
+    R"(A decimating FIR filter: lfilter(taps, 1, x)[::decimation].
 
 method: "auto", "direct", "overlap_save", "overlap_add" or "partitioned". None adds delay.
 block_size: a hint for the new inputs in a block; 0 chooses. With "partitioned", the size
@@ -20,26 +21,41 @@ nthreads: the threads that share the blocks of a large call. The output is the s
 
 void bind_fir(py::module_& module)
 {
-    for_stock_suffixes<fir_filter, kernel::fir_filter>([&](auto* type, const std::string& suffix) {
+    for_stock_suffixes<fir_filter, kernel::fir_filter>([&](auto* type,
+                                                           const std::string& suffix) {
         using Class = std::remove_pointer_t<decltype(type)>;
         declare_fir<Class>(module, "fir_filter_" + suffix, fir_doc)
-            .def(py::init([](object decimation, object taps, object method, object block_size) {
-                     return construct<Class>(whole(decimation, "decimation"), taps_for<Class>(taps),
-                                             fir_methods.parse(method, "method"), whole(block_size, "block_size"));
-                 }),
-                 py::arg("decimation"), py::arg("taps"), py::arg("method") = "auto", py::arg("block_size") = 0);
+            .def(
+                py::init(
+                    [](object decimation, object taps, object method, object block_size) {
+                        return construct<Class>(whole(decimation, "decimation"),
+                                                taps_for<Class>(taps),
+                                                fir_methods.parse(method, "method"),
+                                                whole(block_size, "block_size"));
+                    }),
+                py::arg("decimation"),
+                py::arg("taps"),
+                py::arg("method") = "auto",
+                py::arg("block_size") = 0);
     });
 
-    for_plain_suffixes<fft_filter, kernel::fft_filter>([&](auto* type, const std::string& suffix) {
-        using Class = std::remove_pointer_t<decltype(type)>;
-        auto binding = declare_fir<Class>(module, "fft_filter_" + suffix, fft_doc);
-        binding.def(py::init([](object decimation, object taps, object nthreads) {
-                        return construct<Class>(whole(decimation, "decimation"), taps_for<Class>(taps), whole(nthreads, "nthreads"));
-                    }),
-                    py::arg("decimation"), py::arg("taps"), py::arg("nthreads") = 1)
-            .def("nthreads", &Class::nthreads);
-        def_whole_setter(binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
-    });
+    for_plain_suffixes<fft_filter, kernel::fft_filter>(
+        [&](auto* type, const std::string& suffix) {
+            using Class = std::remove_pointer_t<decltype(type)>;
+            auto binding = declare_fir<Class>(module, "fft_filter_" + suffix, fft_doc);
+            binding
+                .def(py::init([](object decimation, object taps, object nthreads) {
+                         return construct<Class>(whole(decimation, "decimation"),
+                                                 taps_for<Class>(taps),
+                                                 whole(nthreads, "nthreads"));
+                     }),
+                     py::arg("decimation"),
+                     py::arg("taps"),
+                     py::arg("nthreads") = 1)
+                .def("nthreads", &Class::nthreads);
+            def_whole_setter(
+                binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
+        });
 }
 
 } // namespace gr::fastconv::python

@@ -31,8 +31,14 @@ template <class Class>
 auto declare_with_taps(py::module_& module, const std::string& name, const char* doc)
 {
     auto binding = declare<Class>(module, name, doc);
-    binding.def("set_taps", [](Class& self, object taps) { call_setter(self, &Class::set_taps, taps_for<Class>(taps)); },
-                py::arg("taps"), "Changes the taps from the next input on. The input history is kept.")
+    binding
+        .def(
+            "set_taps",
+            [](Class& self, object taps) {
+                call_setter(self, &Class::set_taps, taps_for<Class>(taps));
+            },
+            py::arg("taps"),
+            "Changes the taps from the next input on. The input history is kept.")
         .def("taps", [](const Class& self) { return self.taps(); });
     return binding;
 }
@@ -41,10 +47,20 @@ template <class Class>
 auto declare_fir(py::module_& module, const std::string& name, const char* doc)
 {
     auto binding = declare_with_taps<Class>(module, name, doc);
-    def_whole_setter(binding, "set_crossfade", &Class::set_crossfade, "noutputs", "From now on, new taps fade in linearly over this many outputs.");
+    def_whole_setter(binding,
+                     "set_crossfade",
+                     &Class::set_crossfade,
+                     "noutputs",
+                     "From now on, new taps fade in linearly over this many outputs.");
     binding.def("crossfade", [](const Class& self) { return self.crossfade(); })
-        .def("method", [](const Class& self) { return fir_methods[self.method()]; }, "The method used for large calls.")
-        .def("block_size", [](const Class& self) { return self.block_size(); }, "The new inputs in each block of that method; 0 for the direct form.")
+        .def(
+            "method",
+            [](const Class& self) { return fir_methods[self.method()]; },
+            "The method used for large calls.")
+        .def(
+            "block_size",
+            [](const Class& self) { return self.block_size(); },
+            "The new inputs in each block of that method; 0 for the direct form.")
         .def("interpolation", [](const Class& self) { return self.interpolation(); })
         .def("decimation", [](const Class& self) { return self.decimation(); });
     return binding;

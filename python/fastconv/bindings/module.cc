@@ -10,8 +10,13 @@ PYBIND11_MODULE(_fastconv, module)
     py::module_::import("gnuradio.gr"); // for the base classes of blocks
     module.def_submodule("kernel");
     module.attr("__version__") = FASTCONV_VERSION;
-    module.def("simd_target", simd_target, "The instruction set in use. The environment variable FASTCONV_SIMD forces one.");
-    module.def("simd_targets", simd_targets, "The instruction sets that this processor can run, best first.");
+    module.def(
+        "simd_target",
+        simd_target,
+        "The instruction set in use. The environment variable FASTCONV_SIMD forces one.");
+    module.def("simd_targets",
+               simd_targets,
+               "The instruction sets that this processor can run, best first.");
 
     python::bind_bases(module);
     python::bind_fir(module);

@@ -41,15 +41,28 @@ void call_setter(Class& self, Setter setter, const Args&... args)
 
 //! Binds a setter of one whole number.
 template <class Binding, class Setter>
-void def_whole_setter(Binding& binding, const char* method, Setter setter, const char* name, const char* doc)
+void def_whole_setter(Binding& binding,
+                      const char* method,
+                      Setter setter,
+                      const char* name,
+                      const char* doc)
 {
-    binding.def(method, [setter, name](typename Binding::type& self, object value) {
-        call_setter(self, setter, whole(value, name));
-    }, py::arg(name), doc);
+    binding.def(
+        method,
+        [setter, name](typename Binding::type& self, object value) {
+            call_setter(self, setter, whole(value, name));
+        },
+        py::arg(name),
+        doc);
 }
 
-//! Calls `bind(Block, suffix)` and `bind(Kernel, suffix)`, with null pointers for the types.
-template <template <class...> class Block, template <class...> class Kernel, class... Types, class Bind>
+//! Calls `bind(Block, suffix)` and `bind(Kernel, suffix)`, with null pointers for the
+//! types.
+template <template <class...> class Block,
+          template <class...>
+          class Kernel,
+          class... Types,
+          class Bind>
 void for_twins(const char* suffix, Bind bind)
 {
     bind(static_cast<Block<Types...>*>(nullptr), std::string(suffix));

@@ -12,7 +12,8 @@
 
 namespace gr::fastconv {
 
-//! Sample types, under GRC's names. A complex sample is its real part, then its imaginary.
+//! Sample types, under GRC's names. A complex sample is its real part, then its
+//! imaginary.
 enum class sample_type { s8, s16, s32, s64, sc8, sc16, sc32, sc64, f32, fc32 };
 
 //! One item of a stream: a sample, or a vector of samples.

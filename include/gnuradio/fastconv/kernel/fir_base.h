@@ -31,7 +31,10 @@ protected:
     //! One row of taps, or a row for each phase of a time-varying filter.
     using table = std::vector<std::vector<TAP_T>>;
 
-    fir_base(const table& rows, filter::rate_change rate, fir_method method = fir_method::automatic, size_t block_size = 0);
+    fir_base(const table& rows,
+             filter::rate_change rate,
+             fir_method method = fir_method::automatic,
+             size_t block_size = 0);
 
     void set_rows(const table& rows);
     table rows() const;
@@ -77,7 +80,10 @@ public:
     int decimation() const { return int(this->rate().decimation); }
 
 protected:
-    polyphase_fir(const taps_type& taps, filter::rate_change rate, fir_method method = fir_method::automatic, size_t block_size = 0);
+    polyphase_fir(const taps_type& taps,
+                  filter::rate_change rate,
+                  fir_method method = fir_method::automatic,
+                  size_t block_size = 0);
 };
 
 } // namespace gr::fastconv::kernel

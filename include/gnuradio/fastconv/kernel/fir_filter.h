@@ -21,7 +21,10 @@ public:
      * \param block_size a hint for the new inputs in a block, up to 2^24; 0 chooses. With
      *        `partitioned`, the size of uniform partitions.
      */
-    fir_filter(int decimation, const std::vector<TAP_T>& taps, fir_method method = fir_method::automatic, int block_size = 0);
+    fir_filter(int decimation,
+               const std::vector<TAP_T>& taps,
+               fir_method method = fir_method::automatic,
+               int block_size = 0);
 };
 
 using fir_filter_ccc = fir_filter<gr_complex, gr_complex, gr_complex>;
@@ -38,7 +41,8 @@ class FASTCONV_API fft_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 public:
     fft_filter(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
 
-    //! The threads that share the blocks of a large call, 1 to 256. The output is the same.
+    //! The threads that share the blocks of a large call, 1 to 256. The output is the
+    //! same.
     void set_nthreads(int nthreads);
     int nthreads() const { return int(this->thread_count()); }
 };
