@@ -22,8 +22,9 @@ include(GNUInstallDirs)
 if(FASTCONV_PYTHON)
     include(GnuradioPython)
 endif()
-set(ENABLE_PYTHON OFF)  # These two keep GNU Radio's package from looking for its own
-set(ENABLE_TESTING OFF CACHE BOOL "")  # Python and test framework.
+# These two keep GNU Radio's package from looking for its own Python and test framework.
+set(ENABLE_PYTHON OFF CACHE BOOL "")
+set(ENABLE_TESTING OFF CACHE BOOL "")
 find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter)
 find_package(Boost 1.70 REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)

@@ -3,14 +3,28 @@ add_subdirectory(simd)
 add_library(gnuradio-fastconv SHARED
     blocks/filter_block.cc
     blocks/fir_filter.cc
+    blocks/iir_filter.cc
+    blocks/multirate.cc
     blocks/pmt_values.cc
     core/filter.cc
+    core/log.cc
     core/simd.cc
     core/thread_team.cc
     fir/fft_roots.cc
     fir/fir_base.cc
     fir/fir_filter.cc
     fir/float_filter.cc
+    iir/cascade.cc
+    iir/factoring.cc
+    iir/iir_filter.cc
+    iir/matrices.cc
+    iir/realise.cc
+    iir/roots.cc
+    iir/sections.cc
+    iir/stage.cc
+    multirate/freq_xlating_fir_filter.cc
+    multirate/ptv_fir_filter.cc
+    multirate/resampler.cc
 )
 add_library(gnuradio::gnuradio-fastconv ALIAS gnuradio-fastconv)
 target_compile_features(gnuradio-fastconv PUBLIC cxx_std_17)
@@ -22,6 +36,10 @@ target_link_libraries(gnuradio-fastconv
     PUBLIC gnuradio::gnuradio-runtime
     PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen Threads::Threads)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# Set-up code and glue gain nothing from a longer build.
+file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/realise.cc iir/roots.cc)
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-fastconv)

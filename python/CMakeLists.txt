@@ -5,7 +5,9 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/arguments.cc
     fastconv/bindings/bases.cc
     fastconv/bindings/fir.cc
+    fastconv/bindings/iir.cc
     fastconv/bindings/module.cc
+    fastconv/bindings/multirate.cc
 )
 target_link_libraries(_fastconv PRIVATE gnuradio-fastconv)
 target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}")

@@ -1,8 +1,10 @@
 add_executable(fastconv-bench
     fir_rows.cc
     flowgraph.cc
+    iir_rows.cc
     latency_rows.cc
     main.cc
+    multirate_rows.cc
     report.cc
     timing.cc
 )

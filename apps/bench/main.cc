@@ -31,6 +31,16 @@ po::options_description describe_options()
     return options;
 }
 
+//! Puts the rows of each group together, where its first row is.
+void gather_groups(bench::rows& all)
+{
+    for (auto next = all.begin(); next != all.end();)
+        next = std::stable_partition(
+            next, all.end(), [group = next->group](const bench::row& job) {
+                return job.group == group;
+            });
+}
+
 bench::rows choose_rows(const po::variables_map& given)
 {
     bench::rows all;
@@ -43,6 +53,9 @@ bench::rows choose_rows(const po::variables_map& given)
     } else {
         bench::add_fir_rows(all);
         bench::add_latency_rows(all);
+        bench::add_iir_rows(all);
+        bench::add_multirate_rows(all);
+        gather_groups(all);
     }
     const std::regex wanted(given["only"].as<std::string>());
     const auto unwanted = [&](const bench::row& job) {

@@ -39,6 +39,8 @@ using rows = std::vector<row>;
 
 void add_fir_rows(rows& all);
 void add_latency_rows(rows& all);
+void add_iir_rows(rows& all);
+void add_multirate_rows(rows& all);
 
 //! Overlap-save and overlap-add at each block length. \p type is fff, ccf or ccc.
 void add_sweep_rows(rows& all, const std::string& type, size_t ntaps, int decimation);

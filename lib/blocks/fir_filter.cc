@@ -30,8 +30,6 @@ auto fft_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
 }
 
 FASTCONV_INSTANTIATE_FIR_TYPES(fir_filter);
-template class fft_filter<gr_complex, gr_complex, gr_complex>;
-template class fft_filter<gr_complex, gr_complex, float>;
-template class fft_filter<float, float, float>;
+FASTCONV_INSTANTIATE_PLAIN_TYPES(fft_filter);
 
 } // namespace gr::fastconv

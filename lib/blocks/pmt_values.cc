@@ -19,19 +19,41 @@ wide_complex number(const pmt::pmt_t& value)
     return pmt::to_complex(value);
 }
 
+//! A dictionary is a list of pairs. A PDU may begin with one, but ends in a vector.
+bool is_dictionary(const pmt::pmt_t& value)
+{
+    return pmt::is_pair(value) && pmt::is_pair(pmt::car(value)) &&
+           (pmt::is_pair(pmt::cdr(value)) || pmt::is_null(pmt::cdr(value)));
+}
+
 } // namespace
 
 pmt::pmt_t payload(const pmt::pmt_t& message, const std::string& key)
 {
-    if (!pmt::is_pair(message))
-        return message;
-    // A dictionary is a list of pairs. A PDU may begin with one, but ends in a vector.
-    const pmt::pmt_t rest = pmt::cdr(message);
-    if (!pmt::is_pair(pmt::car(message)) || !(pmt::is_pair(rest) || pmt::is_null(rest)))
-        return rest;
+    if (!is_dictionary(message))
+        return pmt::is_pair(message) ? pmt::cdr(message) : message;
     if (!pmt::dict_has_key(message, pmt::intern(key)))
         refuse("its dictionary has no key '{}'", key);
     return pmt::dict_ref(message, pmt::intern(key), pmt::PMT_NIL);
+}
+
+std::vector<pmt::pmt_t> arguments(const pmt::pmt_t& message,
+                                  const std::vector<std::string>& names)
+{
+    std::vector<pmt::pmt_t> given;
+    if (is_dictionary(message) && pmt::dict_has_key(message, pmt::intern(names[0]))) {
+        for (const std::string& name : names)
+            given.push_back(payload(message, name));
+        return given;
+    }
+    given = elements(
+        payload(message,
+                is_dictionary(message) && pmt::dict_has_key(message, pmt::intern("taps"))
+                    ? "taps"
+                    : names[0]));
+    if (given.size() != names.size())
+        refuse("it must hold a tuple or dictionary of {}", fmt::join(names, ", "));
+    return given;
 }
 
 std::vector<pmt::pmt_t> elements(const pmt::pmt_t& value)
@@ -46,6 +68,8 @@ std::vector<pmt::pmt_t> elements(const pmt::pmt_t& value)
 
 std::vector<wide_complex> numbers(const pmt::pmt_t& value)
 {
+    if (pmt::is_number(value))
+        return { number(value) };
     if (pmt::is_f32vector(value))
         return widen(pmt::f32vector_elements(value));
     if (pmt::is_f64vector(value))

@@ -12,23 +12,31 @@ using wide_complex = std::complex<double>;
 //! What a message carries: itself, the second of a pair or PDU, or a dictionary's \p key.
 pmt::pmt_t payload(const pmt::pmt_t& message, const std::string& key);
 
+//! The arguments of a setter, from a tuple of them or a dictionary by \p names.
+std::vector<pmt::pmt_t> arguments(const pmt::pmt_t& message,
+                                  const std::vector<std::string>& names);
+
 //! The elements of a vector or tuple of anything, or nothing if \p value is neither.
 std::vector<pmt::pmt_t> elements(const pmt::pmt_t& value);
 
-//! The numbers in a uniform vector, or in a vector or tuple of numbers.
+//! A number, or those in a uniform vector, or in a vector or tuple of numbers.
 std::vector<wide_complex> numbers(const pmt::pmt_t& value);
 
 template <class T>
 struct pmt_reader {
     static T narrow(wide_complex number)
     {
-        if constexpr (is_complex<T>) {
-            return T(number);
-        } else {
-            if (number.imag() != 0)
-                refuse("it holds complex values, but this filter takes real ones");
-            return T(number.real());
-        }
+        if (!is_complex<T> && number.imag() != 0)
+            refuse("it holds complex values, but this filter takes real ones");
+        return as<T>(number);
+    }
+
+    static T read(const pmt::pmt_t& value)
+    {
+        const std::vector<wide_complex> all = numbers(value);
+        if (all.size() != 1)
+            refuse("it holds {} numbers where one belongs", all.size());
+        return narrow(all[0]);
     }
 };
 
@@ -56,7 +64,7 @@ struct pmt_reader<std::vector<std::vector<T>>> {
     }
 };
 
-//! A list of numbers or a table of them. Throws std::invalid_argument if it is not one.
+//! A number, a list or a table. Throws std::invalid_argument if it is not one.
 template <class T>
 T from_pmt(const pmt::pmt_t& value)
 {

@@ -34,10 +34,20 @@ inline size_t rate_factor(std::string_view name, int64_t value)
     return in_range(name, value, 1, max_rate_factor);
 }
 
-inline void check_count(std::string_view name, size_t count, size_t limit)
+inline double positive(std::string_view name, double value)
+{
+    if (!(value > 0 && std::isfinite(value)))
+        refuse("{} is {}, but must be positive and finite", name, value);
+    return value;
+}
+
+inline void check_count(std::string_view name,
+                        size_t count,
+                        size_t limit,
+                        const char* things = "values")
 {
     if (count < 1 || count > limit)
-        refuse("{} has {} values, but must have from 1 to {}", name, count, limit);
+        refuse("{} has {} {}, but must have from 1 to {}", name, count, things, limit);
 }
 
 template <class T>
@@ -61,6 +71,26 @@ coefficients(std::string_view name, const std::vector<T>& values, size_t limit =
     check_count(name, values.size(), limit);
     check_finite(name, values);
     return values;
+}
+
+//! Returns \p rows if they are a table of coefficients: one row for each phase of a
+//! period.
+template <class T>
+const std::vector<std::vector<T>>& periodic_table(std::string_view name,
+                                                  const std::vector<std::vector<T>>& rows)
+{
+    constexpr size_t max_period = 1 << 16;
+    check_count(name, rows.size(), max_period, "rows");
+    for (size_t p = 0; p < rows.size(); p++) {
+        const std::string row = fmt::format("{}[{}]", name, p);
+        if (rows[p].size() != rows[0].size())
+            refuse("{} has {} values, but must have {}, as row 0 has",
+                   row,
+                   rows[p].size(),
+                   rows[0].size());
+        coefficients(row, rows[p], max_taps / rows.size());
+    }
+    return rows;
 }
 
 } // namespace gr::fastconv

@@ -25,6 +25,16 @@ bool is_finite(T value)
     return std::isfinite(std::real(value)) && std::isfinite(std::imag(value));
 }
 
+//! \p value as a T; its real part, if T is real.
+template <class T, class Complex>
+T as(Complex value)
+{
+    if constexpr (is_complex<T>)
+        return T(value);
+    else
+        return T(value.real());
+}
+
 constexpr size_t ceil_div(size_t n, size_t divisor)
 {
     return (n + divisor - 1) / divisor;

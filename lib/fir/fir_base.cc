@@ -189,12 +189,13 @@ size_t fir_base<IN_T, OUT_T, TAP_T>::next_row() const
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-void fir_base<IN_T, OUT_T, TAP_T>::set_next_row(size_t row)
+void fir_base<IN_T, OUT_T, TAP_T>::set_next_row(int row)
 {
     const auto guard = this->lock();
     const auto& stream = d_impl->running->stream();
-    const size_t ahead =
-        floor_mod(int64_t(row) - stream.next_output(), stream.shape().outputs());
+    const size_t period = stream.shape().outputs();
+    in_range("phase", row, 0, int64_t(period) - 1);
+    const size_t ahead = floor_mod(row - stream.next_output(), period);
     if (ahead > 0)
         d_impl->running->skip(ahead);
 }
@@ -208,27 +209,17 @@ void fir_base<IN_T, OUT_T, TAP_T>::run(const void* in,
     const auto* x = static_cast<const IN_T*>(in);
     auto* y = static_cast<OUT_T*>(out);
     if constexpr (std::is_same_v<IN_T, int16_t> || std::is_same_v<OUT_T, int16_t>) {
-        const size_t piece = piece_size();
-        for (size_t done = 0; done < ninputs; done += piece)
-            y += run_piece(x + done, std::min(piece, ninputs - done), y);
+        const auto& stream = d_impl->running->stream();
+        const size_t piece = stream.piece_size();
+        for (size_t done = 0; done < ninputs; done += piece) {
+            const size_t count = std::min(piece, ninputs - done);
+            noutputs = stream.outputs_for(count) / impl::samples_per_output;
+            d_impl->run(x + done, count, y, noutputs);
+            y += noutputs;
+        }
     } else {
         d_impl->run(x, ninputs, y, noutputs);
     }
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-size_t fir_base<IN_T, OUT_T, TAP_T>::run_piece(const IN_T* in, size_t ninputs, OUT_T* out)
-{
-    const size_t noutputs =
-        d_impl->running->stream().outputs_for(ninputs) / impl::samples_per_output;
-    d_impl->run(in, ninputs, out, noutputs);
-    return noutputs;
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-size_t fir_base<IN_T, OUT_T, TAP_T>::piece_size() const
-{
-    return d_impl->running->stream().piece_size();
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

@@ -50,8 +50,6 @@ void fft_filter<IN_T, OUT_T, TAP_T>::set_nthreads(int nthreads)
 }
 
 FASTCONV_INSTANTIATE_FIR_TYPES(fir_filter);
-template class fft_filter<gr_complex, gr_complex, gr_complex>;
-template class fft_filter<gr_complex, gr_complex, float>;
-template class fft_filter<float, float, float>;
+FASTCONV_INSTANTIATE_PLAIN_TYPES(fft_filter);
 
 } // namespace gr::fastconv::kernel

@@ -92,7 +92,8 @@ void float_filter<Sample, Tap>::skip(size_t count)
 template <class Sample, class Tap>
 periodic_taps<Tap> float_filter<Sample, Tap>::momentary_taps() const
 {
-    if (!fading())
+    // Filters of different periods have no blend, so a fade between them is cut short.
+    if (!fading() || d_fade.from.shape.outputs() != d_taps.shape.outputs())
         return d_taps;
     const float share = d_faded > 0 ? weight(d_faded - 1) : 0;
     periodic_taps<Tap> blended{ d_taps.shape, {} };

@@ -1,7 +1,9 @@
 add_library(fastconv-simd STATIC
     accumulate.cc
+    block_state.cc
     direct.cc
     fft.cc
+    mix.cc
     phases.cc
     target.cc
 )

@@ -17,7 +17,9 @@
 
 #ifndef FASTCONV_UNROLL
 // Arrays of vectors stay in registers only if the loops over them are fully unrolled.
-#define FASTCONV_UNROLL _Pragma("GCC unroll 16")
+#define FASTCONV_UNROLL _Pragma("GCC unroll 32")
+// Likewise, only if the lambdas that they are passed to are inlined.
+#define FASTCONV_LAMBDA HWY_ATTR __attribute__((always_inline))
 #endif
 
 HWY_BEFORE_NAMESPACE();

@@ -4,6 +4,8 @@
 Every block has a twin in `fastconv.kernel` that filters NumPy arrays with no scheduler.
 """
 
+from ._analysis import block_matrices, lift  # noqa: F401
+from ._design import design_sos, quantize  # noqa: F401
 from ._fastconv import *  # noqa: F401, F403
 from ._fastconv import __version__  # noqa: F401
 

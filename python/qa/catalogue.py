@@ -12,6 +12,7 @@ from gnuradio import fastconv
 from streams import noise
 
 STOCK_SUFFIXES = ["ccc", "ccf", "fcc", "fff", "fsf", "scc"]
+TUNING_SUFFIXES = ["ccc", "ccf", "fcc", "fcf", "scc", "scf"]
 
 
 @dataclasses.dataclass
@@ -40,6 +41,8 @@ class Case:
 
     def as_pmt(self, which):
         def convert(value):
+            if np.isscalar(value):
+                return pmt.from_double(value)
             if np.ndim(value[0]) == 0:
                 return pmt.to_pmt(np.asarray(value, complex if np.iscomplexobj(value) else float))
             return pmt.make_tuple(*map(convert, value))
@@ -56,7 +59,54 @@ def fir_case(name, arguments, rate, shape=(90,), label=""):
     return Case(name, arguments, taps, samples(given), Fraction(rate), label=label)
 
 
+def iir_case(name, make, rate=1, **options):
+    """`make(seed, kind)` gives the coefficients."""
+    decimation = [] if rate == 1 else [int(1 / Fraction(rate))]
+    several = "sos" not in name
+    return Case(
+        name, lambda taps: [*(taps if several else [taps]), *decimation],
+        [make(seed, name[-1]) for seed in (1, 2)], samples(name[-3]), Fraction(rate),
+        several=several, **options,
+    )
+
+
+def feedback(shape, kind, seed):
+    a = noise(shape, kind, seed + 2) / 8
+    a[..., 0] = 1
+    return a
+
+
+def sections(seed, kind):
+    return np.hstack([noise((5, 3), kind, seed), feedback((5, 3), kind, seed)])
+
+
+def polynomials(seed, kind, *rows):
+    return noise((*rows, 4), kind, seed), feedback((*rows, 4), kind, seed)
+
+
+def matrices(seed, kind):
+    return noise((3, 3), kind, seed) / 4, noise(3, kind, seed), noise(3, kind, seed + 2), seed
+
+
 CASES = [
     *(fir_case(f"fir_filter_{s}", lambda h: (6, h), "1/6") for s in STOCK_SUFFIXES),
     *(fir_case(f"fft_filter_{s}", lambda h: (1, h), 1) for s in ["ccc", "ccf", "fff"]),
+    *(fir_case(f"interp_fir_filter_{s}", lambda h: (3, h), 3) for s in STOCK_SUFFIXES),
+    *(fir_case(f"rational_resampler_{s}", lambda h: (3, 2, h), "3/2") for s in STOCK_SUFFIXES),
+    fir_case("rational_resampler_ccf", lambda h: (147, 160, h), "147/160", (900,), " 147/160"),
+    *(fir_case(f"ptv_fir_filter_{s}", lambda h: (h,), 1, (7, 40)) for s in ["ccc", "ccf", "fff"]),
+    *(
+        fir_case(f"freq_xlating_fir_filter_{s}", lambda h: (4, h, 1.1, 8), "1/4")
+        for s in TUNING_SUFFIXES
+    ),
+    *(
+        iir_case(f"sos_filter_{s}", sections, rate, setter="set_sos", getter="sos")
+        for s, rate in [("ffd", 1), ("ccd", "1/6"), ("ccz", "1/50")]
+    ),
+    *(iir_case(f"iir_filter_{s}", polynomials) for s in ["ffd", "ccf", "ccd", "ccc", "ccz"]),
+    *(
+        iir_case(f"state_space_filter_{s}", matrices, "1/3", setter="set_matrices", getter="matrices")
+        for s in ["ffd", "ccd"]
+    ),
+    *(iir_case(f"ptv_iir_filter_{s}", lambda *given: polynomials(*given, 7)) for s in ["ffd", "ccd"]),
 ]

@@ -4,15 +4,18 @@
 import contextlib
 import os
 import queue
+import subprocess
+import sys
 import time
 from pathlib import Path
 
 import numpy as np
 import pmt
 import pytest
-from gnuradio import blocks, gr
+from gnuradio import blocks, fastconv, gr
 
-ROOT = Path(__file__).resolve().parents[2]
+QA = Path(__file__).resolve().parent
+ROOT = QA.parents[1]
 BUILD = Path(os.environ.get("FASTCONV_BUILD_DIR", ROOT / "build"))
 DTYPES = {"f": np.float32, "c": np.complex64, "s": np.int16, "d": np.float64, "z": np.complex128}
 
@@ -21,6 +24,21 @@ def real_data(name):
     if not os.environ.get("FASTCONV_TEST_DATA"):
         pytest.skip("FASTCONV_TEST_DATA does not name the folder of real recordings")
     return Path(os.environ["FASTCONV_TEST_DATA"]) / name
+
+
+def on_every_target(test):
+    """Runs `test` for each instruction set. A process has only one, so others get their own."""
+    @pytest.mark.parametrize("target", fastconv.simd_targets())
+    def run_on(target):
+        if target == fastconv.simd_target():
+            return test()
+        if "real_data" in test.__code__.co_names:
+            real_data("")
+        script = f"import {test.__module__} as m; m.{test.__name__}({target!r})"
+        environment = {**os.environ, "FASTCONV_SIMD": target}
+        subprocess.run([sys.executable, "-c", script], cwd=QA, env=environment, check=True)
+
+    return run_on
 
 
 def noise(shape, kind="f", seed=0):

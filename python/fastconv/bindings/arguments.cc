@@ -87,10 +87,14 @@ int whole(py::handle value, const char* name)
 
 void check_length(py::handle value, const char* name)
 {
+    check_length(py::isinstance<py::array>(value) ? value.attr("size").cast<size_t>()
+                                                  : py::len_hint(value),
+                 name);
+}
+
+void check_length(size_t count, const char* name)
+{
     constexpr size_t most = 1 << 24;
-    const size_t count = py::isinstance<py::array>(value)
-                             ? value.attr("size").cast<size_t>()
-                             : py::len_hint(value);
     if (count > 2 * most)
         throw py::value_error(py::str("{} has {} values, but must have at most {}")
                                   .format(name, count, most));

@@ -53,6 +53,7 @@ std::vector<T> flattened(const py::array& array)
 
 //! Refuses a list that is far past every limit before it is copied.
 void check_length(py::handle value, const char* name);
+void check_length(size_t count, const char* name);
 
 template <class T>
 std::vector<T> list_of(py::handle value, const char* name)
@@ -62,6 +63,20 @@ std::vector<T> list_of(py::handle value, const char* name)
     if (array.ndim() > 1)
         refuse_shape(name, array, "(n,)");
     return flattened<T>(array);
+}
+
+//! The values of an array of any shape.
+template <class T>
+std::vector<T> flat_list_of(py::handle value, const char* name)
+{
+    check_length(value, name);
+    return flattened<T>(array_of<T>(value, name));
+}
+
+template <class T>
+py::array as_array(const std::vector<T>& values)
+{
+    return py::array_t<T>(values.size(), values.data());
 }
 
 //! Rows, which may differ in length. A flat list is one row.
@@ -79,9 +94,12 @@ std::vector<std::vector<T>> table_of(py::handle value, const char* name)
         return { list_of<T>(value, name) };
 
     std::vector<std::vector<T>> rows;
-    for (const py::handle row : value)
+    size_t total = 0;
+    for (const py::handle row : value) {
         rows.push_back(
             list_of<T>(row, (name + ("[" + std::to_string(rows.size()) + "]")).c_str()));
+        check_length(total += rows.back().size(), name);
+    }
     return rows;
 }
 

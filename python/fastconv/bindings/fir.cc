@@ -17,45 +17,47 @@ constexpr const char* fft_doc = R"(The automatic FIR filter, under its other sto
 
 nthreads: the threads that share the blocks of a large call. The output is the same.)";
 
+template <class Class>
+void bind_decimator(py::module_& module, const std::string& suffix)
+{
+    declare_fir<Class>(module, "fir_filter_" + suffix, fir_doc)
+        .def(py::init(
+                 [](object decimation, object taps, object method, object block_size) {
+                     return construct<Class>(whole(decimation, "decimation"),
+                                             taps_for<Class>(taps),
+                                             fir_methods.parse(method, "method"),
+                                             whole(block_size, "block_size"));
+                 }),
+             py::arg("decimation"),
+             py::arg("taps"),
+             py::arg("method") = "auto",
+             py::arg("block_size") = 0);
+}
+
+template <class Class>
+void bind_threaded(py::module_& module, const std::string& suffix)
+{
+    auto binding = declare_fir<Class>(module, "fft_filter_" + suffix, fft_doc);
+    binding
+        .def(py::init([](object decimation, object taps, object nthreads) {
+                 return construct<Class>(whole(decimation, "decimation"),
+                                         taps_for<Class>(taps),
+                                         whole(nthreads, "nthreads"));
+             }),
+             py::arg("decimation"),
+             py::arg("taps"),
+             py::arg("nthreads") = 1)
+        .def("nthreads", &Class::nthreads);
+    def_whole_setter(
+        binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
+}
+
 } // namespace
 
 void bind_fir(py::module_& module)
 {
-    for_stock_suffixes<fir_filter, kernel::fir_filter>([&](auto* type,
-                                                           const std::string& suffix) {
-        using Class = std::remove_pointer_t<decltype(type)>;
-        declare_fir<Class>(module, "fir_filter_" + suffix, fir_doc)
-            .def(
-                py::init(
-                    [](object decimation, object taps, object method, object block_size) {
-                        return construct<Class>(whole(decimation, "decimation"),
-                                                taps_for<Class>(taps),
-                                                fir_methods.parse(method, "method"),
-                                                whole(block_size, "block_size"));
-                    }),
-                py::arg("decimation"),
-                py::arg("taps"),
-                py::arg("method") = "auto",
-                py::arg("block_size") = 0);
-    });
-
-    for_plain_suffixes<fft_filter, kernel::fft_filter>(
-        [&](auto* type, const std::string& suffix) {
-            using Class = std::remove_pointer_t<decltype(type)>;
-            auto binding = declare_fir<Class>(module, "fft_filter_" + suffix, fft_doc);
-            binding
-                .def(py::init([](object decimation, object taps, object nthreads) {
-                         return construct<Class>(whole(decimation, "decimation"),
-                                                 taps_for<Class>(taps),
-                                                 whole(nthreads, "nthreads"));
-                     }),
-                     py::arg("decimation"),
-                     py::arg("taps"),
-                     py::arg("nthreads") = 1)
-                .def("nthreads", &Class::nthreads);
-            def_whole_setter(
-                binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
-        });
+    for_stock_suffixes<fir_filter, kernel::fir_filter>(FASTCONV_BINDER(bind_decimator));
+    for_plain_suffixes<fft_filter, kernel::fft_filter>(FASTCONV_BINDER(bind_threaded));
 }
 
 } // namespace gr::fastconv::python

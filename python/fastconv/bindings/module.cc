@@ -20,4 +20,6 @@ PYBIND11_MODULE(_fastconv, module)
 
     python::bind_bases(module);
     python::bind_fir(module);
+    python::bind_iir(module);
+    python::bind_multirate(module);
 }

@@ -56,6 +56,35 @@ void def_whole_setter(Binding& binding,
         doc);
 }
 
+//! Binds what periodically time-varying filters share.
+template <class Binding>
+void def_phase(Binding& binding)
+{
+    using Class = typename Binding::type;
+    binding.def(
+        "phase",
+        [](const Class& self) { return self.phase(); },
+        "The row that the next input meets.");
+    def_whole_setter(
+        binding, "set_phase", &Class::set_phase, "phase", "From 0 to P - 1.");
+    if constexpr (is_block<Class>)
+        binding
+            .def(
+                "set_phase_tag",
+                [](Class& self, const std::string& key) {
+                    call_setter(self, &Class::set_phase_tag, key);
+                },
+                py::arg("key"),
+                "The sample that has a tag with this key meets row 0; '' for none.")
+            .def("phase_tag", [](const Class& self) { return self.phase_tag(); });
+}
+
+//! Has for_twins() call `function<Class>(module, suffix)`.
+#define FASTCONV_BINDER(function)                                                        \
+    [&module](auto* type, const std::string& suffix) {                                   \
+        function<std::remove_pointer_t<decltype(type)>>(module, suffix);                 \
+    }
+
 //! Calls `bind(Block, suffix)` and `bind(Kernel, suffix)`, with null pointers for the
 //! types.
 template <template <class...> class Block,
@@ -71,5 +100,7 @@ void for_twins(const char* suffix, Bind bind)
 
 void bind_bases(py::module_& module);
 void bind_fir(py::module_& module);
+void bind_iir(py::module_& module);
+void bind_multirate(py::module_& module);
 
 } // namespace gr::fastconv::python

@@ -44,18 +44,11 @@ protected:
 
     //! The row of a time-varying filter that the next input meets.
     size_t next_row() const;
-    void set_next_row(size_t row);
-
-    void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
-    void clear_state() override;
-
-    //! As run(), for any number of inputs; returns the number of outputs.
-    size_t run_piece(const IN_T* in, size_t ninputs, OUT_T* out);
-
-    //! The inputs to convert at a time, before run_piece().
-    size_t piece_size() const;
+    void set_next_row(int row);
 
 private:
+    void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
+    void clear_state() override;
     size_t response_length() const override;
 
     struct impl;

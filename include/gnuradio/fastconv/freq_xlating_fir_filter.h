@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/fir_block.h>
+#include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
+
+namespace gr::fastconv {
+
+/*!
+ * Tunes, filters and decimates. See kernel::freq_xlating_fir_filter.
+ *
+ * The message port `freq` takes a pair or dictionary with that key. After each retune,
+ * the next output has a `freq` tag.
+ */
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API freq_xlating_fir_filter
+    : public fir_block<kernel::freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>>
+{
+public:
+    using sptr = std::shared_ptr<freq_xlating_fir_filter>;
+
+    static sptr make(int decimation,
+                     const std::vector<TAP_T>& taps,
+                     double center_freq,
+                     double sampling_freq);
+
+    void set_center_freq(double center_freq);
+    double center_freq() const { return this->kernel().center_freq(); }
+
+private:
+    using freq_xlating_fir_filter::fir_block::fir_block;
+};
+
+using freq_xlating_fir_filter_ccc =
+    freq_xlating_fir_filter<gr_complex, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_ccf =
+    freq_xlating_fir_filter<gr_complex, gr_complex, float>;
+using freq_xlating_fir_filter_fcc =
+    freq_xlating_fir_filter<float, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_fcf = freq_xlating_fir_filter<float, gr_complex, float>;
+using freq_xlating_fir_filter_scc =
+    freq_xlating_fir_filter<int16_t, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_scf = freq_xlating_fir_filter<int16_t, gr_complex, float>;
+
+} // namespace gr::fastconv

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/kernel/fir_filter.h>
+
+namespace gr::fastconv::kernel {
+
+/*!
+ * Moves \p center_freq to zero, filters and decimates. With w = 2 pi center_freq /
+ * sampling_freq and L taps,
+ *
+ *     y[m] = sum_k taps[k] x[n - k] exp(-j w (n - k + (L - 1) / 2)),  n = m * decimation
+ *
+ * Once the stream has begun, the oscillator's phase is continuous through every change.
+ */
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API freq_xlating_fir_filter : public typed_filter<IN_T, OUT_T>
+{
+public:
+    using taps_type = std::vector<TAP_T>;
+
+    freq_xlating_fir_filter(int decimation,
+                            const taps_type& taps,
+                            double center_freq,
+                            double sampling_freq);
+    ~freq_xlating_fir_filter() override;
+
+    void set_center_freq(double center_freq);
+    double center_freq() const;
+
+    // As in polyphase_fir.
+    void set_taps(const taps_type& taps);
+    taps_type taps() const { return d_filter.taps(); }
+    void set_crossfade(int noutputs) { d_filter.set_crossfade(noutputs); }
+    int crossfade() const { return d_filter.crossfade(); }
+    fir_method method() const { return d_filter.method(); }
+    size_t block_size() const { return d_filter.block_size(); }
+    int interpolation() const { return 1; }
+    int decimation() const { return d_filter.decimation(); }
+    size_t efficient_call_size() const override { return d_filter.efficient_call_size(); }
+
+private:
+    void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
+    void clear_state() override;
+    size_t response_length() const override;
+
+    fir_filter<gr_complex, gr_complex, TAP_T> d_filter;
+    struct mixer;
+    std::unique_ptr<mixer> d_mixer;
+};
+
+using freq_xlating_fir_filter_ccc =
+    freq_xlating_fir_filter<gr_complex, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_ccf =
+    freq_xlating_fir_filter<gr_complex, gr_complex, float>;
+using freq_xlating_fir_filter_fcc =
+    freq_xlating_fir_filter<float, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_fcf = freq_xlating_fir_filter<float, gr_complex, float>;
+using freq_xlating_fir_filter_scc =
+    freq_xlating_fir_filter<int16_t, gr_complex, gr_complex>;
+using freq_xlating_fir_filter_scf = freq_xlating_fir_filter<int16_t, gr_complex, float>;
+
+} // namespace gr::fastconv::kernel

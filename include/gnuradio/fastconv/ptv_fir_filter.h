@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/fir_block.h>
+#include <gnuradio/fastconv/kernel/ptv_fir_filter.h>
+#include <gnuradio/fastconv/periodic_block.h>
+
+namespace gr::fastconv {
+
+//! y[n] = sum_k taps[n % P][k] x[n - k]. See kernel::ptv_fir_filter.
+template <class IN_T, class OUT_T, class TAP_T>
+class FASTCONV_API ptv_fir_filter
+    : public periodic_block<fir_block<kernel::ptv_fir_filter<IN_T, OUT_T, TAP_T>>>
+{
+public:
+    using sptr = std::shared_ptr<ptv_fir_filter>;
+
+    static sptr make(const std::vector<std::vector<TAP_T>>& taps);
+
+private:
+    using ptv_fir_filter::periodic_block::periodic_block;
+};
+
+using ptv_fir_filter_ccc = ptv_fir_filter<gr_complex, gr_complex, gr_complex>;
+using ptv_fir_filter_ccf = ptv_fir_filter<gr_complex, gr_complex, float>;
+using ptv_fir_filter_fff = ptv_fir_filter<float, float, float>;
+
+} // namespace gr::fastconv

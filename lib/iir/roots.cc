@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "iir/roots.h"
+
+#include <boost/multiprecision/cpp_complex.hpp>
+
+namespace gr::fastconv::iir {
+namespace {
+
+using number = boost::multiprecision::cpp_complex_50;
+using real = number::value_type;
+using polynomial = std::vector<number>; // highest power first
+
+//! Cheaper than the magnitude, and within a factor of 1.5 of it.
+real size_of(const number& z) { return abs(z.real()) + abs(z.imag()); }
+
+//! A polynomial and its derivatives at a point.
+struct expansion {
+    number value, slope, half_curvature;
+    real scale; // of the terms that were summed
+
+    expansion(const polynomial& p, const number& z)
+    {
+        const real radius = abs(z);
+        for (const number& term : p) {
+            half_curvature = half_curvature * z + slope;
+            slope = slope * z + value;
+            value = value * z + term;
+            scale = scale * radius + size_of(term);
+        }
+    }
+
+    bool vanishes(double tolerance) const { return size_of(value) <= scale * tolerance; }
+};
+
+//! Laguerre's method. From 0 it tends to the smallest root, which is safe to divide out.
+number small_root(const polynomial& p)
+{
+    const real degree = p.size() - 1;
+    // The size of the smallest root, to a factor of 2 * degree.
+    real nearest = std::numeric_limits<real>::infinity();
+    for (size_t k = 1; k < p.size(); k++) {
+        const auto ratio =
+            static_cast<long double>(size_of(p.back()) / size_of(p[p.size() - 1 - k]));
+        nearest = std::min(nearest, real(std::pow(ratio, 1.0L / k)));
+    }
+
+    number z = 0;
+    for (int iteration = 1; iteration < 1000; iteration++) {
+        const expansion at(p, z);
+        if (at.vanishes(1e-47))
+            break;
+        const number spread =
+            sqrt((degree - 1) * ((degree - 1) * at.slope * at.slope -
+                                 2 * degree * at.value * at.half_curvature));
+        const number plus = at.slope + spread, minus = at.slope - spread;
+        const number divisor = norm(plus) > norm(minus) ? plus : minus;
+        // Where the polynomial is flat the step would go far astray, so try a new
+        // direction.
+        if (size_of(degree * at.value) > 4 * (size_of(z) + nearest) * size_of(divisor))
+            z = number(std::polar(1.0, double(iteration))) * nearest;
+        else // A short step now and then breaks any cycle.
+            z -= degree * at.value / divisor *
+                 (iteration % 10 == 0 ? 0.3 + 0.06 * (iteration % 11) : 1);
+    }
+    return z;
+}
+
+void divide_out(polynomial& p, const number& root)
+{
+    p.pop_back();
+    for (size_t k = 1; k < p.size(); k++)
+        p[k] += root * p[k - 1];
+}
+
+//! The Schur-Cohn test: whether all roots lie within \p radius.
+bool roots_within(std::vector<std::complex<double>> p, double radius)
+{
+    for (size_t k = p.size(); k-- > 0;)
+        p[k] = p[k] == 0.0 ? 0 : p[k] / p[0] * std::pow(radius, -double(k));
+    for (; p.size() > 1; p.pop_back()) {
+        const std::complex<double> reflection = p.back();
+        const double rest = 1 - std::norm(reflection);
+        if (!(rest > 0))
+            return false;
+        for (size_t low = 1, high = p.size() - 2; reflection != 0.0 && low <= high;
+             low++, high--) {
+            const std::complex<double> a = p[low], b = p[high];
+            p[low] = (a - reflection * std::conj(b)) / rest;
+            p[high] = (b - reflection * std::conj(a)) / rest;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+std::vector<std::complex<long double>>
+roots(const std::vector<std::complex<double>>& terms, bool complex_valued)
+{
+    polynomial p(terms.begin(), terms.end());
+    std::vector<std::complex<long double>> found;
+    const auto take = [&](const number& root) {
+        found.emplace_back(static_cast<long double>(root.real()),
+                           static_cast<long double>(root.imag()));
+        divide_out(p, root);
+    };
+    while (p.size() > 1) {
+        const number root = p.back() == 0 ? number(0) : small_root(p);
+        if (complex_valued) {
+            take(root);
+        } else if (p.size() == 2 || expansion(p, root.real()).vanishes(1e-40)) {
+            take(root.real());
+        } else {
+            take(root);
+            take(conj(root));
+            for (number& term : p)
+                term = term.real();
+        }
+    }
+    return found;
+}
+
+double largest_root(const std::vector<std::complex<double>>& terms)
+{
+    double inside = 0, outside = 1;
+    for (; std::isfinite(outside) && !roots_within(terms, outside); outside *= 2)
+        inside = outside;
+    for (int halving = 0; halving < 20; halving++) {
+        const double middle = (inside + outside) / 2;
+        (roots_within(terms, middle) ? outside : inside) = middle;
+    }
+    return inside;
+}
+
+} // namespace gr::fastconv::iir

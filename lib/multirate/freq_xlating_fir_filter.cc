@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
+
+#include "core/arguments.h"
+#include "fir/stock_types.h"
+#include "multirate/oscillator.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace gr::fastconv::kernel {
+
+template <class IN_T, class OUT_T, class TAP_T>
+struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
+    double sampling_freq = 1;
+    double center_freq = 0;
+    multirate::oscillator oscillator{ 0 };
+    std::optional<multirate::angle> phase; // none before the first sample
+
+    std::mutex taps_mutex; // keeps ntaps in step with the filter
+    size_t ntaps = 0;
+    aligned_vector<gr_complex> mixed;
+
+    long double turns_a_sample(double frequency) const
+    {
+        return -static_cast<long double>(frequency) / sampling_freq;
+    }
+};
+
+template <class IN_T, class OUT_T, class TAP_T>
+freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
+    int decimation, const taps_type& taps, double center_freq, double sampling_freq)
+    : typed_filter<IN_T, OUT_T>({ 1, rate_factor("decimation", decimation) }),
+      d_filter(decimation, taps),
+      d_mixer(std::make_unique<mixer>())
+{
+    d_mixer->sampling_freq = positive("sampling_freq", sampling_freq);
+    set_center_freq(center_freq);
+    set_taps(taps);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::~freq_xlating_fir_filter() = default;
+
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_center_freq(double center_freq)
+{
+    if (!std::isfinite(center_freq))
+        refuse("center_freq is {}, but must be finite", center_freq);
+    multirate::oscillator next(multirate::angle_of(d_mixer->turns_a_sample(center_freq)));
+
+    const auto guard = this->lock();
+    d_mixer->center_freq = center_freq;
+    std::swap(d_mixer->oscillator, next);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+double freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::center_freq() const
+{
+    const auto guard = this->lock();
+    return d_mixer->center_freq;
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps)
+{
+    const std::lock_guard one_setter(d_mixer->taps_mutex);
+    d_filter.set_taps(taps);
+    // Whole blocks of the filter, and few enough to stay in the cache.
+    aligned_vector<gr_complex> piece(round_up(4096, std::max<size_t>(block_size(), 1)));
+
+    const auto guard = this->lock();
+    d_mixer->ntaps = taps.size();
+    d_mixer->mixed.swap(piece);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::run(const void* in,
+                                                      size_t ninputs,
+                                                      void* out,
+                                                      size_t /*noutputs*/)
+{
+    mixer& m = *d_mixer;
+    if (!m.phase)
+        m.phase =
+            multirate::angle_of(m.turns_a_sample(m.center_freq) * (m.ntaps - 1) / 2);
+
+    const auto* x = static_cast<const IN_T*>(in);
+    auto* y = static_cast<gr_complex*>(out);
+    gr_complex* const mixed = m.mixed.data();
+    for (size_t done = 0; done < ninputs; done += m.mixed.size()) {
+        const size_t count = std::min(m.mixed.size(), ninputs - done);
+        if constexpr (is_complex<IN_T>) {
+            m.oscillator.mix(*m.phase, x + done, count, mixed);
+        } else {
+            std::copy_n(x + done, count, mixed);
+            m.oscillator.mix(*m.phase, mixed, count, mixed);
+        }
+        y += d_filter.process(mixed, count, y);
+    }
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::clear_state()
+{
+    d_filter.reset();
+    d_mixer->phase.reset();
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+size_t freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::response_length() const
+{
+    return d_mixer->ntaps;
+}
+
+FASTCONV_INSTANTIATE_TUNING_TYPES(freq_xlating_fir_filter);
+
+} // namespace gr::fastconv::kernel

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/aligned_vector.h"
+#include "core/numbers.h"
+#include "simd/mix.h"
+
+namespace gr::fastconv::multirate {
+
+//! A phase in 2^-64 turns. It wraps by itself and never drifts.
+using angle = uint64_t;
+
+inline angle angle_of(long double turns)
+{
+    const long double fraction = turns - std::floor(turns);
+    return fraction < 1 ? angle(std::ldexp(fraction, 64)) : 0;
+}
+
+//! exp(j (phase + n step)) for one step.
+class oscillator
+{
+public:
+    explicit oscillator(angle step)
+        : d_step(step),
+          d_table(simd::mix_tile),
+          d_tile_turn(phasor(step * simd::mix_tile))
+    {
+        for (size_t k = 0; k < d_table.size(); k++)
+            d_table[k] = phasor(step * k);
+    }
+
+    //! Multiplies \p x by it, and moves \p phase on.
+    void mix(angle& phase,
+             const std::complex<float>* x,
+             size_t count,
+             std::complex<float>* y) const
+    {
+        simd::mix(x, count, phasor(phase), d_table.data(), d_tile_turn, y);
+        phase += d_step * count;
+    }
+
+private:
+    static std::complex<double> phasor(angle phase)
+    {
+        return std::polar(1.0, pi * 0x1p-63 * double(int64_t(phase)));
+    }
+
+    angle d_step;
+    aligned_vector<std::complex<float>> d_table;
+    std::complex<double> d_tile_turn;
+};
+
+} // namespace gr::fastconv::multirate

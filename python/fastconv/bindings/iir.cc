@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "twins.h"
+
+#include <gnuradio/fastconv/iir_filter.h>
+
+namespace gr::fastconv::python {
+namespace {
+
+constexpr const char* sos_doc = R"(Second-order sections: sosfilt(sos, x)[::decimation].
+
+sos: rows of b0 b1 b2 a0 a1 a2. The state has the layout of SciPy's zi.)";
+
+constexpr const char* iir_doc = R"(The stock IIR filter, factored into sections:
+
+    y[n] = sum_k fftaps[k] x[n-k] + sum_{l>0} fbtaps[l] y[n-l]
+
+oldstyle: if False, the second sum is subtracted, as in SciPy. fbtaps[0] is ignored.)";
+
+constexpr const char* state_space_doc =
+    R"(z' = A z + B x, y = C z + D x, as scipy.signal.dlsim.
+
+One input and one output. The state is z.)";
+
+constexpr const char* periodic_doc =
+    R"(A periodically time-varying recursion with P rows of b and a:
+
+    sum_l a[n % P][l] y[n-l] = sum_k b[n % P][k] x[n-k]
+
+The poles are those over one period. The state is the past inputs and then the past
+outputs, each newest first.)";
+
+constexpr const char* setter_doc =
+    "Changes the coefficients. The same structure keeps its state.";
+
+//! The state is shown in rows of \p columns values, or flat if that is 0.
+template <class Class>
+auto declare_iir(py::module_& module,
+                 const std::string& name,
+                 const char* doc,
+                 int columns = 0)
+{
+    using value = typename Class::state_type::value_type;
+    auto binding = declare<Class>(module, name, doc);
+    binding
+        .def(
+            "poles",
+            [](const Class& self) { return as_array(self.poles()); },
+            "The poles, but for any at the origin.")
+        .def(
+            "is_stable",
+            [](const Class& self) { return self.is_stable(); },
+            "Whether all poles lie inside the unit circle.")
+        .def("decimation", [](const Class& self) { return self.decimation(); })
+        .def("state",
+             [columns](const Class& self) -> py::object {
+                 const py::array state = as_array(self.state());
+                 return columns > 0 ? state.attr("reshape")(-1, columns)
+                                    : py::object(state);
+             })
+        .def(
+            "set_state",
+            [](Class& self, object state) {
+                self.set_state(flat_list_of<value>(state, "state"));
+            },
+            py::arg("state"));
+    return binding;
+}
+
+template <class Class>
+void bind_sos(py::module_& module, const std::string& suffix)
+{
+    using tap = typename Class::taps_type::value_type::value_type;
+    declare_iir<Class>(module, "sos_filter_" + suffix, sos_doc, 2)
+        .def(py::init([](object sos, object decimation) {
+                 return construct<Class>(table_of<tap>(sos, "sos"),
+                                         whole(decimation, "decimation"));
+             }),
+             py::arg("sos"),
+             py::arg("decimation") = 1)
+        .def(
+            "set_sos",
+            [](Class& self, object sos) {
+                call_setter(self, &Class::set_sos, table_of<tap>(sos, "sos"));
+            },
+            py::arg("sos"),
+            setter_doc)
+        .def("sos", &Class::sos);
+}
+
+template <class Class>
+void bind_transfer_function(py::module_& module, const std::string& suffix)
+{
+    using tap = typename Class::taps_type::value_type;
+    declare_iir<Class>(module, "iir_filter_" + suffix, iir_doc)
+        .def(py::init([](object fftaps, object fbtaps, bool oldstyle) {
+                 return construct<Class>(list_of<tap>(fftaps, "fftaps"),
+                                         list_of<tap>(fbtaps, "fbtaps"),
+                                         oldstyle);
+             }),
+             py::arg("fftaps"),
+             py::arg("fbtaps"),
+             py::arg("oldstyle") = true)
+        .def(
+            "set_taps",
+            [](Class& self, object fftaps, object fbtaps) {
+                call_setter(self,
+                            &Class::set_taps,
+                            list_of<tap>(fftaps, "fftaps"),
+                            list_of<tap>(fbtaps, "fbtaps"));
+            },
+            py::arg("fftaps"),
+            py::arg("fbtaps"),
+            setter_doc)
+        .def("taps", [](const Class& self) {
+            const auto taps = self.taps();
+            return std::pair(taps.fftaps, taps.fbtaps);
+        });
+}
+
+//! SciPy gives B as a column, C as a row and D as a matrix of one element.
+state_space read_system(object A, object B, object C, object D)
+{
+    const std::vector<double> direct = flat_list_of<double>(D, "D");
+    if (direct.size() != 1)
+        refuse_value("D", D, "one number: the filter has one input and one output");
+    return { table_of<double>(A, "A"),
+             flat_list_of<double>(B, "B"),
+             flat_list_of<double>(C, "C"),
+             direct[0] };
+}
+
+template <class Class>
+void bind_state_space(py::module_& module, const std::string& suffix)
+{
+    declare_iir<Class>(module, "state_space_filter_" + suffix, state_space_doc)
+        .def(py::init([](object A, object B, object C, object D, object decimation) {
+                 const state_space s = read_system(A, B, C, D);
+                 return construct<Class>(
+                     s.A, s.B, s.C, s.D, whole(decimation, "decimation"));
+             }),
+             py::arg("A"),
+             py::arg("B"),
+             py::arg("C"),
+             py::arg("D"),
+             py::arg("decimation") = 1)
+        .def(
+            "set_matrices",
+            [](Class& self, object A, object B, object C, object D) {
+                const state_space s = read_system(A, B, C, D);
+                call_setter(self, &Class::set_matrices, s.A, s.B, s.C, s.D);
+            },
+            py::arg("A"),
+            py::arg("B"),
+            py::arg("C"),
+            py::arg("D"),
+            setter_doc)
+        .def("matrices", [](const Class& self) {
+            const state_space s = self.matrices();
+            return std::tuple(s.A, s.B, s.C, s.D);
+        });
+}
+
+template <class Class>
+void bind_periodic(py::module_& module, const std::string& suffix)
+{
+    auto binding = declare_iir<Class>(module, "ptv_iir_filter_" + suffix, periodic_doc);
+    def_phase(binding);
+    binding
+        .def(py::init([](object b, object a) {
+                 return construct<Class>(table_of<double>(b, "b"),
+                                         table_of<double>(a, "a"));
+             }),
+             py::arg("b"),
+             py::arg("a"))
+        .def(
+            "set_taps",
+            [](Class& self, object b, object a) {
+                call_setter(self,
+                            &Class::set_taps,
+                            table_of<double>(b, "b"),
+                            table_of<double>(a, "a"));
+            },
+            py::arg("b"),
+            py::arg("a"),
+            "Changes the coefficients. The past inputs and outputs are kept.")
+        .def("taps", [](const Class& self) {
+            const periodic_recursion taps = self.taps();
+            return std::pair(taps.b, taps.a);
+        });
+}
+
+} // namespace
+
+void bind_iir(py::module_& module)
+{
+    const auto sos = FASTCONV_BINDER(bind_sos);
+    for_twins<sos_filter, kernel::sos_filter, float, double>("ffd", sos);
+    for_twins<sos_filter, kernel::sos_filter, gr_complex, double>("ccd", sos);
+    for_twins<sos_filter, kernel::sos_filter, gr_complex, gr_complexd>("ccz", sos);
+
+    const auto stock = FASTCONV_BINDER(bind_transfer_function);
+    for_twins<iir_filter, kernel::iir_filter, float, double>("ffd", stock);
+    for_twins<iir_filter, kernel::iir_filter, gr_complex, float>("ccf", stock);
+    for_twins<iir_filter, kernel::iir_filter, gr_complex, double>("ccd", stock);
+    for_twins<iir_filter, kernel::iir_filter, gr_complex, gr_complex>("ccc", stock);
+    for_twins<iir_filter, kernel::iir_filter, gr_complex, gr_complexd>("ccz", stock);
+
+    const auto system = FASTCONV_BINDER(bind_state_space);
+    for_twins<state_space_filter, kernel::state_space_filter, float>("ffd", system);
+    for_twins<state_space_filter, kernel::state_space_filter, gr_complex>("ccd", system);
+
+    const auto periodic = FASTCONV_BINDER(bind_periodic);
+    for_twins<ptv_iir_filter, kernel::ptv_iir_filter, float>("ffd", periodic);
+    for_twins<ptv_iir_filter, kernel::ptv_iir_filter, gr_complex>("ccd", periodic);
+}
+
+} // namespace gr::fastconv::python

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "fir.h"
+
+#include <gnuradio/fastconv/freq_xlating_fir_filter.h>
+#include <gnuradio/fastconv/ptv_fir_filter.h>
+#include <gnuradio/fastconv/resampler.h>
+
+namespace gr::fastconv::python {
+namespace {
+
+constexpr const char* interp_doc =
+    "An interpolating FIR filter: upfirdn(taps, x, interpolation).";
+
+constexpr const char* resampler_doc = R"(Changes the rate by interpolation / decimation.
+
+taps: at the interpolated rate; if empty, the stock low-pass filter is designed.
+fractional_bw: that filter's pass band over the lower rate, below 0.5; 0 for 0.4.
+keep_transient: give upfirdn from its first sample. Otherwise start
+    ceil(len(taps) / interpolation) - 1 inputs late, as the stock block does.)";
+
+constexpr const char* tuning_doc = R"(Moves center_freq to zero, filters and decimates.
+
+The oscillator's phase is continuous through a retune.)";
+
+constexpr const char* periodic_doc =
+    R"(A periodically time-varying FIR filter with P rows of taps:
+
+    y[n] = sum_k taps[n % P][k] x[n-k])";
+
+template <class Class>
+void bind_interpolator(py::module_& module, const std::string& suffix)
+{
+    declare_fir<Class>(module, "interp_fir_filter_" + suffix, interp_doc)
+        .def(py::init([](object interpolation, object taps) {
+                 return construct<Class>(whole(interpolation, "interpolation"),
+                                         taps_for<Class>(taps));
+             }),
+             py::arg("interpolation"),
+             py::arg("taps"));
+}
+
+template <class Class>
+void bind_resampler(py::module_& module, const std::string& suffix)
+{
+    declare_fir<Class>(module, "rational_resampler_" + suffix, resampler_doc)
+        .def(py::init([](object interpolation,
+                         object decimation,
+                         object taps,
+                         object fractional_bw,
+                         bool keep_transient) {
+                 return construct<Class>(whole(interpolation, "interpolation"),
+                                         whole(decimation, "decimation"),
+                                         taps_for<Class>(taps),
+                                         float(real(fractional_bw, "fractional_bw")),
+                                         keep_transient);
+             }),
+             py::arg("interpolation"),
+             py::arg("decimation"),
+             py::arg("taps") = py::list(),
+             py::arg("fractional_bw") = 0.0,
+             py::arg("keep_transient") = false);
+}
+
+template <class Class>
+void bind_tuning(py::module_& module, const std::string& suffix)
+{
+    declare_fir<Class>(module, "freq_xlating_fir_filter_" + suffix, tuning_doc)
+        .def(py::init([](object decimation,
+                         object taps,
+                         object center_freq,
+                         object sampling_freq) {
+                 return construct<Class>(whole(decimation, "decimation"),
+                                         taps_for<Class>(taps),
+                                         real(center_freq, "center_freq"),
+                                         real(sampling_freq, "sampling_freq"));
+             }),
+             py::arg("decimation"),
+             py::arg("taps"),
+             py::arg("center_freq"),
+             py::arg("sampling_freq"))
+        .def(
+            "set_center_freq",
+            [](Class& self, object center_freq) {
+                call_setter(
+                    self, &Class::set_center_freq, real(center_freq, "center_freq"));
+            },
+            py::arg("center_freq"))
+        .def("center_freq", &Class::center_freq);
+}
+
+template <class Class>
+void bind_periodic(py::module_& module, const std::string& suffix)
+{
+    auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, periodic_doc);
+    binding.def(
+        py::init([](object taps) { return construct<Class>(taps_for<Class>(taps)); }),
+        py::arg("taps"));
+    def_phase(binding);
+}
+
+template <class In, class Tap>
+void bind_tuning_twins(py::module_& module, const char* suffix)
+{
+    for_twins<freq_xlating_fir_filter,
+              kernel::freq_xlating_fir_filter,
+              In,
+              gr_complex,
+              Tap>(suffix, FASTCONV_BINDER(bind_tuning));
+}
+
+} // namespace
+
+void bind_multirate(py::module_& module)
+{
+    for_stock_suffixes<interp_fir_filter, kernel::interp_fir_filter>(
+        FASTCONV_BINDER(bind_interpolator));
+    for_stock_suffixes<rational_resampler, kernel::rational_resampler>(
+        FASTCONV_BINDER(bind_resampler));
+    for_plain_suffixes<ptv_fir_filter, kernel::ptv_fir_filter>(
+        FASTCONV_BINDER(bind_periodic));
+
+    bind_tuning_twins<gr_complex, gr_complex>(module, "ccc");
+    bind_tuning_twins<gr_complex, float>(module, "ccf");
+    bind_tuning_twins<float, gr_complex>(module, "fcc");
+    bind_tuning_twins<float, float>(module, "fcf");
+    bind_tuning_twins<int16_t, gr_complex>(module, "scc");
+    bind_tuning_twins<int16_t, float>(module, "scf");
+}
+
+} // namespace gr::fastconv::python
