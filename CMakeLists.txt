@@ -30,6 +30,7 @@ find_package(Boost 1.70 REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3f)
 find_package(Threads REQUIRED)
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${FASTCONV_WERROR}>:-Werror>)

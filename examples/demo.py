@@ -15,7 +15,7 @@ def error_db() -> float:
     top, sink = gr.top_block(), blocks.vector_sink_c()
     top.connect(blocks.vector_source_c(x), fastconv.fir_filter_ccf(1, TAPS), sink)
     top.run()
-    exact = np.convolve(x.astype(complex), TAPS)[:len(x)]
+    exact = np.convolve(x.astype(complex), TAPS)[: len(x)]
     return 20 * np.log10(np.linalg.norm(sink.data() - exact) / np.linalg.norm(exact))
 
 
@@ -31,7 +31,9 @@ def million_samples_a_second(block: gr.basic_block) -> float:
 
 
 def main() -> None:
-    print(f"A low-pass filter of {len(TAPS)} taps on complex samples, with {fastconv.simd_target()}")
+    print(
+        f"A low-pass filter of {len(TAPS)} taps on complex samples, with {fastconv.simd_target()}"
+    )
     print(f"error against the definition  {error_db():6.1f} dB")
     stock = million_samples_a_second(filter.fft_filter_ccf(1, TAPS))
     print(f"filter.fft_filter_ccf         {stock:6.1f} MS/s")

@@ -1,9 +1,11 @@
 add_subdirectory(simd)
 
 add_library(gnuradio-fastconv SHARED
+    blocks/filter_bank.cc
     blocks/filter_block.cc
     blocks/fir_filter.cc
     blocks/iir_filter.cc
+    blocks/integer_filter.cc
     blocks/multirate.cc
     blocks/pmt_values.cc
     core/filter.cc
@@ -22,9 +24,26 @@ add_library(gnuradio-fastconv SHARED
     iir/roots.cc
     iir/sections.cc
     iir/stage.cc
+    integer/cyclic_convolver.cc
+    integer/da_fir_filter.cc
+    integer/da_iir_filter.cc
+    integer/exact_filter.cc
+    integer/formats.cc
+    integer/integer_fir.cc
+    integer/ntt_filter.cc
+    integer/ntt_roots.cc
+    integer/number_theory.cc
+    integer/rectangular.cc
+    integer/short_convolution.cc
+    multirate/banks.cc
+    multirate/dft_batch.cc
+    multirate/filter_bank.cc
     multirate/freq_xlating_fir_filter.cc
+    multirate/lattice_design.cc
     multirate/ptv_fir_filter.cc
     multirate/resampler.cc
+    multirate/wavelet.cc
+    multirate/wavelet_levels.cc
 )
 add_library(gnuradio::gnuradio-fastconv ALIAS gnuradio-fastconv)
 target_compile_features(gnuradio-fastconv PUBLIC cxx_std_17)
@@ -34,11 +53,14 @@ target_include_directories(gnuradio-fastconv
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gnuradio-fastconv
     PUBLIC gnuradio::gnuradio-runtime
-    PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen Threads::Threads)
+    PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen
+            PkgConfig::FFTW Threads::Threads)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # Set-up code and glue gain nothing from a longer build.
-file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/realise.cc iir/roots.cc)
+file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/matrices.cc
+     iir/realise.cc iir/roots.cc integer/number_theory.cc integer/short_convolution.cc
+     multirate/lattice_design.cc)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 include(CMakePackageConfigHelpers)

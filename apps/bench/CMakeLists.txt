@@ -1,7 +1,9 @@
 add_executable(fastconv-bench
+    bank_rows.cc
     fir_rows.cc
     flowgraph.cc
     iir_rows.cc
+    integer_rows.cc
     latency_rows.cc
     main.cc
     multirate_rows.cc
@@ -10,6 +12,7 @@ add_executable(fastconv-bench
 )
 target_link_libraries(fastconv-bench PRIVATE
     gnuradio-fastconv gnuradio::gnuradio-blocks gnuradio::gnuradio-filter Boost::program_options)
+target_compile_definitions(fastconv-bench PRIVATE FASTCONV_PYTHON="${Python_EXECUTABLE}")
 set_target_properties(fastconv-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # Each peer that is installed gets its column.

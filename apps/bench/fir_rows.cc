@@ -5,8 +5,8 @@
 #include "timing.h"
 
 #include <gnuradio/fastconv/fir_filter.h>
-#include <gnuradio/filter/fft_filter.h>
 #include <gnuradio/filter/fft_filter_ccf.h>
+#include <gnuradio/filter/firdes.h>
 
 namespace bench {
 namespace {
@@ -80,7 +80,8 @@ public:
     {
         return { { our("auto", role::ours, fir_method::automatic),
                    stock_fir<sample>(d_taps, d_decimation, d_data, d_call),
-                   stock_fft() } };
+                   stock_fft<typename Type::stock_fft>(
+                       d_taps, d_decimation, d_data, d_call) } };
     }
 
     race against_all() const
@@ -100,22 +101,6 @@ public:
     }
 
 private:
-    //! It takes only whole blocks, so it gets as many as fit the call, and at least one.
-    contender stock_fft() const
-    {
-        const auto kernel =
-            std::make_shared<typename Type::stock_fft>(d_decimation, d_taps);
-        const size_t block = kernel->set_taps(d_taps);
-        const size_t noutputs =
-            std::max<size_t>(d_call / d_decimation / block, 1) * block;
-        return { "stock fft",
-                 role::peer,
-                 [kernel, noutputs, data = d_data, decimation = d_decimation] {
-                     kernel->filter(int(noutputs), data.in(), data.out());
-                     return noutputs * decimation;
-                 } };
-    }
-
 #ifdef HAVE_LIQUID
     contender liquid_fft() const
     {
@@ -144,8 +129,6 @@ private:
 constexpr size_t tap_counts[] = {
     8, 16, 32, 64, 128, 129, 256, 1024, 4096, 16384, 65536
 };
-
-size_t call_for(size_t ntaps) { return std::max(large_call, 8 * ntaps); }
 
 template <class Type>
 void add_type(rows& all)
@@ -209,6 +192,21 @@ race two_threads(size_t call)
                kernel_contender("1 thread", role::peer, with(1), data, call) } };
 }
 
+race denormal_taps()
+{
+    const std::vector<float> gaussian = gr::filter::firdes::gaussian(1, 16, 3, 21);
+    const buffers<gr_complex> data(large_call, large_call);
+    const auto with = [&](const char* name, role part, const std::vector<float>& taps) {
+        return kernel_contender(name,
+                                part,
+                                std::make_shared<ours::fir_filter_ccf>(1, taps),
+                                data,
+                                large_call);
+    };
+    return { { with("gaussian", role::ours, gaussian),
+               with("noise", role::peer, noise<float>(gaussian.size())) } };
+}
+
 race construction(size_t ntaps)
 {
     const std::vector<float> taps = noise<float>(ntaps);
@@ -235,6 +233,7 @@ void add_fir_rows(rows& all)
         all.push_back({ "threads ccf, 4096 taps", fmt::format("calls of {}", call), [=] {
                            return two_threads(call);
                        } });
+    all.push_back({ "denormals fir", "21 taps", denormal_taps });
     all.push_back(
         { "construct", "fir ccf, 200000 taps", [] { return construction(200000); } });
 }

@@ -18,8 +18,11 @@ struct contender {
     std::string name;
     role part;
     std::function<size_t()> call; //!< does some work, and returns the input samples done
-    bool counts_all_threads =
-        false; //!< timed by the process's CPU time, not by the clock
+    bool counts_all_threads = false; //!< timed by the process's CPU time
+
+    //! In place of `call`, for another process: takes a turn of some seconds, and gives
+    //! its rate.
+    std::function<double(double)> times_itself = nullptr;
 };
 
 //! One job, and those who compete at it.
@@ -41,6 +44,8 @@ void add_fir_rows(rows& all);
 void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);
 void add_multirate_rows(rows& all);
+void add_integer_rows(rows& all);
+void add_bank_rows(rows& all);
 
 //! Overlap-save and overlap-add at each block length. \p type is fff, ccf or ccc.
 void add_sweep_rows(rows& all, const std::string& type, size_t ntaps, int decimation);

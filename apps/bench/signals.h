@@ -14,6 +14,9 @@ namespace bench {
 //! Calls of this many samples show a kernel's full speed.
 inline constexpr size_t large_call = 65536;
 
+//! A long filter needs longer ones.
+inline size_t call_for(size_t ntaps) { return std::max(large_call, 8 * ntaps); }
+
 //! Uniform in [-peak, peak), the same on every run.
 template <class T>
 std::vector<T> noise(size_t count, double peak = 1)

@@ -17,6 +17,8 @@ double cpu_seconds()
 
 double take_turn(const contender& runner, double seconds)
 {
+    if (runner.times_itself)
+        return runner.times_itself(seconds);
     const auto now = runner.counts_all_threads ? cpu_seconds : wall_seconds;
     const double start = now();
     size_t samples = 0;

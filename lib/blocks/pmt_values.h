@@ -28,6 +28,11 @@ struct pmt_reader {
     {
         if (!is_complex<T> && number.imag() != 0)
             refuse("it holds complex values, but this filter takes real ones");
+        if constexpr (std::is_integral_v<T>)
+            if (const double value = number.real();
+                value != std::floor(value) || value < INT32_MIN || value > INT32_MAX)
+                refuse("it holds {}, but must hold whole numbers of up to 32 bits",
+                       value);
         return as<T>(number);
     }
 

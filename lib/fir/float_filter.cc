@@ -78,7 +78,8 @@ void float_filter<Sample, Tap>::continue_from(const float_filter& former)
 {
     // The former's own fade may have ended since ours was taken from it.
     const size_t faded_from = fading() ? d_fade.from.shape.length - 1 : 0;
-    d_stream.continue_from(former.d_stream, std::max(former.memory(), faded_from));
+    d_stream.continue_from(former.d_stream.place(),
+                           std::max(former.memory(), faded_from));
 }
 
 template <class Sample, class Tap>

@@ -41,11 +41,11 @@ public:
         }
     }
 
-    //! As `automatic`, but by transforms wherever they can be used, even if they cost
-    //! more.
-    engine_ptr<S> make_transforming(const taps& h)
+    //! The fastest engine for every call; or with \p avoid_direct, the fastest by
+    //! transforms.
+    engine_ptr<S> make_fastest(const taps& h, bool avoid_direct)
     {
-        d_avoid_direct = true;
+        d_avoid_direct = avoid_direct;
         return make_automatic(h, 0);
     }
 

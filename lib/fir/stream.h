@@ -5,6 +5,13 @@
 
 namespace gr::fastconv::fir {
 
+//! A place in a stream, for another engine to go on from.
+template <class In>
+struct bookmark {
+    const history<In>& past;
+    int64_t next_output;
+};
+
 //! An engine, with the history that it runs on and its place in the stream.
 template <class S>
 class stream
@@ -39,10 +46,10 @@ public:
     }
 
     //! Goes on where \p former is, remembering its latest \p count inputs.
-    void continue_from(const stream& former, size_t count)
+    void continue_from(bookmark<in> former, size_t count)
     {
-        d_history.continue_from(former.d_history, count);
-        d_next_output = former.d_next_output;
+        d_history.continue_from(former.past, count);
+        d_next_output = former.next_output;
         d_engine->forget(false);
     }
 
@@ -78,6 +85,7 @@ public:
         return end > 0 ? d_shape.outputs_before(end) - d_next_output : 0;
     }
 
+    bookmark<in> place() const { return { d_history, d_next_output }; }
     int64_t next_output() const { return d_next_output; }
     const frame_shape& shape() const { return d_shape; }
     strategy describe() const { return d_engine->describe(); }

@@ -3,6 +3,8 @@
 
 #include <boost/multiprecision/cpp_complex.hpp>
 
+#include <utility>
+
 namespace gr::fastconv::iir {
 namespace {
 
@@ -36,33 +38,36 @@ struct expansion {
 number small_root(const polynomial& p)
 {
     const real degree = p.size() - 1;
-    // The size of the smallest root, to a factor of 2 * degree.
-    real nearest = std::numeric_limits<real>::infinity();
-    for (size_t k = 1; k < p.size(); k++) {
-        const auto ratio =
-            static_cast<long double>(size_of(p.back()) / size_of(p[p.size() - 1 - k]));
-        nearest = std::min(nearest, real(std::pow(ratio, 1.0L / k)));
+    const number spiral(std::polar(0.8, 0.7));
+    number z = 0, step = 0;
+    expansion at(p, z);
+    for (int tries = 0; tries < 5000; tries++) {
+        if (at.vanishes(1e-46))
+            return z;
+        if (step == 0) {
+            const number spread =
+                sqrt((degree - 1) * ((degree - 1) * at.slope * at.slope -
+                                     2 * degree * at.value * at.half_curvature));
+            const number plus = at.slope + spread, minus = at.slope - spread;
+            const number divisor = norm(plus) > norm(minus) ? plus : minus;
+            // Where p is flat the step would go far astray. The mean distance to a root
+            // bounds it.
+            const real reach = std::pow(static_cast<long double>(abs(at.value / p[0])),
+                                        1.0L / (p.size() - 1));
+            step = degree * abs(at.value) > 2 * reach * abs(divisor)
+                       ? number(reach)
+                       : degree * at.value / divisor;
+        }
+        // |p| has no minimum but at a root, so some shorter step in some direction lowers
+        // it.
+        if (const expansion next(p, z - step); norm(next.value) < norm(at.value)) {
+            z -= std::exchange(step, 0);
+            at = next;
+        } else {
+            step *= spiral;
+        }
     }
-
-    number z = 0;
-    for (int iteration = 1; iteration < 1000; iteration++) {
-        const expansion at(p, z);
-        if (at.vanishes(1e-47))
-            break;
-        const number spread =
-            sqrt((degree - 1) * ((degree - 1) * at.slope * at.slope -
-                                 2 * degree * at.value * at.half_curvature));
-        const number plus = at.slope + spread, minus = at.slope - spread;
-        const number divisor = norm(plus) > norm(minus) ? plus : minus;
-        // Where the polynomial is flat the step would go far astray, so try a new
-        // direction.
-        if (size_of(degree * at.value) > 4 * (size_of(z) + nearest) * size_of(divisor))
-            z = number(std::polar(1.0, double(iteration))) * nearest;
-        else // A short step now and then breaks any cycle.
-            z -= degree * at.value / divisor *
-                 (iteration % 10 == 0 ? 0.3 + 0.06 * (iteration % 11) : 1);
-    }
-    return z;
+    throw std::invalid_argument("the taps could not be factored; give them as sections");
 }
 
 void divide_out(polynomial& p, const number& root)

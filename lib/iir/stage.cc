@@ -119,6 +119,16 @@ const stage::block& stage::block_at(size_t phase) const
     return d_blocks[phase + d_spacing < d_cycle ? 1 : 2];
 }
 
+//! How many blocks in a row, from this phase on, have the same matrix.
+size_t stage::repeats_at(size_t phase) const
+{
+    if (d_blocks.size() == 1)
+        return SIZE_MAX;
+    return d_decimation == 1 || phase == 0
+               ? 1
+               : std::max<size_t>((d_cycle - 1 - phase) / d_spacing, 1);
+}
+
 size_t stage::run(simd::planes x, size_t count, bool drain, simd::planes y)
 {
     const size_t width = d_steps->width;
@@ -137,7 +147,7 @@ size_t stage::run(simd::planes x, size_t count, bool drain, simd::planes y)
             d_blocks.empty() || past_start > 0 ? nullptr : &block_at(d_phase);
         size_t done = count;
         if (next != nullptr && next->length <= count) {
-            const size_t blocks = d_blocks.size() == 1 ? count / next->length : 1;
+            const size_t blocks = std::min(count / next->length, repeats_at(d_phase));
             run_blocks(*next, x, blocks, to);
             done = blocks * next->length;
             noutputs += blocks * next->outputs;

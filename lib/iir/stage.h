@@ -48,6 +48,7 @@ private:
     block simulate(size_t phase, size_t length);
     bool blocks_agree_with_steps();
     const block& block_at(size_t phase) const;
+    size_t repeats_at(size_t phase) const;
     void run_blocks(const block& each, simd::planes x, size_t count, simd::planes y);
     size_t run_steps(
         size_t phase, double* state, const double* x, size_t count, double* y) const;

@@ -1,9 +1,15 @@
 add_library(fastconv-simd STATIC
     accumulate.cc
     block_state.cc
+    branches.cc
     direct.cc
     fft.cc
+    fixed_point.cc
+    integer_direct.cc
+    lattice.cc
+    look_up.cc
     mix.cc
+    ntt.cc
     phases.cc
     target.cc
 )
@@ -19,3 +25,7 @@ target_compile_definitions(fastconv-simd PRIVATE
     "HWY_DISABLED_TARGETS=HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
 target_compile_options(fastconv-simd PRIVATE
     -fno-strict-aliasing -ffp-contract=off $<$<CONFIG:Release>:-O2>)
+# GCC 12 can rewrite a loop's address as an offset from null, conclude that the loop is never
+# run, and delete the calls to its function. The shortest transforms then come out wrong.
+target_compile_options(fastconv-simd PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
+set_source_files_properties(fixed_point.cc PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -49,15 +49,10 @@ struct causal_loop {
                     size_t blocks,
                     planes y)
     {
-        HWY_ALIGN double last[Channels][rows] = {};
-        column z[Channels];
+        vec<double> z[Channels][States]; // each state in all lanes
         FASTCONV_UNROLL
-        for (size_t c = 0; c < Channels; c++) {
-            std::copy_n(state[c], States, last[c] + length);
-            FASTCONV_UNROLL
-            for (size_t v = 0; v < vectors; v++)
-                z[c][v] = hn::Load(d, last[c] + v * width);
-        }
+        for (size_t i = 0; i < Channels * States; i++)
+            z[i / States][i % States] = hn::Set(d, state[i / States][i % States]);
 
         for (size_t at = 0; at < blocks * length; at += length) {
             column sum[sums][Channels];
@@ -78,26 +73,25 @@ struct causal_loop {
                     j,
                     0,
                     false,
-                    [&](size_t c) FASTCONV_LAMBDA {
-                        return spread_lane(z[c][j / width], j % width);
-                    },
+                    [&](size_t c) FASTCONV_LAMBDA { return z[c][j - length]; },
                     sum[j % sums]);
             FASTCONV_UNROLL
             for (size_t i = 0; i < Channels * vectors; i++) {
                 const size_t c = i / vectors, v = i % vectors;
-                z[c][v] = sums == 1 ? sum[0][c][v] : sum[0][c][v] + sum[sums - 1][c][v];
+                const auto total =
+                    sums == 1 ? sum[0][c][v] : sum[0][c][v] + sum[sums - 1][c][v];
                 if (v * width < length)
-                    hn::StoreU(z[c][v], d, y[c] + at + v * width);
+                    hn::StoreU(total, d, y[c] + at + v * width);
+                FASTCONV_UNROLL
+                for (size_t row = v * width; row < (v + 1) * width; row++)
+                    if (row >= length)
+                        z[c][row - length] = spread_lane(total, row % width);
             }
         }
 
         FASTCONV_UNROLL
-        for (size_t c = 0; c < Channels; c++) {
-            FASTCONV_UNROLL
-            for (size_t v = 0; v < vectors; v++)
-                hn::Store(z[c][v], d, last[c] + v * width);
-            std::copy_n(last[c] + length, States, state[c]);
-        }
+        for (size_t i = 0; i < Channels * States; i++)
+            state[i / States][i % States] = hn::GetLane(z[i / States][i % States]);
     }
 
     static HWY_INLINE vec<double> spread_lane(vec<double> v, size_t lane)

@@ -96,11 +96,12 @@ public:
         top<up>(sink, work);
     }
 
-    //! sum = a[0] b[0] + a[1] b[1] + ..., point by point.
+    //! sum = a[0] b[0] + a[1] b[1] + ..., point by point. The factors begin at \p offset.
     void multiply_sum(const scalar* const* a,
                       const scalar* const* b,
                       size_t terms,
-                      scalar* sum) const
+                      scalar* sum,
+                      size_t offset = 0) const
     {
         const Ring ring = d_ring;
         for (size_t first = 0; first < terms; first += Ring::terms_per_sum) {
@@ -109,14 +110,14 @@ public:
                 value part[4];
                 FASTCONV_UNROLL
                 for (size_t i = 0; i < 4; i++) {
-                    const size_t k = at + i * value_size;
+                    const size_t k = offset + at + i * value_size;
                     part[i] =
                         ring.multiply(Ring::load(a[first] + k), Ring::load(b[first] + k));
                 }
                 for (size_t term = first + 1; term < end; term++) {
                     FASTCONV_UNROLL
                     for (size_t i = 0; i < 4; i++) {
-                        const size_t k = at + i * value_size;
+                        const size_t k = offset + at + i * value_size;
                         part[i] = ring.multiply_add(
                             Ring::load(a[term] + k), Ring::load(b[term] + k), part[i]);
                     }
@@ -190,7 +191,7 @@ private:
     //! Visits \p nodes siblings of \p size values each: depth first until they fit the
     //! cache.
     template <direction Way>
-    void
+    HWY_NOINLINE void
     walk(scalar* data, const scalar* taps, size_t node, size_t nodes, size_t size) const
     {
         if (size == 4) {

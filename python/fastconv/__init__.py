@@ -8,6 +8,7 @@ from ._analysis import block_matrices, lift  # noqa: F401
 from ._design import design_sos, quantize  # noqa: F401
 from ._fastconv import *  # noqa: F401, F403
 from ._fastconv import __version__  # noqa: F401
+from ._filter_files import load_filter  # noqa: F401
 
 del kernel  # type: ignore[name-defined]  # noqa: F821 (makes way for the real module)
 from . import kernel  # noqa: E402, F401

@@ -99,8 +99,8 @@ def _respond(b: np.ndarray, a: np.ndarray, length: int, past: int) -> np.ndarray
     y = np.eye(past + length, 2 * past + length, dtype=np.result_type(b, a))
     for n in range(past, past + length):
         forward, back = b[(n - past) % len(b)], a[(n - past) % len(a)]
-        y[n] = -back[:0:-1] @ y[n + 1 - len(back):n]
-        y[n, past + n + 1 - len(forward):past + n + 1] += forward[::-1]
+        y[n] = -back[:0:-1] @ y[n + 1 - len(back) : n]
+        y[n, past + n + 1 - len(forward) : past + n + 1] += forward[::-1]
     return y
 
 
@@ -136,8 +136,12 @@ def block_matrices(
     past = max(length, order)
     recursion = _respond(whole_b[None], whole_a[None], length, past)[past:]
     return BlockMatrices(
-        K=recursion[:, :past], H0=y[:, order:], H1_tilde=recursion[:, past:2 * past],
-        K1=z[:, :order], K2=z[:, order:], H1=y[:, :order],
+        K=recursion[:, :past],
+        H0=y[:, order:],
+        H1_tilde=recursion[:, past : 2 * past],
+        K1=z[:, :order],
+        K2=z[:, order:],
+        H1=y[:, :order],
     )
 
 

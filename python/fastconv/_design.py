@@ -7,8 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 _FAMILIES = {
-    "butterworth": "butter", "chebyshev1": "cheby1", "chebyshev2": "cheby2",
-    "elliptic": "ellip", "bessel": "bessel_mag",
+    "butterworth": "butter",
+    "chebyshev1": "cheby1",
+    "chebyshev2": "cheby2",
+    "elliptic": "ellip",
+    "bessel": "bessel_mag",
 }
 _EDGES = {"lowpass": 1, "highpass": 1, "bandpass": 2, "bandstop": 2}
 
@@ -55,8 +58,14 @@ def design_sos(
         )
 
     sos = signal.iirfilter(
-        int(order), hertz.squeeze(), ripple_db, attenuation_db, band,
-        ftype=_FAMILIES[family], output="sos", fs=sample_rate,
+        int(order),
+        hertz.squeeze(),
+        ripple_db,
+        attenuation_db,
+        band,
+        ftype=_FAMILIES[family],
+        output="sos",
+        fs=sample_rate,
     )
     centre = 2 * np.arctan(np.sqrt(np.prod(np.tan(np.pi * hertz / sample_rate))))
     passed = {"highpass": np.pi, "bandpass": centre}.get(band, 0)

@@ -7,11 +7,13 @@ from typing import Callable
 
 import numpy as np
 import pmt
+import pywt
 from gnuradio import fastconv
 
 from streams import noise
 
 STOCK_SUFFIXES = ["ccc", "ccf", "fcc", "fff", "fsf", "scc"]
+ORTHOGONAL = [pywt.Wavelet(name).dec_lo for name in ("db4", "db2")]
 TUNING_SUFFIXES = ["ccc", "ccf", "fcc", "fcf", "scc", "scf"]
 
 
@@ -25,6 +27,7 @@ class Case:
     setter: str = "set_taps"
     getter: str = "taps"
     several: bool = False  # the coefficients are several arguments
+    exact: bool = False
     label: str = ""
 
     def __str__(self):
@@ -46,6 +49,7 @@ class Case:
             if np.ndim(value[0]) == 0:
                 return pmt.to_pmt(np.asarray(value, complex if np.iscomplexobj(value) else float))
             return pmt.make_tuple(*map(convert, value))
+
         return convert(self.coefficients[which])
 
 
@@ -64,9 +68,13 @@ def iir_case(name, make, rate=1, **options):
     decimation = [] if rate == 1 else [int(1 / Fraction(rate))]
     several = "sos" not in name
     return Case(
-        name, lambda taps: [*(taps if several else [taps]), *decimation],
-        [make(seed, name[-1]) for seed in (1, 2)], samples(name[-3]), Fraction(rate),
-        several=several, **options,
+        name,
+        lambda taps: [*(taps if several else [taps]), *decimation],
+        [make(seed, name[-1]) for seed in (1, 2)],
+        samples(name[-3]),
+        Fraction(rate),
+        several=several,
+        **options,
     )
 
 
@@ -88,7 +96,37 @@ def matrices(seed, kind):
     return noise((3, 3), kind, seed) / 4, noise(3, kind, seed), noise(3, kind, seed + 2), seed
 
 
+def integers(bits, *item_shape):
+    def signal(count):
+        values = np.random.default_rng(count).integers(0, 2**bits, (count, *item_shape))
+        return (values - 2 ** (bits - 1)).astype(np.int8 if bits <= 8 else np.int16)
+
+    return signal
+
+
+def integer_case(name, arguments, signal, rate=1, ntaps=300):
+    taps = [noise(ntaps, "s", seed) for seed in (1, 2)]
+    return Case(name, lambda h: (h, *arguments), taps, signal, Fraction(rate), exact=True)
+
+
 CASES = [
+    fir_case("channelizer_ccf", lambda h: (6, h, 2, [5, 0, 2]), "1/3"),
+    dataclasses.replace(
+        fir_case("synthesizer_ccf", lambda h: (6, h, 2, [5, 0]), 3), signal=samples("c", 2)
+    ),
+    Case("wavelet_analysis_ff", lambda h: (h, 3), ORTHOGONAL, samples("f"), Fraction(1, 8)),
+    Case("wavelet_synthesis_ff", lambda h: (h, 2), ORTHOGONAL, samples("f", 4), Fraction(4)),
+    integer_case("ntt_filter", ("sc16", "auto", 6), integers(16, 2), "1/6"),
+    integer_case("cyclic_convolver", (), integers(16, 3), ntaps=3),
+    integer_case("da_fir_filter", ("s8", "s32", 1, 0, "floor", "refuse", 2, "odd"), integers(2)),
+    Case(
+        "da_iir_filter",
+        lambda taps: taps,
+        [([[5, 3]], [[16, -9, 3]]), ([[2, 7]], [[16, 4, 5]])],
+        integers(16),
+        several=True,
+        exact=True,
+    ),
     *(fir_case(f"fir_filter_{s}", lambda h: (6, h), "1/6") for s in STOCK_SUFFIXES),
     *(fir_case(f"fft_filter_{s}", lambda h: (1, h), 1) for s in ["ccc", "ccf", "fff"]),
     *(fir_case(f"interp_fir_filter_{s}", lambda h: (3, h), 3) for s in STOCK_SUFFIXES),
@@ -105,8 +143,13 @@ CASES = [
     ),
     *(iir_case(f"iir_filter_{s}", polynomials) for s in ["ffd", "ccf", "ccd", "ccc", "ccz"]),
     *(
-        iir_case(f"state_space_filter_{s}", matrices, "1/3", setter="set_matrices", getter="matrices")
+        iir_case(
+            f"state_space_filter_{s}", matrices, "1/3", setter="set_matrices", getter="matrices"
+        )
         for s in ["ffd", "ccd"]
     ),
-    *(iir_case(f"ptv_iir_filter_{s}", lambda *given: polynomials(*given, 7)) for s in ["ffd", "ccd"]),
+    *(
+        iir_case(f"ptv_iir_filter_{s}", lambda *given: polynomials(*given, 7))
+        for s in ["ffd", "ccd"]
+    ),
 ]

@@ -28,6 +28,7 @@ def real_data(name):
 
 def on_every_target(test):
     """Runs `test` for each instruction set. A process has only one, so others get their own."""
+
     @pytest.mark.parametrize("target", fastconv.simd_targets())
     def run_on(target):
         if target == fastconv.simd_target():
@@ -61,17 +62,19 @@ def chunked(kernel, x, largest=5000, seed=0):
     pieces, at = [], 0
     while at < len(x):
         count = int(largest ** random.random())
-        pieces.append(kernel.process(x[at:at + count]))
+        pieces.append(kernel.process(x[at : at + count]))
         at += count
     return np.concatenate(pieces)
 
 
 def tag(offset, key="mark", value=None):
-    return gr.tag_utils.python_to_tag({
-        "offset": offset,
-        "key": pmt.intern(key),
-        "value": pmt.from_long(offset) if value is None else value,
-    })
+    return gr.tag_utils.python_to_tag(
+        {
+            "offset": offset,
+            "key": pmt.intern(key),
+            "value": pmt.from_long(offset) if value is None else value,
+        }
+    )
 
 
 def wait_until(condition, seconds=10):

@@ -13,7 +13,17 @@ from hypothesis import given, settings, strategies as st
 from scipy import signal
 
 from streams import (
-    DTYPES, chunked, error_db, live, noise, real_data, refused, run, run_rig, tag, wait_until,
+    DTYPES,
+    chunked,
+    error_db,
+    live,
+    noise,
+    real_data,
+    refused,
+    run,
+    run_rig,
+    tag,
+    wait_until,
 )
 
 METHODS = ["auto", "direct", "overlap_save", "overlap_add", "partitioned"]
@@ -29,10 +39,13 @@ def test_equals_scipy(ntaps, decimation, method, block_size):
 
 
 @pytest.mark.parametrize("decimation", [1, 3])
-@pytest.mark.parametrize("name", [
-    *(f"fir_filter_{suffix}" for suffix in ["ccc", "ccf", "fcc", "fff", "fsf", "scc"]),
-    *(f"fft_filter_{suffix}" for suffix in ["ccc", "ccf", "fff"]),
-])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *(f"fir_filter_{suffix}" for suffix in ["ccc", "ccf", "fcc", "fff", "fsf", "scc"]),
+        *(f"fft_filter_{suffix}" for suffix in ["ccc", "ccf", "fff"]),
+    ],
+)
 def test_gives_the_stock_samples(name, decimation):
     given, made, tap = name[-3:]
     x, arguments = noise(5000, given), {"decimation": decimation, "taps": noise(70, tap, 1) * 99}
@@ -40,15 +53,16 @@ def test_gives_the_stock_samples(name, decimation):
     ours = run(getattr(fastconv, name)(**arguments), x, DTYPES[made])
     assert len(ours) == -(-len(x) // decimation) and len(stock) > len(ours) * 0.8
     if made == "s":  # A sum within rounding of a whole number may fall either way.
-        assert np.abs(ours[:len(stock)] - stock).max() <= 1
-        assert np.mean(ours[:len(stock)] != stock) < 0.01
+        assert np.abs(ours[: len(stock)] - stock).max() <= 1
+        assert np.mean(ours[: len(stock)] != stock) < 0.01
     else:
-        assert error_db(ours[:len(stock)], stock) < -120
+        assert error_db(ours[: len(stock)], stock) < -120
 
 
-@pytest.mark.parametrize("ntaps, decimation, count", [
-    (1000, 1, 1000), (200_000, 1, 100_000), (200_000, 50, 300_001), (10, 100_000, 250_000),
-])
+@pytest.mark.parametrize(
+    "ntaps, decimation, count",
+    [(1000, 1, 1000), (200_000, 1, 100_000), (200_000, 50, 300_001), (10, 100_000, 250_000)],
+)
 def test_every_output_comes_however_long_the_filter(ntaps, decimation, count):
     taps, x = noise(ntaps, seed=1), noise(count)
     expected = signal.fftconvolve(x.astype(float), taps.astype(float))[:count:decimation]
@@ -70,7 +84,7 @@ def test_taps_grow_while_running():
         rig.block.set_taps(taps)
         rig.send(x[418:])
     remembered = np.where(np.arange(len(x)) >= 418 - 30, x, 0).astype(float)
-    expected = signal.fftconvolve(remembered, taps.astype(float))[418:len(x)]
+    expected = signal.fftconvolve(remembered, taps.astype(float))[418 : len(x)]
     assert error_db(rig.output()[418:], expected) < -120
 
 
@@ -113,27 +127,30 @@ def test_setters_and_locks_from_another_thread():
 def test_room_responses(name, method):
     x = noise(400_000)
     for taps in soundfile.read(real_data("ir") / name, always_2d=True)[0].T:
-        expected = signal.fftconvolve(x.astype(float), taps)[:len(x)]
+        expected = signal.fftconvolve(x.astype(float), taps)[: len(x)]
         kernel = fastconv.kernel.fir_filter_fff(1, taps, method)
         assert error_db(chunked(kernel, x, 100_000), expected) < -120
         kernel.reset()
-        y = np.concatenate([kernel.process(x[at:at + 48]) for at in range(0, len(x), 48)])
+        y = np.concatenate([kernel.process(x[at : at + 48]) for at in range(0, len(x), 48)])
         assert error_db(y, expected) < -120
 
 
-@pytest.mark.parametrize("arguments, words", [
-    ((1, []), ["taps", "0"]),
-    ((1, [1, np.nan]), ["taps[1]", "nan"]),
-    ((1, [1, 1j]), ["taps[1]", "real"]),
-    ((1, [[1, 2], [3, 4]]), ["taps", "(2, 2)"]),
-    ((1, "abc"), ["taps", "numbers"]),
-    ((1, np.broadcast_to(1.0, 1 << 40)), ["taps", "16777216"]),
-    ((0, [1]), ["decimation", "0"]),
-    ((4.5, [1]), ["decimation", "4.5"]),
-    ((1, [1], "fast"), ["method", "fast", "overlap_save"]),
-    ((1, [1], "auto", -1), ["block_size", "-1"]),
-    ((100_000, [1], "overlap_add"), ["decimation", "16384"]),
-])
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ((1, []), ["taps", "0"]),
+        ((1, [1, np.nan]), ["taps[1]", "nan"]),
+        ((1, [1, 1j]), ["taps[1]", "real"]),
+        ((1, [[1, 2], [3, 4]]), ["taps", "(2, 2)"]),
+        ((1, "abc"), ["taps", "numbers"]),
+        ((1, np.broadcast_to(1.0, 1 << 40)), ["taps", "16777216"]),
+        ((0, [1]), ["decimation", "0"]),
+        ((4.5, [1]), ["decimation", "4.5"]),
+        ((1, [1], "fast"), ["method", "fast", "overlap_save"]),
+        ((1, [1], "auto", -1), ["block_size", "-1"]),
+        ((100_000, [1], "overlap_add"), ["decimation", "16384"]),
+    ],
+)
 @pytest.mark.parametrize("module", [fastconv, fastconv.kernel])
 def test_bad_arguments(module, arguments, words):
     refused(lambda: module.fir_filter_fff(*arguments), *words)
@@ -160,9 +177,13 @@ def test_out_may_be_longer_strided_or_the_input_itself():
 
 @pytest.mark.parametrize("target", [*fastconv.simd_targets(), "mmx"])
 def test_an_instruction_set_can_be_forced_with_no_home_folder(target):
-    script = "from gnuradio import fastconv as f; f.fir_filter_ccf(1, [1] * 999); print(f.simd_target())"
+    script = (
+        "from gnuradio import fastconv as f; f.fir_filter_ccf(1, [1] * 999); print(f.simd_target())"
+    )
     environment = {**os.environ, "FASTCONV_SIMD": target, "HOME": "/proc/none"}
-    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script], env=environment, capture_output=True, text=True
+    )
     if target == "mmx":
         assert "ValueError: FASTCONV_SIMD is 'mmx'" in done.stderr
     else:

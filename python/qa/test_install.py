@@ -13,7 +13,9 @@ from streams import BUILD, ROOT
 
 def call(*command, cwd, **extra):
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONPATH"}
-    done = subprocess.run(command, cwd=cwd, env={**environment, **extra}, capture_output=True, text=True)
+    done = subprocess.run(
+        command, cwd=cwd, env={**environment, **extra}, capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -27,15 +29,28 @@ def prefix(tmp_path_factory):
 
 def test_the_command_needs_no_environment(prefix, tmp_path):
     np.ones(1000, np.float32).tofile(tmp_path / "in.f32")
-    call(prefix / "bin/fastconv", "filter", "in.f32", "out.f32", "--rate", "1000",
-         "--lowpass", "100", "--transition", "50", cwd=tmp_path)
+    call(
+        prefix / "bin/fastconv",
+        "filter",
+        "in.f32",
+        "out.f32",
+        "--rate",
+        "1000",
+        "--lowpass",
+        "100",
+        "--transition",
+        "50",
+        cwd=tmp_path,
+    )
     assert np.allclose(np.fromfile(tmp_path / "out.f32", np.float32)[100:], 1)
 
 
 def test_python_imports_the_package(prefix, tmp_path):
     root = next(prefix.glob("lib/**/gnuradio/fastconv/__init__.py")).parents[2]
     script = "from gnuradio import fastconv; print(fastconv.__file__)"
-    assert call(sys.executable, "-c", script, cwd=tmp_path, PYTHONPATH=str(root)).startswith(str(root))
+    assert call(sys.executable, "-c", script, cwd=tmp_path, PYTHONPATH=str(root)).startswith(
+        str(root)
+    )
 
 
 def test_the_grc_blocks_are_installed(prefix):
@@ -45,6 +60,16 @@ def test_the_grc_blocks_are_installed(prefix):
 
 def test_a_program_builds_with_find_package(prefix, tmp_path):
     source = prefix / "share/gnuradio/examples/fastconv/cpp"
-    call("cmake", "-S", source, "-B", ".", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+    call(
+        "cmake",
+        "-S",
+        source,
+        "-B",
+        ".",
+        "-G",
+        "Ninja",
+        f"-DCMAKE_PREFIX_PATH={prefix}",
+        cwd=tmp_path,
+    )
     call("cmake", "--build", ".", cwd=tmp_path)
     assert call(tmp_path / "moving_sum", cwd=tmp_path) == "kernel: 1 3 6 9\nblock: 1 3 6 9 7 4\n"

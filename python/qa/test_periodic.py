@@ -16,7 +16,9 @@ def by_definition(b, a, x, rows=None):
     y = np.zeros(len(x), np.result_type(x, b))
     for n in range(past, len(x)):
         p = (n - past) % len(b) if rows is None else rows[n - past]
-        y[n] = (b[p] @ x[n:n - b.shape[1]:-1] - a[p, 1:] @ y[n - 1:n - a.shape[1]:-1]) / a[p, 0]
+        y[n] = (b[p] @ x[n : n - b.shape[1] : -1] - a[p, 1:] @ y[n - 1 : n - a.shape[1] : -1]) / a[
+            p, 0
+        ]
     return y[past:]
 
 
@@ -33,7 +35,15 @@ def test_both_filters_equal_their_equations():
         taps = noise((period, ntaps), "c", 1)
         expected = by_definition(taps, np.ones((period, 1)), x)
         assert error_db(chunked(kernel.ptv_fir_filter_ccc(taps), x), expected) < -120
-    for shape in [(1, 3, 3), (4, 5, 5), (7, 5, 5), (3, 1, 1), (33, 2, 9), (4093, 3, 4), (5, 90, 30)]:
+    for shape in [
+        (1, 3, 3),
+        (4, 5, 5),
+        (7, 5, 5),
+        (3, 1, 1),
+        (33, 2, 9),
+        (4093, 3, 4),
+        (5, 90, 30),
+    ]:
         b, a = recursion(*shape)
         assert error_db(chunked(kernel.ptv_iir_filter_ccd(b, a), x), by_definition(b, a, x)) < -135
 
@@ -52,7 +62,9 @@ def test_period_one_is_the_time_invariant_filter(edge):
 @pytest.mark.parametrize("recursive", [False, True])
 def test_the_phase_follows_the_setter_and_the_tag(recursive):
     b, a = recursion(7, 300 if not recursive else 4, 3 if recursive else 1)
-    name, arguments = ("ptv_iir_filter_ffd", (b, a)) if recursive else ("ptv_fir_filter_fff", (b / a,))
+    name, arguments = (
+        ("ptv_iir_filter_ffd", (b, a)) if recursive else ("ptv_fir_filter_fff", (b / a,))
+    )
     block, x = getattr(fastconv, name)(*arguments), noise(3000)
     block.set_phase(5)
     block.set_phase_tag("sync")
@@ -64,7 +76,10 @@ def test_the_phase_follows_the_setter_and_the_tag(recursive):
 
 def test_a_new_period_and_length_keep_the_past():
     x, before, after = noise(2000), recursion(3, 5, 4), recursion(5, 3, 3, 7)
-    b, a = (np.vstack([old, np.pad(new, [(0, 0), (0, old.shape[1] - 3)])]) for old, new in zip(before, after))
+    b, a = (
+        np.vstack([old, np.pad(new, [(0, 0), (0, old.shape[1] - 3)])])
+        for old, new in zip(before, after)
+    )
     rows = [n % 3 if n < 1000 else 3 + n % 5 for n in range(2000)]
     recursive, finite = kernel.ptv_iir_filter_ffd(*before), kernel.ptv_fir_filter_fff(before[0])
     starts = [recursive.process(x[:1000]), finite.process(x[:1000])]
@@ -75,10 +90,14 @@ def test_a_new_period_and_length_keep_the_past():
         assert error_db(y, by_definition(b, feedback, x, rows)) < -120
 
 
-@pytest.mark.parametrize("a, phases_stable", [
-    ([[1, 1.5, 0.8], [1, -1.5, 0.8]], True), ([[1, 1.5, 0], [1, 0.5, 1e-3]], False),
-    ([[1, 0, -1.1], [1, 0, -1.2]], None),
-])
+@pytest.mark.parametrize(
+    "a, phases_stable",
+    [
+        ([[1, 1.5, 0.8], [1, -1.5, 0.8]], True),
+        ([[1, 1.5, 0], [1, 0.5, 1e-3]], False),
+        ([[1, 0, -1.1], [1, 0, -1.2]], None),
+    ],
+)
 def test_stability_is_that_of_the_whole_period(a, phases_stable, capfd):
     b = np.ones((2, 1))
     grows = abs(by_definition(b, a, np.r_[1, 1, np.zeros(300)])[-2:]).max() > 1
@@ -106,14 +125,17 @@ def test_the_lifted_system_and_its_aliases(shape):
     assert np.allclose(settled, tones[1000:] @ lifted.frequency_response(0.11)[0])
 
 
-@pytest.mark.parametrize("call, words", [
-    (lambda: fastconv.ptv_fir_filter_fff([[1, 2], [3]]), ["taps[1]", "2"]),
-    (lambda: fastconv.ptv_fir_filter_fff([]), ["taps", "0 rows"]),
-    (lambda: fastconv.ptv_fir_filter_fff([[]]), ["taps[0]", "0"]),
-    (lambda: fastconv.ptv_iir_filter_ffd([[1], [1]], [[1], [0]]), ["a[1][0]", "0"]),
-    (lambda: fastconv.ptv_iir_filter_ffd([[1], [1]], [[1]]), ["a", "2"]),
-    (lambda: fastconv.lift([[1, 2], [3]]), ["b[1]"]),
-    (lambda: fastconv.lift([[1]], [[0, 1]]), ["a[0][0]"]),
-])
+@pytest.mark.parametrize(
+    "call, words",
+    [
+        (lambda: fastconv.ptv_fir_filter_fff([[1, 2], [3]]), ["taps[1]", "2"]),
+        (lambda: fastconv.ptv_fir_filter_fff([]), ["taps", "0 rows"]),
+        (lambda: fastconv.ptv_fir_filter_fff([[]]), ["taps[0]", "0"]),
+        (lambda: fastconv.ptv_iir_filter_ffd([[1], [1]], [[1], [0]]), ["a[1][0]", "0"]),
+        (lambda: fastconv.ptv_iir_filter_ffd([[1], [1]], [[1]]), ["a", "2"]),
+        (lambda: fastconv.lift([[1, 2], [3]]), ["b[1]"]),
+        (lambda: fastconv.lift([[1]], [[0, 1]]), ["a[0][0]"]),
+    ],
+)
 def test_bad_arguments(call, words):
     refused(call, *words)

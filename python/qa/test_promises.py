@@ -15,12 +15,12 @@ from streams import chunked, error_db, live, log_lines, post, refused, run, run_
 every_block = pytest.mark.parametrize("case", CASES, ids=str)
 
 
-def assert_same(actual, expected):
+def assert_same(case, actual, expected):
     """The same but for rounding, which may depend on the size of the calls."""
     actual = actual.reshape(-1, *expected.shape[1:])
     assert actual.shape == expected.shape
     if expected.dtype.kind == "i":
-        assert np.abs(actual.astype(float) - expected).max() <= (expected.dtype == np.int16)
+        assert np.abs(actual - expected).max() <= (0 if case.exact else 1)
     else:
         assert error_db(actual, expected) < -115
 
@@ -28,7 +28,9 @@ def assert_same(actual, expected):
 def test_the_catalogue_has_every_block_and_kernel():
     def subclasses(module, base):
         found = {name: value for name, value in vars(module).items() if isinstance(value, type)}
-        return {name for name, value in found.items() if issubclass(value, base) and value is not base}
+        return {
+            name for name, value in found.items() if issubclass(value, base) and value is not base
+        }
 
     names = {case.name for case in CASES}
     assert subclasses(fastconv, fastconv.filter_block) == names
@@ -39,9 +41,9 @@ def test_the_catalogue_has_every_block_and_kernel():
 def test_the_cut_of_the_input_does_not_matter(case):
     x = case.signal(5000)
     expected = case.kernel().process(x)
-    assert_same(chunked(case.kernel(), x), expected)
+    assert_same(case, chunked(case.kernel(), x), expected)
     for max_items in (1, 7, 100_000):
-        assert_same(run(case.block(), x, expected.dtype, max_items=max_items), expected)
+        assert_same(case, run(case.block(), x, expected.dtype, max_items=max_items), expected)
 
 
 @every_block
@@ -60,7 +62,7 @@ def test_nothing_is_held_back_when_the_source_idles(case):
     with live(case.block(), expected.dtype) as rig:
         rig.send(x, [tag(0), tag(417)])
         rig.wait_for(len(expected))
-    assert_same(rig.output(), expected)
+    assert_same(case, rig.output(), expected)
 
 
 @every_block
@@ -68,7 +70,7 @@ def test_flush_appends_the_tail(case):
     x, kernel, block = case.signal(300), case.kernel(), case.block()
     expected = np.concatenate([kernel.process(x), kernel.flush()])
     block.set_flush(True)
-    assert_same(run(block, x, expected.dtype, max_items=16), expected)
+    assert_same(case, run(block, x, expected.dtype, max_items=16), expected)
 
 
 @every_block
@@ -82,7 +84,7 @@ def test_unlock_loses_no_state(case):
         rig.top.lock()
         rig.top.unlock()
         rig.send(x[301:])
-    assert_same(rig.output(), expected)
+    assert_same(case, rig.output(), expected)
 
 
 @every_block
@@ -118,7 +120,7 @@ def test_coefficients_change_while_running(case, route):
         if route == "message":
             post(block, "taps", case.as_pmt(1))
         rig.send(x[400:], [tag(0, "new", case.as_pmt(1))])
-    assert_same(rig.output(), expected)
+    assert_same(case, rig.output(), expected)
     np.testing.assert_equal(getattr(block, case.getter)(), case.coefficients[1])
 
 
@@ -135,7 +137,9 @@ def test_bad_coefficients_are_refused_or_logged_and_change_nothing(case, capfd):
     x, block = case.signal(500), case.block()
     expected = case.kernel().process(x)
     first = case.coefficients[0]
-    spoilt = [np.nan * np.array(part) for part in first] if case.several else np.nan * np.array(first)
+    spoilt = (
+        [np.nan * np.array(part) for part in first] if case.several else np.nan * np.array(first)
+    )
     refused(lambda: case.set(block, spoilt), "nan")
 
     junk = [pmt.intern("junk"), pmt.PMT_NIL, pmt.make_f32vector(0, 0), pmt.to_pmt({"gain": 1})]
@@ -145,7 +149,7 @@ def test_bad_coefficients_are_refused_or_logged_and_change_nothing(case, capfd):
         for message in junk:
             post(block, "taps", message)
         rig.send(x, [tag(9, "new", junk[0])])
-    assert_same(rig.output(), expected)
+    assert_same(case, rig.output(), expected)
     assert sum("ignored a" in line for line in log_lines(capfd)) == len(junk) + 1
 
 
@@ -156,7 +160,7 @@ def test_a_bad_sample_passes(case, bad):
     expected = case.kernel().process(x)
     x[100] = bad
     later = len(expected) // 2
-    assert_same(case.kernel().process(x)[later:], expected[later:])
+    assert_same(case, case.kernel().process(x)[later:], expected[later:])
 
 
 @every_block

@@ -53,7 +53,13 @@ class Encoding(NamedTuple):
 
 
 _NUMBERS = {
-    "f32": "<f4", "f64": "<f8", "s8": "i1", "s16": "<i2", "s32": "<i4", "s64": "<i8", "u8": "u1",
+    "f32": "<f4",
+    "f64": "<f8",
+    "s8": "i1",
+    "s16": "<i2",
+    "s32": "<i4",
+    "s64": "<i8",
+    "u8": "u1",
 }
 ENCODINGS = {
     prefix + name: Encoding(prefix + name, np.dtype(number), is_complex=bool(prefix))

@@ -2,6 +2,7 @@
 """Byte streams that can be interrupted, and outputs that appear only when whole."""
 
 import contextlib
+import functools
 import os
 import select
 import stat
@@ -19,6 +20,14 @@ def blaming(path: str) -> Iterator[None]:
         yield
     except OSError as error:
         raise OSError(error.errno, error.strerror, path) from None
+
+
+@functools.cache
+def reserve_standard_output() -> int:
+    """Returns it. GNU Radio's log, which would mix with the samples, goes to standard error."""
+    reserved = os.dup(1)
+    os.dup2(2, 1)
+    return reserved
 
 
 def same_file(source: str, target: str) -> bool:
@@ -56,7 +65,8 @@ class OutputFile:
         self._draft: Optional[str] = None
         with blaming(self.name):
             if path == PIPE or (os.path.exists(path) and not os.path.isfile(path)):
-                self.file = open(1 if path == PIPE else path, "wb", buffering=0)
+                target = reserve_standard_output() if path == PIPE else path
+                self.file = open(target, "wb", buffering=0)
             else:
                 folder, name = os.path.split(self._final)
                 self._draft = os.path.join(folder, f".{name[:100]}.{os.getpid()}.partial")
@@ -66,16 +76,12 @@ class OutputFile:
         else:
             self._most = 1 << 30
 
-    @property
-    def seekable(self) -> bool:
-        return self._draft is not None
-
     def write(self, data: bytes) -> None:
         rest = memoryview(data)
         with blaming(self.name):
             while rest and not self.abandoned.is_set():
                 if select.select([], [self.file], [], _POLL_SECONDS)[1]:
-                    rest = rest[self.file.write(rest[: self._most]) or 0:]
+                    rest = rest[self.file.write(rest[: self._most]) or 0 :]
 
     def commit(self) -> None:
         with blaming(self.name):
@@ -83,6 +89,16 @@ class OutputFile:
             if self._draft is not None:
                 os.replace(self._draft, self._final)
                 self._draft = None
+
+    def set_aside(self) -> Optional[str]:
+        """Keeps what was written, under a name that shows it is not whole."""
+        if self._draft is None or os.path.getsize(self._draft) == 0:
+            return None
+        self._final += ".partial"
+        if os.path.exists(self._final):
+            self._final += f".{os.getpid()}"
+        self.commit()
+        return self._final
 
     def discard(self) -> None:
         """Removes what was written, unless it has been committed."""

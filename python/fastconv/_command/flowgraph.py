@@ -11,7 +11,6 @@ from tqdm import tqdm
 from .recordings import Reader, Writer
 
 _WORK_DONE = -1
-_CALL_FRAMES = 1 << 16
 
 
 def _ports(signature: gr.io_signature, number: np.dtype, channels: int) -> list:
@@ -82,10 +81,13 @@ def _wait(top: gr.top_block, on_tick: Callable[[], None]) -> None:
         on_tick()
 
 
-def run(reader: Reader, chains: Sequence[Sequence[gr.basic_block]], writer: Writer, exact: bool) -> int:
+def run(
+    reader: Reader, chains: Sequence[Sequence[gr.basic_block]], writer: Writer, exact: bool
+) -> int:
     """Returns the samples clipped on output. `exact` chains take the files' own integers."""
+
     def number(end: "Reader | Writer") -> np.dtype:
-        return end.description.encoding.number if exact else np.dtype(np.float32)
+        return np.dtype(end.description.encoding.number.type if exact else np.float32)
 
     first, last = chains[0][0], chains[0][-1]
     source = _Source(reader, _ports(first.input_signature(), number(reader), len(chains)), exact)

@@ -2,15 +2,21 @@
 """Chooses the subcommand, and turns every failure into one line and an exit status."""
 
 import argparse
+import re
 import signal
 import sys
-from typing import NoReturn
+from typing import Any, NoReturn
 
-from . import filtering
+from . import benchmark, filtering, info, inspecting
 from .places import Places
 
 
 class OneLineParser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # An abbreviation that works today would stop working when a like option is added.
+        super().__init__(allow_abbrev=False, **options)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that -325e3 is no option
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message} (see --help)\n")
 
@@ -18,7 +24,7 @@ class OneLineParser(argparse.ArgumentParser):
 def build_parser() -> argparse.ArgumentParser:
     parser = OneLineParser(prog="fastconv", description="Fast filters for GNU Radio.")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (filtering,):
+    for module in (filtering, inspecting, benchmark, info):
         command = commands.add_parser(
             module.NAME,
             help=module.SUMMARY,
@@ -45,8 +51,8 @@ def main(places: Places) -> int:
     signal.signal(signal.SIGTERM, interrupt)
     try:
         arguments.run(arguments, places)
-    except KeyboardInterrupt:
-        print("fastconv: interrupted", file=sys.stderr)
+    except KeyboardInterrupt as interruption:
+        print("; ".join(["fastconv: interrupted", *interruption.args]), file=sys.stderr)
         return 128 + signal.SIGINT
     except (ValueError, OSError, RuntimeError, MemoryError) as error:
         print(f"fastconv: {describe(error)}", file=sys.stderr)

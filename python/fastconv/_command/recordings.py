@@ -15,8 +15,9 @@ from .files import InputFile, OutputFile
 class Description:
     encoding: Encoding
     rate: Optional[float] = None
-    centre: Optional[float] = None
     channels: int = 1
+    wav_subtype: Optional[str] = None
+    sigmf: dict = dataclasses.field(default_factory=dict)
 
     @property
     def frame_numbers(self) -> int:
@@ -59,7 +60,7 @@ class RawReader(Reader):
         data = self._partial + (arrived or b"")
         width = self.description.frame_numbers
         frames = len(data) // self._frame_bytes
-        self._partial = data[frames * self._frame_bytes:]
+        self._partial = data[frames * self._frame_bytes :]
         numbers = np.frombuffer(data, self.description.encoding.number, frames * width)
         return numbers.reshape(frames, width)
 

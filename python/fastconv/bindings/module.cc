@@ -21,5 +21,7 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_bases(module);
     python::bind_fir(module);
     python::bind_iir(module);
+    python::bind_integer(module);
     python::bind_multirate(module);
+    python::bind_banks(module);
 }

@@ -99,8 +99,10 @@ void for_twins(const char* suffix, Bind bind)
 }
 
 void bind_bases(py::module_& module);
+void bind_banks(py::module_& module);
 void bind_fir(py::module_& module);
 void bind_iir(py::module_& module);
+void bind_integer(py::module_& module);
 void bind_multirate(py::module_& module);
 
 } // namespace gr::fastconv::python

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "flowgraph.h"
+#include "liquid.h"
+#include "signals.h"
+
+#include <gnuradio/blocks/stream_to_streams.h>
+#include <gnuradio/fastconv/filter_bank.h>
+#include <gnuradio/filter/pfb_channelizer_ccf.h>
+#include <gnuradio/hier_block2.h>
+#include <spdlog/fmt/fmt.h>
+
+#include <cstdio>
+
+namespace bench {
+namespace {
+
+namespace ours = gr::fastconv;
+
+constexpr size_t taps_a_channel = 12;
+
+//! Rates are in wide-band samples.
+race bank(bool analyses, int channels)
+{
+    std::vector<float> taps = noise<float>(taps_a_channel * channels);
+    const buffers<gr_complex> data(large_call, large_call);
+    race field{ { analyses
+                      ? kernel_contender("ours",
+                                         role::ours,
+                                         std::make_shared<ours::kernel::channelizer_ccf>(
+                                             channels, taps),
+                                         data,
+                                         large_call)
+                      : kernel_contender("ours",
+                                         role::ours,
+                                         std::make_shared<ours::kernel::synthesizer_ccf>(
+                                             channels, taps),
+                                         data,
+                                         large_call / channels,
+                                         channels) } };
+#ifdef HAVE_LIQUID
+    const auto peer =
+        owned(firpfbch_crcf_create(analyses ? LIQUID_ANALYZER : LIQUID_SYNTHESIZER,
+                                   channels,
+                                   taps_a_channel,
+                                   taps.data()),
+              firpfbch_crcf_destroy);
+    const auto execute =
+        analyses ? firpfbch_crcf_analyzer_execute : firpfbch_crcf_synthesizer_execute;
+    field.contenders.push_back({ "liquid", role::peer, [=] {
+                                    for (size_t at = 0; at < large_call; at += channels)
+                                        execute(
+                                            peer.get(), data.in() + at, data.out() + at);
+                                    return large_call;
+                                } });
+#endif
+    return field;
+}
+
+//! What pfb.channelizer_ccf builds in Python.
+gr::basic_block_sptr stock_channelizer(int channels, const std::vector<float>& taps)
+{
+    const auto whole = gr::make_hier_block2(
+        "pfb_channelizer",
+        gr::io_signature::make(1, 1, sizeof(gr_complex)),
+        gr::io_signature::make(channels, channels, sizeof(gr_complex)));
+    const auto dealer = gr::blocks::stream_to_streams::make(sizeof(gr_complex), channels);
+    const auto filters = gr::filter::pfb_channelizer_ccf::make(channels, taps, 1);
+    whole->connect(whole, 0, dealer, 0);
+    for (int port = 0; port < channels; port++) {
+        whole->connect(dealer, port, filters, port);
+        whole->connect(filters, port, whole, port);
+    }
+    return whole;
+}
+
+race channelizer_in_flowgraph(int channels)
+{
+    const std::vector<float> taps = noise<float>(taps_a_channel * channels);
+    return { { flowgraph_contender(
+                   "ours",
+                   role::ours,
+                   [=] { return ours::channelizer_ccf::make(channels, taps); },
+                   channels),
+               flowgraph_contender(
+                   "stock",
+                   role::peer,
+                   [=] { return stock_channelizer(channels, taps); },
+                   channels) } };
+}
+
+//! Its best call, timed in Python without the interpreter's start; 0 if it is not
+//! installed.
+double pywavelets_msps(double seconds)
+{
+    const std::string command = fmt::format(R"('{}' -c '
+import numpy, pywt, timeit
+x = numpy.random.default_rng(0).standard_normal({}, numpy.float32)
+once = lambda: timeit.timeit(lambda: pywt.wavedec(x, "db4", "zero", 5), number=1)
+print(len(x) / min(once() for _ in range(10 + int({} / once()))) / 1e6)' 2>/dev/null)",
+                                            FASTCONV_PYTHON,
+                                            large_call,
+                                            seconds);
+    const std::unique_ptr<FILE, int (*)(FILE*)> python(popen(command.c_str(), "r"),
+                                                       pclose);
+    double msps = 0;
+    return python && std::fscanf(python.get(), "%lf", &msps) == 1 ? msps : 0;
+}
+
+race wavelets()
+{
+    constexpr int levels = 5;
+    const buffers<float> data(large_call, large_call);
+    race field{ { kernel_contender("analysis",
+                                   role::ours,
+                                   std::make_shared<ours::kernel::wavelet_analysis_ff>(
+                                       ours::daubechies(4), levels),
+                                   data,
+                                   large_call),
+                  kernel_contender("synthesis",
+                                   role::shown,
+                                   std::make_shared<ours::kernel::wavelet_synthesis_ff>(
+                                       ours::daubechies(4), levels),
+                                   data,
+                                   large_call >> levels,
+                                   1 << levels) } };
+    if (pywavelets_msps(0) > 0)
+        field.contenders.push_back(
+            { "wavedec", role::peer, nullptr, false, pywavelets_msps });
+    return field;
+}
+
+} // namespace
+
+void add_bank_rows(rows& all)
+{
+    for (const bool analyses : { true, false })
+        for (const int channels : { 16, 64, 1024 })
+            all.push_back({ analyses ? "channelizer" : "synthesizer",
+                            fmt::format("{} channels", channels),
+                            [=] { return bank(analyses, channels); } });
+    all.push_back({ "flowgraph", "channelizer, 64 channels", [] {
+                       return channelizer_in_flowgraph(64);
+                   } });
+    all.push_back({ "wavelets", "db4, 5 levels", wavelets });
+}
+
+} // namespace bench

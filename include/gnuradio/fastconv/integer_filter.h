@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/fir_block.h>
+#include <gnuradio/fastconv/kernel/da_iir_filter.h>
+#include <gnuradio/fastconv/kernel/integer_fir.h>
+
+namespace gr::fastconv {
+
+//! The block of an exact FIR kernel, which documents each function.
+template <class Kernel>
+class FASTCONV_API integer_block : public taps_block<Kernel>
+{
+public:
+    uint64_t overflows() const { return this->kernel().overflows(); }
+    int decimation() const { return this->kernel().decimation(); }
+
+protected:
+    using taps_block<Kernel>::taps_block;
+};
+
+//! The block of kernel::ntt_filter or kernel::cyclic_convolver.
+template <class Kernel>
+class FASTCONV_API transform_block : public integer_block<Kernel>
+{
+public:
+    using sptr = std::shared_ptr<transform_block>;
+
+    static sptr make(const integer_taps& taps,
+                     const fixed_point& format = {},
+                     integer_method method = integer_method::automatic);
+
+    integer_method method() const { return this->kernel().method(); }
+    uint128 modulus() const { return this->kernel().modulus(); }
+    size_t transform_length() const { return this->kernel().transform_length(); }
+
+private:
+    using integer_block<Kernel>::integer_block;
+};
+
+using ntt_filter = transform_block<kernel::ntt_filter>;
+using cyclic_convolver = transform_block<kernel::cyclic_convolver>;
+
+//! An exact FIR filter by table look-up. See kernel::da_fir_filter.
+class FASTCONV_API da_fir_filter : public integer_block<kernel::da_fir_filter>
+{
+public:
+    using sptr = std::shared_ptr<da_fir_filter>;
+
+    static sptr make(const integer_taps& taps,
+                     const fixed_point& format = {},
+                     int input_bits = 0,
+                     sample_coding coding = sample_coding::twos,
+                     int table_bits = 0);
+
+    uint64_t clipped() const { return kernel().clipped(); }
+    int table_bits() const { return kernel().table_bits(); }
+    std::vector<std::vector<int64_t>> tables() const { return kernel().tables(); }
+
+private:
+    using integer_block::integer_block;
+};
+
+//! A fixed-point recursion by table look-up. See kernel::da_iir_filter.
+class FASTCONV_API da_iir_filter : public filter_block
+{
+public:
+    using sptr = std::shared_ptr<da_iir_filter>;
+    using taps_type = kernel::da_iir_filter::taps_type;
+
+    static sptr make(const taps_type& b,
+                     const taps_type& a,
+                     sample_type in_type = sample_type::s16,
+                     sample_type out_type = sample_type::s16,
+                     rounding_mode rounding = rounding_mode::floor,
+                     overflow_mode overflow = overflow_mode::saturate);
+
+    void set_taps(const taps_type& b, const taps_type& a) { kernel().set_taps(b, a); }
+    std::pair<taps_type, taps_type> taps() const { return kernel().taps(); }
+    uint64_t overflows() const { return kernel().overflows(); }
+    std::vector<std::vector<int64_t>> tables() const { return kernel().tables(); }
+
+private:
+    using filter_block::filter_block;
+
+    kernel::da_iir_filter& kernel() const { return kernel_as<kernel::da_iir_filter>(); }
+    void apply_taps(const pmt::pmt_t& value) override;
+};
+
+} // namespace gr::fastconv

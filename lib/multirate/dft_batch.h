@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/aligned_vector.h"
+
+#include <fftw3.h>
+
+#include <complex>
+#include <memory>
+
+namespace gr::fastconv::multirate {
+
+//! DFTs of any length on rows of a table, by FFTW. Nothing is timed and no wisdom is
+//! read.
+class dft_batch
+{
+public:
+    using complex = std::complex<float>;
+
+    //! \p sign is that of the exponent. Each input row has \p spare values of room after
+    //! it.
+    dft_batch(size_t length, int sign, size_t spare);
+
+    size_t rows() const { return d_rows; }
+    size_t input_step() const { return d_input_step; }
+    complex* input(size_t row) { return &d_input[row * d_input_step]; }
+    const complex* output(size_t row) const { return &d_output[row * d_output_step]; }
+
+    //! Transforms the first \p count rows. The inputs stay as they are.
+    void run(size_t count);
+
+private:
+    using plan = std::unique_ptr<fftwf_plan_s, void (*)(fftwf_plan)>;
+
+    plan make_plan(size_t length, int sign, size_t count);
+
+    size_t d_input_step;
+    size_t d_output_step;
+    size_t d_rows;
+    aligned_vector<complex> d_input;
+    aligned_vector<complex> d_output;
+    plan d_all;
+    plan d_one;
+};
+
+} // namespace gr::fastconv::multirate

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "simd/look_up.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/look_up.cc"
+#include <hwy/foreach_target.h>
+
+#include "simd/wide_sums-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::fastconv::simd::HWY_NAMESPACE {
+namespace {
+
+constexpr size_t most_table_bits = 24;
+
+//! TableBits is \p table_bits where that is small enough to unroll, and otherwise 0.
+template <size_t TableBits, class In, class D>
+HWY_INLINE void address_lanes(
+    D d, const In* x, size_t table_bits, int lowest, address_planes to, size_t n)
+{
+    const size_t bits = TableBits > 0 ? TableBits : table_bits;
+    // Sample t moves up t places, so that the bits of one address lie side by side.
+    hn::Vec<D> staggered[TableBits > 0 ? TableBits : most_table_bits];
+    const auto stagger = [&](size_t t) FASTCONV_LAMBDA {
+        const auto samples = hn::LoadU(hn::Rebind<In, D>(), x + n + bits - 1 - t);
+        if constexpr (sizeof(In) == 4)
+            staggered[t] = hn::ShiftLeftSame(hn::ShiftRightSame(samples, lowest), int(t));
+        else
+            staggered[t] = hn::ShiftLeftSame(
+                hn::ShiftRightSame(hn::PromoteTo(d, samples), lowest), int(t));
+    };
+    _Pragma("GCC unroll 5") for (size_t t = 0; t < bits; t++) stagger(t);
+
+    for (size_t plane = 0; plane < to.count; plane++) {
+        auto address = hn::Zero(d);
+        _Pragma("GCC unroll 5") for (size_t t = 0; t < bits; t++)
+        {
+            address = hn::OrAnd(address, staggered[t], hn::Set(d, 1 << t));
+            staggered[t] = hn::ShiftRight<1>(staggered[t]);
+        }
+        hn::StoreU(address, d, to.first + plane * to.spacing + n);
+    }
+}
+
+template <class In, size_t TableBits = 5>
+void make_addresses(
+    const In* x, size_t count, size_t table_bits, size_t lowest, address_planes to)
+{
+    if constexpr (TableBits > 0)
+        if (table_bits != TableBits)
+            return make_addresses < In,
+                   TableBits == 3 ? 0
+                                  : TableBits - 1 > (x, count, table_bits, lowest, to);
+
+    constexpr size_t width = lanes<int32_t>;
+    for (size_t n = 0; count >= width && n < count;
+         n += width) // The last vector overlaps.
+        address_lanes<TableBits>(
+            tag<int32_t>(), x, table_bits, int(lowest), to, std::min(n, count - width));
+    for (size_t n = 0; count < width && n < count; n++)
+        address_lanes<0>(hn::CappedTag<int32_t, 1>(), x, table_bits, int(lowest), to, n);
+}
+
+enum class kept_in { one_register, two_registers, memory };
+
+template <kept_in Place, class Entry>
+struct table {
+    const Entry* entries;
+
+    HWY_INLINE vec<Entry> operator[](vec<Entry> address) const
+    {
+        const tag<Entry> d;
+        if constexpr (Place == kept_in::one_register)
+            return hn::TableLookupLanes(hn::Load(d, entries),
+                                        hn::IndicesFromVec(d, address));
+#if HWY_TARGET == HWY_AVX3
+        if constexpr (Place == kept_in::two_registers && sizeof(Entry) == 4)
+            return { _mm512_permutex2var_epi32(
+                hn::Load(d, entries).raw, address.raw, hn::Load(d, entries + 16).raw) };
+#endif
+        return hn::GatherIndex(d, entries, address);
+    }
+};
+
+template <kept_in Place, size_t Vectors, class Entry>
+HWY_INLINE void sum_vectors(
+    const table_sum<Entry>& job, address_planes addresses, size_t n, weight w, int64_t* y)
+{
+    vec<Entry> sums[Vectors];
+    FASTCONV_UNROLL
+    for (auto& sum : sums)
+        sum = hn::Zero(tag<Entry>());
+
+    for (size_t plane = addresses.count; plane-- > 0;) { // Horner's rule
+        FASTCONV_UNROLL
+        for (auto& sum : sums)
+            sum += sum;
+        for (size_t g = 0; g < job.ntables; g++) {
+            const table<Place, Entry> entries{ job.tables + g * job.table_size };
+            const int32_t* const first =
+                addresses.first + plane * addresses.spacing + job.offsets[g] + n;
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Vectors; i++)
+                sums[i] += entries[load_widened<Entry>(first + i * lanes<Entry>)];
+        }
+        if (addresses.has_sign && plane + 1 == addresses.count) {
+            FASTCONV_UNROLL
+            for (auto& sum : sums)
+                sum = hn::Neg(sum);
+        }
+    }
+    FASTCONV_UNROLL
+    for (size_t i = 0; i < Vectors; i++)
+        deposit(sums[i], w, y + n + i * lanes<Entry>);
+}
+
+template <kept_in Place, class Entry>
+void sum_all(const table_sum<Entry> job,
+             address_planes addresses,
+             size_t count,
+             weight w,
+             int64_t* y)
+{
+    constexpr size_t abreast = Place == kept_in::memory ? 2 : 8;
+    size_t n = 0;
+    for (; n + abreast * lanes<Entry> <= count; n += abreast * lanes<Entry>)
+        sum_vectors<Place, abreast>(job, addresses, n, w, y);
+    for (; n < count; n += lanes<Entry>)
+        sum_vectors<Place, 1>(job, addresses, n, w, y);
+}
+
+template <class Entry>
+void sum_tables(const table_sum<Entry>& job,
+                address_planes addresses,
+                size_t count,
+                weight w,
+                int64_t* y)
+{
+    if (job.table_size == lanes<Entry>)
+        sum_all<kept_in::one_register>(job, addresses, count, w, y);
+    else if (job.table_size == 32 && lanes<Entry> == 16)
+        sum_all<lanes<Entry> == 16 ? kept_in::two_registers : kept_in::memory>(
+            job, addresses, count, w, y);
+    else
+        sum_all<kept_in::memory>(job, addresses, count, w, y);
+}
+
+} // namespace
+} // namespace gr::fastconv::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gr::fastconv::simd {
+
+template <class In>
+void address_maker<In>::run(
+    const In* x, size_t count, size_t table_bits, size_t lowest, address_planes to)
+{
+    FASTCONV_DISPATCH(make_addresses<In>, x, count, table_bits, lowest, to);
+}
+
+template <class Entry>
+void table_sum<Entry>::run(address_planes addresses,
+                           size_t count,
+                           weight w,
+                           int64_t* y) const
+{
+    FASTCONV_DISPATCH(sum_tables<Entry>, *this, addresses, count, w, y);
+}
+
+template struct address_maker<int16_t>;
+template struct address_maker<int32_t>;
+template struct table_sum<int32_t>;
+template struct table_sum<int64_t>;
+
+} // namespace gr::fastconv::simd
+#endif

@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""From the options of `fastconv filter` to the blocks that do the work."""
+
+import argparse
+import dataclasses
+import sys
+from fractions import Fraction
+from typing import Optional
+
+import numpy as np
+from gnuradio import fastconv, gr
+from gnuradio.filter import firdes
+
+from .._filter_files.design import FilterDesign, finite_response
+from .encodings import Encoding
+
+_MAX_DESIGNED_TAPS = 1 << 24
+_TAPS_PER_RATE_OVER_TRANSITION = 53 / 22  # for the Hamming window
+
+
+def _designed_taps(options: argparse.Namespace, rate: float, is_complex: bool) -> np.ndarray:
+    edges = options.bandpass or [options.highpass if options.lowpass is None else options.lowpass]
+    one_sided = bool(options.bandpass) and is_complex
+    lowest = -rate / 2 if one_sided else 0
+    if not np.all(np.diff([lowest, *edges, rate / 2]) > 0):
+        raise ValueError(f"the band edges must rise from above {lowest:g} to below {rate / 2:g} Hz")
+    transition = options.transition
+    if transition is None:
+        transition = (edges[-1] - edges[0] if options.bandpass else edges[0]) / 5
+    narrowest = _TAPS_PER_RATE_OVER_TRANSITION * rate / _MAX_DESIGNED_TAPS
+    if not narrowest < transition < rate:
+        raise ValueError(
+            f"--transition is {transition:g}, but must be from {narrowest:g} to {rate:g}"
+        )
+
+    if options.bandpass:
+        design = firdes.complex_band_pass if one_sided else firdes.band_pass
+    else:
+        design = firdes.high_pass if options.lowpass is None else firdes.low_pass
+    return np.array(design(1, rate, *edges, transition))
+
+
+def _need_rate(rate: Optional[float]) -> float:
+    if rate is None:
+        raise ValueError("the sample rate is not known; give --rate")
+    return rate
+
+
+def chosen_filter(
+    options: argparse.Namespace, rate: Optional[float], is_complex: bool
+) -> Optional[FilterDesign]:
+    designs = any(
+        edge is not None for edge in (options.lowpass, options.highpass, options.bandpass)
+    )
+    if options.transition is not None and not designs:
+        raise ValueError("--transition needs --lowpass, --highpass or --bandpass")
+    if options.column is not None and options.taps is None:
+        raise ValueError("--column needs --taps")
+    if designs:
+        shifted = is_complex or options.shift is not None
+        return finite_response(_designed_taps(options, _need_rate(rate), shifted))
+    if options.taps is None:
+        if options.shift is None and options.decimate == 1 and options.resample is None:
+            raise ValueError("there is nothing to do; give --lowpass, --taps or the like")
+        return None
+
+    design = fastconv.load_filter(options.taps, options.column)
+    if design.sample_rate and rate and design.sample_rate != rate:
+        print(
+            f"fastconv: {options.taps} is for {design.sample_rate:g} Hz, not {rate:g} Hz",
+            file=sys.stderr,
+        )
+    return design
+
+
+@dataclasses.dataclass
+class Chain:
+    """The blocks for one channel."""
+
+    is_complex: bool
+    blocks: list[gr.basic_block] = dataclasses.field(default_factory=list)
+
+    def add(self, family: str, taps_letter: str, *arguments: object) -> None:
+        """Takes the suffix from the signal so far, and from `taps_letter`."""
+        given = "c" if self.is_complex else "f"
+        self.is_complex |= taps_letter in "cz" or family == "freq_xlating_fir_filter"
+        made = "c" if self.is_complex else "f"
+        self.blocks.append(getattr(fastconv, f"{family}_{given}{made}{taps_letter}")(*arguments))
+
+
+def _add_recursion(chain: Chain, design: FilterDesign, decimation: int) -> None:
+    letter = "z" if any(map(np.iscomplexobj, (design.sos, design.b, design.a))) else "d"
+    if letter == "z" and not chain.is_complex:
+        chain.add("fir_filter", "c", 1, [1])
+    if design.b is None or design.a is None:
+        chain.add("sos_filter", letter, design.sos, decimation)
+        return
+    chain.add("iir_filter", letter, design.b / design.a[0], design.a / design.a[0], False)
+    if decimation > 1:
+        chain.add("fir_filter", "f", decimation, [1])
+
+
+def float_chain(
+    options: argparse.Namespace,
+    design: Optional[FilterDesign],
+    rate: Optional[float],
+    is_complex: bool,
+) -> Chain:
+    chain, ratio = Chain(is_complex), options.resample or Fraction(1)
+    taps = None if design is None else design.taps
+    letter = "c" if np.iscomplexobj(taps) else "f"
+    if options.shift is not None:
+        tuning = (1, [1]) if taps is None else (options.decimate, taps)
+        chain.add("freq_xlating_fir_filter", letter, *tuning, options.shift, _need_rate(rate))
+    elif taps is not None:
+        chain.add("fir_filter", letter, options.decimate, taps)
+
+    if design is None:  # Only the resampler's own filter can keep aliases out.
+        ratio /= options.decimate
+    elif taps is None:
+        _add_recursion(chain, design, options.decimate)
+    if ratio != 1 or not chain.blocks:
+        chain.add("rational_resampler", "f", ratio.numerator, ratio.denominator, [], 0, True)
+    return chain
+
+
+def _grc_type(encoding: Encoding) -> str:
+    """cs16 is called sc16 there."""
+    name = encoding.name
+    return name[1] + name[0] + name[2:] if encoding.is_complex else name
+
+
+def exact_taps(
+    options: argparse.Namespace, design: Optional[FilterDesign]
+) -> tuple[np.ndarray, int]:
+    """The integer taps, and the shift."""
+    if design is None or design.taps is None or options.shift is not None or options.resample:
+        raise ValueError("--exact needs an FIR filter, and cannot shift or resample")
+    if options.tap_bits is not None:
+        taps, shift = fastconv.quantize(design.taps, options.tap_bits)
+    elif np.array_equal(design.taps, np.round(design.taps)):
+        taps, shift = design.taps, 0
+    else:
+        raise ValueError("the taps are not whole numbers; give --tap-bits to quantize them")
+    return taps, shift if options.drop_bits is None else options.drop_bits
+
+
+def exact_block(
+    options: argparse.Namespace, taps: np.ndarray, shift: int, given: Encoding, made: Encoding
+) -> gr.basic_block:
+    if given.number.kind != "i" or made.number.kind == "u" or made.name.endswith("f64"):
+        raise ValueError(
+            f"--exact takes signed integers, and cannot do {given.name} to {made.name}"
+        )
+    return fastconv.ntt_filter(
+        taps,
+        _grc_type(given),
+        _grc_type(made),
+        options.decimate,
+        shift,
+        options.rounding or "floor",
+        options.overflow or "saturate",
+    )

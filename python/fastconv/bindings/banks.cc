@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "fir.h"
+
+#include <gnuradio/fastconv/filter_bank.h>
+
+namespace gr::fastconv::python {
+namespace {
+
+const std::string bank_doc = R"(
+
+M is numchans, and D is M // oversample.
+taps: at the wide-band rate; if empty, a design with which the pair reconstructs.
+channel_map: the channel for each port, or for each column of a kernel's array; if empty, all.)";
+
+const std::string channelizer_doc =
+    "Channel k is lfilter(taps, 1, x * exp(-2j pi k n / M))[::D]." + bank_doc;
+
+const std::string synthesizer_doc =
+    "The sum over k of upfirdn(taps, X_k, D) * exp(2j pi k n / M)." + bank_doc;
+
+const std::string wavelet_doc = R"(
+
+lowpass: "haar", "db1" to "db20", or an orthogonal analysis filter, as PyWavelets' dec_lo.
+A vector holds a low-pass value, then 1, 2, 4, ... high-pass values, the slowest first.)";
+
+std::vector<double> read_lowpass(py::handle value)
+{
+    if (!py::isinstance<py::str>(value))
+        return list_of<double>(value, "lowpass");
+    const auto name = value.cast<std::string>();
+    for (int moments = 1; moments <= 20; moments++)
+        if (name == "db" + std::to_string(moments) || name == "haar")
+            return daubechies(moments);
+    refuse_value("lowpass", value, "haar, db1 to db20, or the taps of a filter");
+}
+
+template <class Class>
+void bind_bank(py::module_& module, const char* name, const std::string& doc)
+{
+    declare_with_taps<Class>(module, name, doc.c_str())
+        .def(py::init(
+                 [](object numchans, object taps, object oversample, object channel_map) {
+                     return construct<Class>(whole(numchans, "numchans"),
+                                             taps_for<Class>(taps),
+                                             whole(oversample, "oversample"),
+                                             list_of<int>(channel_map, "channel_map"));
+                 }),
+             py::arg("numchans"),
+             py::arg("taps"),
+             py::arg("oversample") = 1,
+             py::arg("channel_map") = py::list())
+        .def(
+            "set_channel_map",
+            [](Class& self, object channel_map) {
+                call_setter(self,
+                            &Class::set_channel_map,
+                            list_of<int>(channel_map, "channel_map"));
+            },
+            py::arg("channel_map"),
+            "Gives the ports other channels. Their number stays.")
+        .def("channel_map", &Class::channel_map)
+        .def(
+            "channel_frequency",
+            [](const Class& self, object channel, object sample_rate) {
+                return self.channel_frequency(whole(channel, "channel"),
+                                              real(sample_rate, "sample_rate"));
+            },
+            py::arg("channel"),
+            py::arg("sample_rate") = 1.0,
+            "The centre of a channel, as numpy.fft.fftfreq has it.");
+}
+
+template <class Class>
+void bind_wavelet(py::module_& module, const char* name, const std::string& summary)
+{
+    declare<Class>(module, name, (summary + wavelet_doc).c_str())
+        .def(py::init([](object lowpass, object levels) {
+                 return construct<Class>(read_lowpass(lowpass), whole(levels, "levels"));
+             }),
+             py::arg("lowpass"),
+             py::arg("levels"))
+        .def(
+            "set_taps",
+            [](Class& self, object lowpass) {
+                call_setter(self, &Class::set_taps, read_lowpass(lowpass));
+            },
+            py::arg("lowpass"),
+            "Changes the filter from the next vector on.")
+        .def("taps", [](const Class& self) { return self.taps(); })
+        .def("delay", &Class::delay, "In samples, through analysis and synthesis.");
+}
+
+} // namespace
+
+void bind_banks(py::module_& module)
+{
+    bind_bank<channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
+    bind_bank<kernel::channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
+    bind_bank<synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
+    bind_bank<kernel::synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
+    module.def(
+        "channelizer_prototype",
+        [](object numchans) {
+            return as_array(channelizer_prototype(whole(numchans, "numchans")));
+        },
+        py::arg("numchans"),
+        "The default taps of a channelizer. Those of a synthesizer are D times these. "
+        "Oversampled by 2, the pair gives back its input 24 * numchans samples later.");
+
+    const std::string analysis =
+        "Turns 2**levels samples into a vector of wavelet coefficients.";
+    const std::string synthesis =
+        "Turns a vector of wavelet coefficients into 2**levels samples.";
+    bind_wavelet<wavelet_analysis_ff>(module, "wavelet_analysis_ff", analysis);
+    bind_wavelet<kernel::wavelet_analysis_ff>(module, "wavelet_analysis_ff", analysis);
+    bind_wavelet<wavelet_synthesis_ff>(module, "wavelet_synthesis_ff", synthesis);
+    bind_wavelet<kernel::wavelet_synthesis_ff>(module, "wavelet_synthesis_ff", synthesis);
+}
+
+} // namespace gr::fastconv::python

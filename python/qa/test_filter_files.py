@@ -1,0 +1,219 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import time
+
+import numpy as np
+import pytest
+from gnuradio import fastconv
+from hypothesis import HealthCheck, given, settings, strategies as st
+from scipy import signal
+
+from filter_files import FILES, TEXTS, npy, wav
+from streams import real_data, refused
+
+HABITS = {
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "UTF-16 with no mark": lambda text: text.encode("utf-16-be"),
+    "code page": lambda text: b"# Gr\xfc\xdfe\n" + text.replace("\u2212", "-").encode(),
+    "CR LF": lambda text: text.replace("\n", "\r\n").encode(),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "no last line end": lambda text: text.rstrip().encode(),
+    "blank lines": lambda text: ("\n" + text.replace("\n", "  \n\n")).encode(),
+    "comments": lambda text: ("# 1 2 3\n% 4\n// 5\n" + text + "# 6\n").encode(),
+    "title": lambda text: ("64-tap filter for 48 kHz\n2024-03-01\n\n" + text).encode(),
+    "notes": lambda text: (text + "\nNotes:\nDesigned in 2024, version 2\n").encode(),
+    "upper case": lambda text: text.upper()
+    .replace("NP.ARRAY", "")
+    .replace(", DTYPE=NP.FLOAT32", "")
+    .encode(),
+}
+fuzzed = settings(
+    max_examples=1500,
+    deadline=None,
+    derandomize=True,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture],
+)
+
+
+@pytest.fixture
+def load(tmp_path):
+    def write_and_load(data, column=None):
+        (tmp_path / "FILTER.DAT").write_bytes(data.encode() if isinstance(data, str) else data)
+        return fastconv.load_filter(tmp_path / "FILTER.DAT", column)
+
+    return write_and_load
+
+
+def values_of(design):
+    if design.kind == "ba":
+        return [design.b.tolist(), design.a.tolist()]
+    return (design.taps if design.kind == "fir" else design.sos).tolist()
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_each_format(name, load):
+    data, kind, values = FILES[name]
+    design = load(data)
+    assert (design.kind, values_of(design)) == (kind, values)
+    assert design.sample_rate == (8000 if name.startswith("wav") or b"8000" in data[:30] else None)
+    if kind == "fir":
+        assert design.taps.dtype.kind == np.array(values).dtype.kind
+
+
+@pytest.mark.parametrize("habit", HABITS)
+def test_files_as_people_save_them(habit, load):
+    for name, (text, _, values) in TEXTS.items():
+        assert values_of(load(HABITS[habit](text))) == values, name
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "a,b\n1,0.5\n2,-3\n",
+        "1,0.5,\n2,-3,\n,,\n",
+        "1;0,5;\n2;-3;\n",
+        "1\t0,5\n2\t-3\n",
+        "[1 0.5\n2 -3]",
+        "[[1, 0.5], [2, -3]]",
+        "RX 3 GAIN -6 DEC 2\n1,0.5\n2,-3\n",
+        npy([[1, 0.5], [2, -3]]),
+        wav([[1, 0.5], [2, -3]], "FLOAT"),
+    ],
+)
+def test_two_columns_need_a_choice(data, load):
+    refused(lambda: load(data), "FILTER.DAT", "2 c", "column")
+    refused(lambda: load(data, 2), "column is 2")
+    assert load(data, 1).taps.tolist() == [0.5, -3]
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        ("", ["no coefficients"]),
+        ("Just some words\n", ["no coefficients"]),
+        ("0.1\n0.2x\n0.3\n", ["line 2", "0.2x"]),
+        ("O.1\n0.2\n0.3\n", ["line 1", "O.1"]),
+        ("0.1\n0.2\n0.3 oops\n", ["line 3", "oops"]),
+        ("0.1\n#N/A\n0.3\n", ["line 2", "#N/A"]),
+        ("0.1\nNaN\n", ["line 2", "finite"]),
+        ("0.1\n1e999\n", ["line 2", "finite"]),
+        ("0.1,,0.3\n", ["line 1", "missing"]),
+        ("1,2\n3\n", ["line 2", "1 values"]),
+        ("[0.1 0.2 ... 0.9]\n", ["line 1", "..."]),
+        ("[0.1, 0.2,\n0.3,\n", ["line 2", "cut short"]),
+        ("45\n0.1\n0.2\n", ["line 1", "45 taps"]),
+        ("2\n5\n7\n", ["line 1", "count"]),
+        ("1,5 2,5\n", ["line 1", "decimal"]),
+        ("x = [1, 2]\ny = [3, 4]\n", ["line 2", "second"]),
+        ("* Freq(Hz) SPL(dB) Phase(degrees)\n20 60 1\n30 61 2\n", ["line 1", "frequency response"]),
+        ("Preamp: -6 dB\nFilter 1: ON PK Fc 50 Hz Gain -3 dB Q 2\n", ["equaliser settings"]),
+        ("restype,iir\nparamtype,analog\nb,1\na,1,2\n", ["line 2", "analog"]),
+        ("restype,fir\nntaps,9\ntaps,1,2\n", ["line 2", "9 taps"]),
+        ("% Filter Length : 3\nNumerator:\n1\n2\n", ["line 1", "3 taps"]),
+        ("% Coefficient Format: Hexadecimal\nNumerator:\n7fff\n", ["line 3", "16 digits"]),
+        ("Numerator:\n1\nNumerator:\n2\n", ["line 3", "stages"]),
+        ("Numerator:\n1\nDenominator:\n0\n1\n", ["denominator", "0"]),
+        ("radix=16;\ncoefdata=ff;\n", ["coefficient_width"]),
+        ("radix=16;coefficient_width=6;\ncoefdata=7f;\n", ["line 2", "6 bits"]),
+        ("radix=10;\ncoefdata=1,\n2,\n", ["line 3", "cut short"]),
+        ("biquad1,\nb0=1,\nb1=0,\n", ["line 1", "a1"]),
+        (np.float32([0.1, 0, 1]).tobytes(), ["not text"]),
+        (npy(np.array([{}]), allow_pickle=True), ["pickle"]),
+        (npy([1.0, np.inf]), ["value 1", "finite"]),
+        (npy(np.ones(100))[:-9], ["damaged"]),
+        (wav(np.zeros(100), "PCM_16")[:-20], ["cut short"]),
+        (wav(np.zeros(100), "ULAW"), ["compressed"]),
+    ],
+)
+def test_what_is_wrong_is_named(data, words, load):
+    refused(lambda: load(data), "FILTER.DAT", *words)
+
+
+def test_missing_and_huge_files(tmp_path):
+    refused(lambda: fastconv.load_filter(tmp_path / "none"), "none", "No such file")
+    refused(lambda: fastconv.load_filter(tmp_path), "directory")
+    with open(tmp_path / "huge", "wb") as file:
+        file.truncate(1 << 40)
+    for endless in (tmp_path / "huge", "/dev/zero"):
+        refused(lambda: fastconv.load_filter(endless), "64 MiB")
+
+
+@pytest.mark.parametrize(
+    "piece", ["1", " ", "\n", "(", "[", "a", "a=", "1,", "; ", "/*", "1 +", '"', "1.", "f "]
+)
+def test_time_is_linear(piece, load):
+    """Anything quadratic would take hours."""
+    for start in (
+        "",
+        "1j ",
+        "h=",
+        "Numerator:\n",
+        "radix=10;coefdata=",
+        "restype,fir\ntaps,",
+        "biquad1,",
+    ):
+        began = time.process_time()
+        try:
+            load(start + piece * 100_000 + "\n1\n")
+        except ValueError:
+            pass
+        assert time.process_time() - began < 10, start
+
+
+@fuzzed
+@given(
+    st.sampled_from(sorted(FILES)),
+    st.floats(0, 1),
+    st.integers(0, 4),
+    st.one_of(
+        st.binary(max_size=3), st.text("0123456789.,;-+e \n[]()#=j", max_size=3).map(str.encode)
+    ),
+)
+def test_a_mutated_file_gives_a_filter_or_a_value_error(load, name, place, removed, inserted):
+    data = FILES[name][0]
+    at = int(place * len(data))
+    try:
+        design = load(data[:at] + inserted + data[at + removed :])
+    except ValueError as error:
+        assert "FILTER.DAT" in str(error) and "\n" not in str(error)
+        return
+    parts = {"fir": [design.taps], "ba": [design.b, design.a], "sos": [design.sos]}[design.kind]
+    assert all(part.size > 0 and np.isfinite(part).all() for part in parts)
+
+
+@fuzzed
+@given(st.sampled_from(sorted(TEXTS)), st.floats(0, 1), st.sampled_from("xOlz?$&"))
+def test_a_stray_character_is_never_misread(load, name, place, stray):
+    text, _, values = TEXTS[name]
+    digits = [index for index, character in enumerate(text) if character.isdigit()]
+    at = digits[int(place * (len(digits) - 1))] + 1
+    try:
+        assert values_of(load(text[:at] + stray + text[at:])) == values
+    except ValueError:
+        pass
+
+
+def test_real_files():
+    def real(name, column=None):
+        return fastconv.load_filter(real_data("filters") / name, column)
+
+    taps = real("grfd_complex_bandpass.csv").taps
+    assert len(taps) == 59 and taps[0] == 0.00104713102337 + 0.000859354797285j
+    sos = real("fdatool_sos.fcf").sos
+    assert len(sos) == 2 and abs(signal.sosfreqz(sos, [0])[1][0]) == pytest.approx(1)
+    for name, column, count, total in [
+        ("xilinx_r10_adi_dec.coe", None, 129, 131074),
+        ("ad9361_gsm.ftr", 0, 128, 262450),
+        ("ad9361_gsm.ftr", 1, 128, 142096),
+        ("plain_count_first_odr.txt", None, 45, 1.000000014),
+        ("plain_chirphunter.csv", None, 1205, 2.29755e-05),
+    ]:
+        taps = real(name, column).taps
+        assert len(taps) == count and taps.sum() == pytest.approx(total, rel=2e-6)
+        assert (taps.dtype.kind == "i") == isinstance(total, int)
+    equaliser = fastconv.kernel.sos_filter_ffd(real("rew_biquads.txt").sos)
+    assert len(equaliser.sos()) == 20 and round(abs(equaliser.poles()).max(), 4) == 0.9991
+    refused(lambda: real("rew_filter_settings.txt"), "equaliser settings")
+    room = fastconv.load_filter(real_data("ir/museum_basement_clap.wav"), 1)
+    assert (len(room.taps), room.sample_rate) == (158_975, 48000)

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import subprocess
+
+import numpy as np
+import pytest
+
+from companion import errors, generate, instantiate, platform, with_one_block
+from streams import ROOT, wait_until
+
+IDS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").iterdir())
+FILTERS = [name for name in IDS if name != "fastconv_filter_file"]
+SETTINGS = [
+    *((name, {}) for name in FILTERS),
+    (
+        "fastconv_fir_filter",
+        {"type": "fsf", "method": "partitioned", "taps": "[1, 2]", "taps_tag": "h"},
+    ),
+    ("fastconv_fir_filter", {"nthreads": 2, "flush": True}),
+    ("fastconv_iir_filter", {"family": "elliptic", "band": "bandstop", "decim": 2}),
+    ("fastconv_iir_filter", {"form": "sos", "type": "ccz"}),
+    ("fastconv_iir_filter", {"form": "ba", "a": "[2, -1]"}),
+    ("fastconv_iir_filter", {"form": "zpk"}),
+    ("fastconv_ntt_filter", {"in_type": "sc16", "out_type": "sc64", "taps": "[1, 2]"}),
+    ("fastconv_cyclic_convolver", {"in_type": "sc8", "out_type": "sc16", "taps": "[1, 2, 3]"}),
+    ("fastconv_da_fir_filter", {"out_type": "s64", "input_bits": 2, "coding": "odd"}),
+    ("fastconv_channelizer", {"numchans": 64, "channel_map": "[3, 60]"}),
+    ("fastconv_wavelet_synthesis", {"wavelet": "custom"}),
+]
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_each_block_has_help_and_checks(name):
+    block = platform().block_classes[name]
+    assert block.category == ["Fast Convolution"] and block.asserts
+    assert len(block.documentation[""]) > 300
+    assert name not in FILTERS or (
+        block.templates["callbacks"] and "latency" in block.documentation[""]
+    )
+
+
+@pytest.mark.parametrize("name, parameters", SETTINGS)
+def test_each_block_runs(name, parameters, tmp_path):
+    graph = with_one_block(name, **parameters)
+    assert errors(graph) == []
+    top = instantiate(generate(graph, tmp_path), "single")
+    top.start()
+    wait_until(lambda: top.ours.nitems_written(0) > 0)
+    top.stop()
+    top.wait()
+
+
+@pytest.mark.parametrize(
+    "name, parameters, getter",
+    [
+        ("fastconv_fir_filter", {"taps": "[samp_rate]"}, "taps"),
+        ("fastconv_freq_xlating_fir_filter", {"center_freq": "samp_rate / 4"}, "center_freq"),
+        ("fastconv_iir_filter", {}, "sos"),
+        ("fastconv_iir_filter", {"form": "ba", "b": "[samp_rate]"}, "taps"),
+        ("fastconv_iir_filter", {"form": "zpk", "gain": "samp_rate"}, "sos"),
+        ("fastconv_state_space_filter", {"D": "samp_rate"}, "matrices"),
+        ("fastconv_ptv_iir_filter", {"b": "[[1], [samp_rate]]"}, "taps"),
+        ("fastconv_ntt_filter", {"taps": "[samp_rate]"}, "taps"),
+        ("fastconv_channelizer", {"channel_map": "[samp_rate // 16000]"}, "channel_map"),
+    ],
+)
+def test_callbacks_follow_a_variable(name, parameters, getter, tmp_path):
+    top = instantiate(generate(with_one_block(name, **parameters), tmp_path), "single")
+    before = getattr(top.ours, getter)()
+    top.set_samp_rate(32000)
+    assert getattr(top.ours, getter)() != before
+
+
+@pytest.mark.parametrize(
+    "name, parameters",
+    [
+        ("fastconv_fir_filter", {"taps": "[]"}),
+        ("fastconv_fir_filter", {"decim": 0}),
+        ("fastconv_fir_filter", {"nthreads": 2, "method": "direct"}),
+        ("fastconv_iir_filter", {"edge": 30000}),
+        ("fastconv_iir_filter", {"form": "sos", "sos": "[[1, 2, 3]]"}),
+        ("fastconv_ptv_fir_filter", {"taps": "[[1, 2], [3]]"}),
+        ("fastconv_rational_resampler", {"fbw": 0.5}),
+        ("fastconv_ntt_filter", {"taps": "[0.5]"}),
+        ("fastconv_ntt_filter", {"taps": "[2]", "out_type": "s16"}),
+        ("fastconv_cyclic_convolver", {"taps": "[1] * 11", "method": "fermat"}),
+        ("fastconv_da_fir_filter", {"input_bits": 17}),
+        ("fastconv_da_iir_filter", {"a": "[[3, 1]]"}),
+        ("fastconv_channelizer", {"oversample": 3}),
+        ("fastconv_wavelet_analysis", {"wavelet": "custom", "lowpass": "[1, 1]"}),
+        ("fastconv_filter_file", {"file": "missing.csv"}),
+    ],
+)
+def test_bad_parameters_show_in_the_editor(name, parameters):
+    assert errors(with_one_block(name, **parameters))
+
+
+def test_a_filter_file_is_a_variable(tmp_path):
+    np.savetxt(tmp_path / "taps.csv", [[1, 2], [3, 4]])
+    graph = with_one_block("fastconv_fir_filter", taps="design.taps")
+    loader = graph.new_block("fastconv_filter_file")
+    for key, value in {"id": "design", "file": tmp_path / "taps.csv", "column": 1}.items():
+        loader.params[key].set_value(str(value))
+    graph.rewrite()
+    graph.validate()
+    assert errors(graph) == []
+    assert instantiate(generate(graph, tmp_path), "single").ours.taps() == [2, 4]
+
+
+def test_the_generated_cpp_compiles(tmp_path):
+    sources = ""
+    for index, (name, parameters) in enumerate(SETTINGS):
+        if "cpp" in platform().block_classes[name].flags:
+            folder = tmp_path / str(index)
+            folder.mkdir()
+            graph = with_one_block(name, "cpp", **parameters)
+            assert errors(graph) == []
+            generate(graph, folder)
+            sources += f"#define single single_{index}\n#define main main_{index}\n"
+            sources += f'#include "{index}/single/single.cpp"\n#undef single\n#undef main\n#undef SINGLE_HPP\n'
+    (tmp_path / "all.cc").write_text(sources)
+    command = ["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", tmp_path / "all.cc"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
