@@ -55,6 +55,7 @@ target_link_libraries(gnuradio-fastconv
     PUBLIC gnuradio::gnuradio-runtime
     PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen
             PkgConfig::FFTW Threads::Threads)
+target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # Set-up code and glue gain nothing from a longer build.

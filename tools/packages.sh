@@ -10,9 +10,14 @@ build_packages=(
 peer_packages=(libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
 test_packages=(
     "${peer_packages[@]}"
-    libcppunit-dev python3-hypothesis python3-mpmath python3-pytest rtl-433
+    dpkg-dev file libcppunit-dev python3-hypothesis python3-mpmath python3-pyqt5 python3-pytest rtl-433
 )
 lint_packages=(clang-format clang-tidy flake8 git mypy)
+
+# The one that the configured ./build uses.
+python_with_gnuradio() {
+    sed -n 's/^Python_EXECUTABLE:[A-Z]*=//p' build/CMakeCache.txt
+}
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -5,13 +5,16 @@ add_executable(fastconv-bench
     iir_rows.cc
     integer_rows.cc
     latency_rows.cc
+    limits.cc
     main.cc
     multirate_rows.cc
     report.cc
     timing.cc
 )
 target_link_libraries(fastconv-bench PRIVATE
-    gnuradio-fastconv gnuradio::gnuradio-blocks gnuradio::gnuradio-filter Boost::program_options)
+    gnuradio-fastconv fastconv-highway fastconv-simd
+    gnuradio::gnuradio-blocks gnuradio::gnuradio-filter Boost::program_options)
+target_include_directories(fastconv-bench PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(fastconv-bench PRIVATE FASTCONV_PYTHON="${Python_EXECUTABLE}")
 set_target_properties(fastconv-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

@@ -36,7 +36,8 @@ race bank(bool analyses, int channels)
                                              channels, taps),
                                          data,
                                          large_call / channels,
-                                         channels) } };
+                                         channels) },
+                { 2 * taps_a_channel + 3 * std::log2(channels), 16 } };
 #ifdef HAVE_LIQUID
     const auto peer =
         owned(firpfbch_crcf_create(analyses ? LIQUID_ANALYZER : LIQUID_SYNTHESIZER,
@@ -122,7 +123,8 @@ race wavelets()
                                        ours::daubechies(4), levels),
                                    data,
                                    large_call >> levels,
-                                   1 << levels) } };
+                                   1 << levels) },
+                { 16, 8 } };
     if (pywavelets_msps(0) > 0)
         field.contenders.push_back(
             { "wavedec", role::peer, nullptr, false, pywavelets_msps });

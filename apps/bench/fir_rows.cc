@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "flowgraph.h"
+#include "limits.h"
 #include "liquid.h"
 #include "stock_fir.h"
 #include "timing.h"
@@ -81,7 +82,14 @@ public:
         return { { our("auto", role::ours, fir_method::automatic),
                    stock_fir<sample>(d_taps, d_decimation, d_data, d_call),
                    stock_fft<typename Type::stock_fft>(
-                       d_taps, d_decimation, d_data, d_call) } };
+                       d_taps, d_decimation, d_data, d_call) },
+                 needed() };
+    }
+
+    work needed() const
+    {
+        const work complex = fir_work(d_taps.size(), d_decimation, 1, sizeof(tap) == 8);
+        return complex * (sizeof(sample) / 8.0);
     }
 
     race against_all() const
@@ -164,6 +172,7 @@ void add_sweep(rows& all, size_t ntaps, int decimation)
                   return race{
                       { job.our("save", role::ours, fir_method::overlap_save, int(hint)),
                         job.our("add", role::shown, fir_method::overlap_add, int(hint)) },
+                      job.needed(),
                       { { "block", double(block) } }
                   };
               } });
@@ -177,9 +186,11 @@ race long_filter_in_flowgraph(size_t ntaps)
                    "ours",
                    role::ours,
                    [=] { return gr::fastconv::fir_filter_ccf::make(1, taps); }),
-               flowgraph_contender("stock fft", role::peer, [=] {
-                   return gr::filter::fft_filter_ccf::make(1, taps);
-               }) } };
+               flowgraph_contender(
+                   "stock fft",
+                   role::peer,
+                   [=] { return gr::filter::fft_filter_ccf::make(1, taps); }) },
+             fir_work(ntaps) };
 }
 
 race two_threads(size_t call)
@@ -212,7 +223,7 @@ race construction(size_t ntaps)
     const std::vector<float> taps = noise<float>(ntaps);
     const double start = wall_seconds();
     const ours::fir_filter_ccf filter(1, taps);
-    return { {}, { { "milliseconds", 1e3 * (wall_seconds() - start) } } };
+    return { {}, {}, { { "milliseconds", 1e3 * (wall_seconds() - start) } } };
 }
 
 } // namespace

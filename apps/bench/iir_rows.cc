@@ -11,6 +11,9 @@ namespace {
 
 namespace ours = gr::fastconv::kernel;
 
+//! That of the scalar recursion, in doubles, on real samples. The block form does more.
+work recursion_work(size_t order) { return { 2.0 * double(2 * order + 1), 8 }; }
+
 //! A stable low-pass filter, as polynomials.
 struct design {
     std::vector<double> b = { 1 }, a = { 1 };
@@ -76,7 +79,8 @@ race against_stock(size_t order, size_t call, size_t offset)
     const auto kernel =
         std::make_shared<ours::iir_filter<T, double>>(taps.b, taps.a, false);
     race field{ { kernel_contender("ours", role::ours, kernel, data, call),
-                  stock_iir(taps, data, call) } };
+                  stock_iir(taps, data, call) },
+                recursion_work(order) * (sizeof(T) / 4.0) };
 #ifdef HAVE_LIQUID
     if constexpr (std::is_same_v<T, float>)
         field.contenders.push_back(liquid_iir(taps,
@@ -121,7 +125,8 @@ race periodic(size_t period)
                                 std::make_shared<ours::ptv_iir_filter_ffd>(b, a),
                                 data,
                                 large_call),
-               stock_iir(taps, data, large_call) } };
+               stock_iir(taps, data, large_call) },
+             recursion_work(4) };
 }
 
 const std::vector<std::vector<double>> two_sections(2, { 0.2, 0.4, 0.2, 1, -1.3, 0.49 });

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "limits.h"
 #include "stock_fir.h"
 
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
@@ -86,6 +87,11 @@ race exact(size_t ntaps)
           stock_fft<gr::filter::kernel::fft_filter_fff>(
               noise<float>(ntaps), 1, buffers<float>(room, room), call, role::shown) }
     };
+    // A modular butterfly takes 4 multiplications of doubles, where a complex one takes 6
+    // of floats. In the direct form, an instruction does two products in the lane of a
+    // float.
+    field.needed = { std::min(double(ntaps) / 2, fir_work(ntaps).multiply_adds * 8 / 6),
+                     10 };
 #ifdef HAVE_NTL
     for (const size_t factor : { 4, 8, 16 })
         field.contenders.push_back(ntl(taps, std::ilogb(factor * ntaps), data, call));
@@ -138,7 +144,8 @@ race distributed(int bits, size_t ntaps)
                stock_fir<float>(noise<float>(ntaps),
                                 1,
                                 buffers<float>(large_call + ntaps, large_call),
-                                large_call) } };
+                                large_call) },
+             { double(ntaps) * bits / 4, sizeof(In) == 1 ? 5.0 : 10.0 } };
 }
 
 race distributed_recursion()

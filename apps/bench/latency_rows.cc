@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Long filters on small calls, where the costliest call matters as much as the mean.
 
+#include "limits.h"
 #include "signals.h"
 #include "timing.h"
 
@@ -69,6 +70,7 @@ race small_calls(size_t ntaps, size_t call)
     const buffers<float> data(call, call);
     const auto filter = std::make_shared<kernel>(1, taps);
     race field{ { kernel_contender("auto", role::ours, filter, data, call) },
+                fir_work(ntaps) * 0.5,
                 call_costs(*filter, data, call, std::max<size_t>(4 * ntaps, 4 * call)) };
 #ifdef HAVE_ZITA
     if (call <= Convproc::MAXQUANT)

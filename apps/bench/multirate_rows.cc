@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "flowgraph.h"
+#include "limits.h"
 #include "liquid.h"
 #include "stock_fir.h"
 
@@ -52,7 +53,8 @@ race resampling(int up, int down, size_t size, size_t offset)
                   stock_work(gr::filter::rational_resampler_ccf::make(up, down),
                              data,
                              call,
-                             frames * up) } };
+                             frames * up) },
+                fir_work(kernel->taps().size() / up, down, up) };
 #ifdef HAVE_LIQUID
     std::vector<float> taps = kernel->taps();
     const size_t half_length = (taps.size() + 2 * up - 1) / (2 * up);
@@ -87,7 +89,9 @@ race tuning(size_t call, size_t offset)
                   stock_work(tuning_block<gr::filter::freq_xlating_fir_filter_ccf>(),
                              data,
                              call,
-                             call / tuning_decimation) } };
+                             call / tuning_decimation) },
+                fir_work(taps.size(), tuning_decimation) };
+    field.needed.multiply_adds += 4; // to mix
 #ifdef HAVE_LIQUID
     const auto mixer = owned(nco_crcf_create(LIQUID_NCO), nco_crcf_destroy);
     nco_crcf_set_frequency(mixer.get(), 0.6F);
@@ -118,7 +122,8 @@ race periodic(size_t period, size_t ntaps)
     const auto kernel =
         std::make_shared<ours::kernel::ptv_fir_filter_ccf>(std::vector(period, taps));
     return { { kernel_contender("ours", role::ours, kernel, data, large_call),
-               stock_fir<gr_complex>(taps, 1, data, large_call) } };
+               stock_fir<gr_complex>(taps, 1, data, large_call) },
+             fir_work(ntaps, period, period) };
 }
 
 } // namespace

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "report.h"
 
+#include "limits.h"
+
 #include <gnuradio/fastconv/simd.h>
 #include <spdlog/fmt/fmt.h>
 
@@ -35,6 +37,10 @@ table_printer::table_printer()
         "{}, {}. Million input samples a second; the ratio is to the fastest peer (*).\n",
         processor(),
         gr::fastconv::simd_target());
+    fmt::print("The core's limits: {:.1f} G multiply-adds of floats and {:.1f} GB copied "
+               "(in plus out) a second.\n",
+               core_limits::measured().multiply_adds / 1e9,
+               core_limits::measured().bytes / 1e9);
 }
 
 void table_printer::print(const result& outcome)
@@ -56,7 +62,8 @@ void table_printer::print(const result& outcome)
         add_column(entry.name + (entry.part == role::peer ? "*" : ""),
                    number(entry.msps));
     for (const auto& [name, value] : outcome.figures)
-        add_column(name, number(value));
+        add_column(name,
+                   number(value) + (name == "% of limit" ? " " + outcome.limit : ""));
 
     if (heading != d_heading)
         fmt::print("\n{}\n", heading);
@@ -67,21 +74,24 @@ void table_printer::print(const result& outcome)
 
 void print_json(const std::vector<result>& outcomes)
 {
-    fmt::print(R"({{"processor": "{}", "simd": "{}", "rows": [)",
+    fmt::print(R"({{"processor": "{}", "simd": "{}", "limits": {}, "rows": [)",
                processor(),
-               gr::fastconv::simd_target());
+               gr::fastconv::simd_target(),
+               json_object({ { "FMA", core_limits::measured().multiply_adds },
+                             { "copy", core_limits::measured().bytes } }));
     for (const result& outcome : outcomes) {
         std::map<std::string, double> rates;
         for (const rate& entry : outcome.rates)
             rates[entry.name] = entry.msps;
         fmt::print("{}\n  ", &outcome == outcomes.data() ? "" : ",");
         fmt::print(
-            R"({{"group": "{}", "name": "{}", "ratio": {}, "msps": {}, "figures": {}}})",
+            R"({{"group": "{}", "name": "{}", "ratio": {}, "msps": {}, "figures": {}, "limit": "{}"}})",
             outcome.group,
             outcome.name,
             outcome.ratio() > 0 ? fmt::format("{:.4g}", outcome.ratio()) : "null",
             json_object(rates),
-            json_object(outcome.figures));
+            json_object(outcome.figures),
+            outcome.limit);
     }
     fmt::print("\n]}}\n");
 }

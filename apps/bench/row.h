@@ -25,9 +25,21 @@ struct contender {
     std::function<double(double)> times_itself = nullptr;
 };
 
+//! What a job needs for each input sample, by a textbook count.
+struct work {
+    double multiply_adds = 0; //!< of floats; one of doubles counts twice
+    double bytes = 0;         //!< read plus written
+
+    work operator*(double factor) const
+    {
+        return { multiply_adds * factor, bytes * factor };
+    }
+};
+
 //! One job, and those who compete at it.
 struct race {
     std::vector<contender> contenders;
+    work needed = {};
     std::map<std::string, double> figures = {}; //!< reported beside the rates
 };
 

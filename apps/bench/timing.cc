@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "timing.h"
 
+#include "limits.h"
+
 #include <algorithm>
 #include <chrono>
 #include <ctime>
@@ -51,16 +53,33 @@ double result::ratio() const
     return best_peer > 0 ? ours / best_peer : 0;
 }
 
+std::vector<rate> take_turns(const race& field, int rounds, double seconds)
+{
+    std::vector<rate> rates;
+    for (const contender& runner : field.contenders)
+        rates.push_back({ runner.name, runner.part, 0 });
+    for (int round = 0; round < rounds; round++)
+        for (size_t i = 0; i < rates.size(); i++)
+            rates[i].msps =
+                std::max(rates[i].msps, take_turn(field.contenders[i], seconds));
+    return rates;
+}
+
 result measure(const row& job, int rounds, double seconds)
 {
     const race field = job.set_up();
-    result outcome{ job.group, job.name, {}, field.figures };
-    for (const contender& runner : field.contenders)
-        outcome.rates.push_back({ runner.name, runner.part, 0 });
-    for (int round = 0; round < rounds; round++)
-        for (size_t i = 0; i < field.contenders.size(); i++)
-            outcome.rates[i].msps =
-                std::max(outcome.rates[i].msps, take_turn(field.contenders[i], seconds));
+    result outcome{
+        job.group, job.name, take_turns(field, rounds, seconds), field.figures
+    };
+    if (field.needed.bytes > 0) {
+        const core_limits& core = core_limits::measured();
+        const double percent = 100 * 1e6 * outcome.rates.front().msps;
+        const double arithmetic =
+            percent * field.needed.multiply_adds / core.multiply_adds;
+        const double moving = percent * field.needed.bytes / core.bytes;
+        outcome.limit = arithmetic > moving ? "FMA" : "copy";
+        outcome.figures["% of limit"] = std::max(arithmetic, moving);
+    }
     return outcome;
 }
 

@@ -16,6 +16,7 @@ struct result {
     std::string name;
     std::vector<rate> rates;
     std::map<std::string, double> figures;
+    std::string limit = {}; //!< the one that binds
 
     //! Our rate over the fastest peer's; 0 if there is no peer.
     double ratio() const;
@@ -27,6 +28,10 @@ double wall_seconds();
  * The contenders take turns, \p rounds times for at least \p seconds each, so that they
  * meet the same disturbances. Each is credited with its best turn.
  */
+std::vector<rate> take_turns(const race& field, int rounds, double seconds);
+
+//! Also gives our share of the limit that binds the job: arithmetic, or moving its
+//! samples.
 result measure(const row& job, int rounds, double seconds);
 
 } // namespace bench

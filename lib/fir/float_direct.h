@@ -50,7 +50,8 @@ public:
         const double product = multiply_add_cost() * (is_complex<tap> ? 1.4 : 1);
         const double rows = std::min(count, shape.outputs());
         if (slides(shape) && double(count) >= lanes * rows)
-            return row_cost * rows + double(count) * (shape.length + 1) * product / lanes;
+            return row_cost * rows +
+                   double(count) * (sliding_loads(shape.length) + 2) * product / lanes;
         return row_cost * rows +
                double(count) *
                    (std::ceil(shape.length / lanes) * product + lane_sum_cost);
@@ -64,6 +65,14 @@ private:
 
     //! The unaligned load is what counts, and a wide one always crosses a cache line.
     static double multiply_add_cost() { return simd::vector_bytes() == 64 ? 0.33 : 0.22; }
+
+    //! Real taps that lie a vector apart share their loads.
+    static double sliding_loads(size_t length)
+    {
+        const size_t paired =
+            is_complex<tap> ? 0 : length - length % (2 * simd::lanes<sample>());
+        return double(length) - 0.42 * double(paired);
+    }
 
     static bool slides(const frame_shape& shape) { return shape.inputs == 1; }
 

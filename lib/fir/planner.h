@@ -93,10 +93,11 @@ private:
         const size_t in_cache = cached_window / shape.inputs;
         const size_t longest =
             std::min(std::max(in_cache, 4 * shape.lags()), d_lengths.longest);
-        while (2 * length <= longest &&
-               section_cost(shape, 2 * length) * worthwhile_gain <
-                   section_cost(shape, length))
-            length *= 2;
+        // The cost is not convex: a transform with an odd level left over is dearer.
+        for (size_t longer = 2 * length; longer <= longest; longer *= 2)
+            if (section_cost(shape, longer) * worthwhile_gain <
+                section_cost(shape, length))
+                length = longer;
         return length;
     }
 

@@ -37,11 +37,17 @@ void stage::lay_out_blocks()
     const size_t lanes = simd::lanes<double>(), states = d_steps->states;
     d_causal = d_cycle == 1 && states > 0 && states % 2 == 0 &&
                states <= simd::most_causal_states(lanes);
-    // Where few outputs are kept, a longer block adds columns but hardly any rows.
+    // With decimation, a block is as long as it takes for its outputs to fill the last
+    // vector.
+    const size_t spare_rows = round_up(states + 1, lanes) - states;
     const size_t wanted =
-        d_decimation > 1 || states > 16 ? longest_block : 16 / d_steps->width;
+        d_decimation > 1 ? std::clamp<size_t>(spare_rows / d_steps->width * d_decimation,
+                                              24,
+                                              longest_block)
+        : states > 16    ? 32
+                         : 16 / d_steps->width;
 
-    if (d_cycle <= longest_block) {
+    if (d_cycle <= std::max<size_t>(wanted, 32)) {
         d_spacing = d_cycle;
         d_blocks.push_back(
             simulate(0,

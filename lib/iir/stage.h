@@ -18,7 +18,7 @@ class stage
 {
 public:
     //! No block has more samples than this.
-    static constexpr size_t longest_block = 32;
+    static constexpr size_t longest_block = 128;
 
     stage(std::shared_ptr<const recursion> steps, size_t channels, size_t decimation);
 

@@ -54,15 +54,16 @@ struct rational_resampler<IN_T, OUT_T, TAP_T>::design {
            const std::vector<TAP_T>& given,
            float fractional_bw,
            bool keep_transient)
-        : rate{ rate_factor("interpolation", interpolation),
-                rate_factor("decimation", decimation) }
     {
+        // Users give sample rates here, which are within the limits only once reduced.
+        const bool reduces = given.empty() && interpolation > 0 && decimation > 0;
+        const int common = reduces ? std::gcd(interpolation, decimation) : 1;
+        rate = { rate_factor("interpolation", interpolation / common),
+                 rate_factor("decimation", decimation / common) };
         if (!(fractional_bw >= 0 && fractional_bw < 0.5F))
             refuse("fractional_bw is {}, but must be at least 0 and below 0.5",
                    fractional_bw);
         if (given.empty()) {
-            const int common = std::gcd(interpolation, decimation);
-            rate = { rate.interpolation / common, rate.decimation / common };
             const auto real = stock_low_pass(rate.interpolation,
                                              rate.decimation,
                                              fractional_bw > 0 ? fractional_bw : 0.4F);

@@ -6,10 +6,16 @@ endif()
 
 add_executable(fastconv-qa
     main.cc
+    qa_adapter.cc
+    qa_every_family.cc
     qa_fir.cc
     qa_fir_changes.cc
+    qa_iir.cc
+    qa_integer.cc
+    qa_multirate.cc
 )
-target_link_libraries(fastconv-qa PRIVATE gnuradio-fastconv PkgConfig::CPPUNIT Threads::Threads)
+target_link_libraries(fastconv-qa PRIVATE
+    gnuradio-fastconv gnuradio::gnuradio-blocks PkgConfig::CPPUNIT Threads::Threads)
 target_compile_options(fastconv-qa PRIVATE $<$<CONFIG:Release>:-O1>)
 
 foreach(target avx512 avx2 ssse3 neon scalar)

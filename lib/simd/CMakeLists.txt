@@ -14,18 +14,22 @@ add_library(fastconv-simd STATIC
     target.cc
 )
 target_include_directories(fastconv-simd PUBLIC ..)
-target_link_libraries(fastconv-simd PRIVATE hwy::hwy)
+target_link_libraries(fastconv-simd PRIVATE fastconv-highway)
+
+# What a source needs to be compiled once for each instruction set.
+add_library(fastconv-highway INTERFACE)
+target_link_libraries(fastconv-highway INTERFACE hwy::hwy)
+set(FASTCONV_LEFT_OUT 0 CACHE STRING "Highway targets not to build, such as HWY_AVX3|HWY_SSSE3")
 
 # The plain fallback is Highway's four-lane emulation, so that every target has whole
 # complex numbers in a vector. Highway shuns it under GCC 12 for an aliasing bug, which
 # -fno-strict-aliasing avoids. Exact arithmetic needs products rounded as they are written.
-target_compile_definitions(fastconv-simd PRIVATE
-    HWY_BROKEN_EMU128=0
-    HWY_COMPILE_ALL_ATTAINABLE
-    "HWY_DISABLED_TARGETS=HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
-target_compile_options(fastconv-simd PRIVATE
+set(unused "HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
+target_compile_definitions(fastconv-highway INTERFACE
+    HWY_BROKEN_EMU128=0 HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=${unused}|${FASTCONV_LEFT_OUT}")
+target_compile_options(fastconv-highway INTERFACE
     -fno-strict-aliasing -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # GCC 12 can rewrite a loop's address as an offset from null, conclude that the loop is never
 # run, and delete the calls to its function. The shortest transforms then come out wrong.
-target_compile_options(fastconv-simd PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
+target_compile_options(fastconv-highway INTERFACE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
 set_source_files_properties(fixed_point.cc PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -19,74 +19,122 @@ struct causal_loop {
     static constexpr size_t length = causal_block_length(width, States);
     static constexpr size_t rows = length + States;
     static constexpr size_t vectors = rows / width;
-    //! A single channel needs two sums to keep both multiply-add units busy.
-    static constexpr size_t sums = Channels == 1 ? 2 : 1;
 
     using column = vec<double>[vectors];
+    using spread_state = vec<double>[Channels][States]; // each value in all lanes
 
-    //! Adds column \p j, from vector \p first down, times a factor for each channel.
-    template <class Factor>
+    //! Adds column \p j, from vector \p first down, to N sums, each with its own factor.
+    template <size_t N, class Factor>
     static HWY_INLINE void add(const double* matrix,
                                size_t j,
                                size_t first,
                                bool begins,
                                Factor factor,
-                               column (&sum)[Channels])
+                               column* sum)
     {
         FASTCONV_UNROLL
         for (size_t v = first; v < vectors; v++) {
-            const auto weights = hn::Load(d, matrix + j * rows + v * width);
+            auto weights = hn::Load(d, matrix + j * rows + v * width);
+            if constexpr (N > 1)
+                keep_in_register(weights);
             FASTCONV_UNROLL
-            for (size_t c = 0; c < Channels; c++)
-                sum[c][v] = begins ? weights * factor(c)
-                                   : hn::MulAdd(weights, factor(c), sum[c][v]);
+            for (size_t i = 0; i < N; i++)
+                sum[i][v] = begins ? weights * factor(i)
+                                   : hn::MulAdd(weights, factor(i), sum[i][v]);
         }
     }
 
-    static void run(const double* HWY_RESTRICT matrix,
-                    planes state,
-                    planes x,
-                    size_t blocks,
-                    planes y)
+    //! Adds what the state gives to one block of each channel, and takes the next state
+    //! from it.
+    static HWY_INLINE void
+    finish(const double* matrix, column* sum, spread_state& z, planes y)
     {
-        vec<double> z[Channels][States]; // each state in all lanes
+        // Each block waits for the one before, so a lone channel has its chain cut in
+        // two.
+        constexpr bool halved = Channels == 1;
+        column other_half[1];
+        FASTCONV_UNROLL
+        for (size_t k = 0; k < States; k++)
+            add<Channels>(
+                matrix,
+                length + k,
+                0,
+                halved && k == 1,
+                [&](size_t c) FASTCONV_LAMBDA { return z[c][k]; },
+                halved && k % 2 == 1 ? other_half : sum);
+
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < Channels * vectors; i++) {
+            const size_t c = i / vectors, v = vectors - 1 - i % vectors;
+            const auto total = halved ? sum[c][v] + other_half[0][v] : sum[c][v];
+            FASTCONV_UNROLL
+            for (size_t row = v * width; row < (v + 1) * width; row++)
+                if (row >= length)
+                    z[c][row - length] = spread_lane(total, row % width);
+            if (v * width < length)
+                hn::StoreU(total, d, y[c] + v * width);
+        }
+    }
+
+    //! What inputs \p first, first + step, ... give. Several blocks share the loads of
+    //! the matrix.
+    template <size_t Blocks>
+    static HWY_INLINE void
+    begin(const double* matrix, planes x, size_t first, size_t step, column* sum)
+    {
+        FASTCONV_UNROLL
+        for (size_t j = first; j < length; j += step) {
+            const auto input = [&](size_t i) FASTCONV_LAMBDA {
+                return hn::Set(d, x[i % Channels][i / Channels * length + j]);
+            };
+            add<Blocks * Channels>(matrix, j, j / width, j == 0, input, sum);
+        }
+    }
+
+    /*!
+     * Runs whole groups of blocks, and returns the blocks done. While the blocks of a
+     * group wait for each other's states, the inputs of the next group fill the gaps.
+     */
+    template <size_t Blocks>
+    static HWY_INLINE size_t
+    run_groups(const double* matrix, spread_state& z, planes x, size_t blocks, planes y)
+    {
+        const size_t end = blocks / Blocks * Blocks * length;
+        column sum[Blocks * Channels], next[Blocks * Channels];
+        if (end > 0)
+            begin<Blocks>(matrix, x, 0, 1, sum);
+        for (size_t at = 0; at < end; at += Blocks * length) {
+            // The last group has none after it, and begins itself again in vain.
+            const planes ahead =
+                x + ptrdiff_t(std::min(at + Blocks * length, end - Blocks * length));
+            FASTCONV_UNROLL
+            for (size_t block = 0; block < Blocks; block++) {
+                finish(matrix,
+                       sum + block * Channels,
+                       z,
+                       y + ptrdiff_t(at + block * length));
+                begin<Blocks>(matrix, ahead, block, Blocks, next);
+            }
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Blocks * Channels * vectors; i++)
+                sum[i / vectors][i % vectors] = next[i / vectors][i % vectors];
+        }
+        return end / length;
+    }
+
+    static void run(const double* matrix, planes state, planes x, size_t blocks, planes y)
+    {
+        constexpr size_t abreast = registers == 32 && Channels == 1 ? 3 : 2;
+        spread_state z;
         FASTCONV_UNROLL
         for (size_t i = 0; i < Channels * States; i++)
             z[i / States][i % States] = hn::Set(d, state[i / States][i % States]);
 
-        for (size_t at = 0; at < blocks * length; at += length) {
-            column sum[sums][Channels];
-            FASTCONV_UNROLL
-            for (size_t j = 0; j < length; j++)
-                add(
-                    matrix,
-                    j,
-                    j / width,
-                    j < sums,
-                    [&](size_t c) FASTCONV_LAMBDA { return hn::Set(d, x[c][at + j]); },
-                    sum[j % sums]);
-            // The state comes last, since it has to wait for the block before.
-            FASTCONV_UNROLL
-            for (size_t j = length; j < rows; j++)
-                add(
-                    matrix,
-                    j,
-                    0,
-                    false,
-                    [&](size_t c) FASTCONV_LAMBDA { return z[c][j - length]; },
-                    sum[j % sums]);
-            FASTCONV_UNROLL
-            for (size_t i = 0; i < Channels * vectors; i++) {
-                const size_t c = i / vectors, v = i % vectors;
-                const auto total =
-                    sums == 1 ? sum[0][c][v] : sum[0][c][v] + sum[sums - 1][c][v];
-                if (v * width < length)
-                    hn::StoreU(total, d, y[c] + at + v * width);
-                FASTCONV_UNROLL
-                for (size_t row = v * width; row < (v + 1) * width; row++)
-                    if (row >= length)
-                        z[c][row - length] = spread_lane(total, row % width);
-            }
+        for (size_t block = run_groups<abreast>(matrix, z, x, blocks, y); block < blocks;
+             block++) {
+            column sum[Channels];
+            begin<1>(matrix, x + ptrdiff_t(block * length), 0, 1, sum);
+            finish(matrix, sum, z, y + ptrdiff_t(block * length));
         }
 
         FASTCONV_UNROLL

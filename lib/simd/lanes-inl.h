@@ -36,6 +36,15 @@ constexpr size_t lanes = hn::MaxLanes(tag<T>());
 
 constexpr size_t registers = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_NEON ? 32 : 16;
 
+//! Stops the compiler from loading a vector again for each of its uses.
+template <class V>
+HWY_INLINE void keep_in_register([[maybe_unused]] V& v)
+{
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+    asm("" : "+v"(v.raw));
+#endif
+}
+
 //! As zip(), for each 128-bit block by itself.
 template <class D>
 HWY_INLINE void zip_within_blocks(D d, hn::Vec<D>& a, hn::Vec<D>& b)

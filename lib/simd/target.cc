@@ -46,10 +46,13 @@ const char* name_of(target which) { return descriptions[size_t(which)].name; }
 
 std::vector<target> supported_targets()
 {
+#if HWY_ARCH_X86
+    const int64_t bits = (hwy::SupportedTargets() | HWY_EMU128) & HWY_TARGETS;
+#else
     // Highway reports NEON only together with AES, which a Raspberry Pi 4 lacks and we
     // never use. Every 64-bit Arm processor has NEON.
-    constexpr int64_t always = HWY_EMU128 | (HWY_ARCH_ARM_A64 ? HWY_NEON : 0);
-    const int64_t bits = (hwy::SupportedTargets() | always) & HWY_TARGETS;
+    const int64_t bits = HWY_EMU128 | (HWY_ARCH_ARM_A64 ? HWY_NEON : 0);
+#endif
     std::vector<target> supported;
     for (const description& candidate : descriptions)
         if ((bits & candidate.highway_bit) != 0)

@@ -12,7 +12,7 @@ from streams import ROOT
 
 @functools.cache
 def platform():
-    made = Platform(version=gr.version(), prefs=gr.prefs(), install_prefix=gr.prefix())
+    made = Platform(version=gr.version(), prefs=gr.prefs())
     made.build_library([*made.config.block_paths, str(ROOT / "grc")])
     return made
 

@@ -2,6 +2,7 @@
 """Installs to a temporary prefix and uses the result from outside the checkout."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -56,6 +57,33 @@ def test_python_imports_the_package(prefix, tmp_path):
 def test_the_grc_blocks_are_installed(prefix):
     installed = {path.name for path in (prefix / "share/gnuradio/grc/blocks").iterdir()}
     assert installed == {path.name for path in (ROOT / "grc").iterdir()}
+
+
+def test_the_library_exports_only_its_interface(prefix):
+    library = next(prefix.glob("lib*/**/libgnuradio-fastconv.so"))
+    symbols = call("nm", "--dynamic", "--defined-only", "--demangle", library, cwd=prefix)
+    for line in symbols.splitlines():
+        assert re.search(r" gr::fastconv::|_init$|_fini$", line), line
+        assert not re.search(
+            r"fastconv::(simd|fir|iir|integer|multirate)::|::(impl|streaming|algorithm)::", line
+        ), line
+
+
+def test_the_debian_package(tmp_path):
+    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
+    (package,) = tmp_path.glob("gr-fastconv_*.deb")
+    depends = call("dpkg-deb", "--field", package, "Depends", cwd=tmp_path)
+    for name in (
+        "gnuradio,",
+        "libgnuradio-runtime",
+        "libfftw3",
+        "python3-scipy",
+        "python3-soundfile",
+    ):
+        assert name in depends
+    call("dpkg-deb", "--extract", package, "root", cwd=tmp_path)
+    (command,) = tmp_path.glob("root/**/bin/fastconv")
+    assert str(tmp_path / "root") in call(command, "info", cwd=tmp_path)
 
 
 def test_a_program_builds_with_find_package(prefix, tmp_path):

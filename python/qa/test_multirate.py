@@ -49,7 +49,9 @@ def test_resamplers_give_the_stock_samples(suffix):
     assert_stock_samples(f"rational_resampler_{suffix}", 3, 2, fractional_bw=0.3)
 
 
-@pytest.mark.parametrize("up, down", [(147, 160), (3, 2), (1, 5), (48000, 44100), (1, 1), (5, 1)])
+@pytest.mark.parametrize(
+    "up, down", [(147, 160), (3, 2), (1, 5), (48000, 44100), (960_000, 2_400_000), (1, 1), (5, 1)]
+)
 def test_the_default_design_is_the_stock_one(up, down):
     ours, stock = (m.rational_resampler_ccf(up, down) for m in (fastconv, filter))
     assert np.array_equal(np.trim_zeros(ours.taps(), "b"), np.trim_zeros(stock.taps(), "b"))

@@ -8,3 +8,6 @@
 #else
 #define FASTCONV_API __GR_ATTR_IMPORT
 #endif
+
+//! For a private class within an exported one.
+#define FASTCONV_LOCAL __attribute__((visibility("hidden")))

@@ -84,7 +84,7 @@ protected:
 private:
     virtual void apply_taps(const pmt::pmt_t& value) = 0;
 
-    class streaming;
+    class FASTCONV_LOCAL streaming;
     const std::unique_ptr<kernel::filter> d_kernel;
     const std::unique_ptr<streaming> d_streaming;
 };

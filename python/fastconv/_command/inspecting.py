@@ -32,7 +32,7 @@ class Study:
     def __init__(self, design: FilterDesign) -> None:
         self.design = design
         if design.taps is not None:
-            self.stages = [(design.taps, np.ones(1))]
+            self.stages = [(design.taps, np.ones(1, int))]
             make = (
                 fastconv.kernel.fir_filter_ccc
                 if self.is_complex

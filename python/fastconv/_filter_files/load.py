@@ -59,7 +59,10 @@ def _read(data: bytes, column: Optional[int]) -> FilterDesign:
     text = decode(data)
 
     def has_line(pattern: str) -> bool:
-        return re.search(rf"^[ \t]*(?:{pattern})", text, re.IGNORECASE | re.MULTILINE) is not None
+        return (
+            re.search(rf"^[ \t]*(?![ \t])(?:{pattern})", text, re.IGNORECASE | re.MULTILINE)
+            is not None
+        )
 
     for pattern, read in _ONE_FILTER_FORMATS:
         if has_line(pattern):

@@ -50,13 +50,12 @@ class _Document:
             value = Line(number, (match[2] or match[4] or "").strip()) if match else line
             label = (match[1] or match[3]).strip().lower() if match else ""
             count = len(words_of(value.text)) if match else 0
-            if not match or not all_numbers(value) or not (count or has_brackets([value])):
+            if re.fullmatch(r"\w*[\[(]\d+[\])]", label) and not has_brackets([value]):  # h[3] = 0.1
+                current.append(value)
+            elif not match or not all_numbers(value) or not (count or has_brackets([value])):
                 current.append(line)
             elif count == 1 and not has_brackets([value]) and label not in ("a", "b"):
-                if re.fullmatch(r"\w*[\[(]\d+[\])]", label):  # h[3] = 0.1
-                    current.append(value)
-                else:
-                    self._take_setting(label, value, current)
+                self._take_setting(label, value, current)
             else:
                 current = self._begin_list(label, value)
 
@@ -84,6 +83,8 @@ def read(lines: Sequence[Line], column: Optional[int]) -> FilterDesign:
     if set(lists) == {"b", "a"}:
         only_column(column)
         return polynomials(read_list(lists["b"]), read_list(lists["a"]), document.rate)
+    if set(lists) == {"a"}:
+        raise Unreadable("there is a denominator, a, but no b", lists["a"][0].number)
     if len(lists) > 1:
         name = list(lists)[1]
         raise Unreadable(f"{name} is a second list, but only b and a may be", lists[name][0].number)

@@ -130,6 +130,8 @@ def check_is_prose(line: Line, among_integers: bool) -> None:
     is_a_date = re.match(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}\b", line.text)
     begins_as_value = re.match(r"\W{0,3}\d|\w?[.,]\d", line.text)
     begins_with_value = is_number(words[0]) and (among_integers or not words[0].isdigit())
+    if re.search(r"=\s*[\w.]*[(\[{]+\s*[-+]?\.?\d", line.text):  # an assignment of a list
+        raise not_numbers(Line(line.number, line.text.partition("=")[2]))
     if not is_a_date and (
         begins_with_value or 2 * numbers > len(words) + 1 or (begins_as_value and not has_a_word)
     ):

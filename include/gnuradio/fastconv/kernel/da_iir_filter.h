@@ -48,7 +48,7 @@ private:
     void clear_state() override;
     void clear_counters() override;
 
-    struct impl;
+    struct FASTCONV_LOCAL impl;
     std::unique_ptr<impl> d_impl;
 };
 

@@ -60,7 +60,7 @@ public:
     size_t efficient_call_size() const override;
 
 private:
-    struct impl;
+    struct FASTCONV_LOCAL impl;
     explicit filter_bank(std::unique_ptr<impl> made);
 
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;

@@ -45,7 +45,7 @@ private:
     size_t response_length() const override;
 
     fir_filter<gr_complex, gr_complex, TAP_T> d_filter;
-    struct mixer;
+    struct FASTCONV_LOCAL mixer;
     std::unique_ptr<mixer> d_mixer;
 };
 

@@ -51,7 +51,7 @@ private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
 
-    struct impl;
+    struct FASTCONV_LOCAL impl;
     std::unique_ptr<impl> d_impl;
 };
 

@@ -29,7 +29,7 @@ public:
     size_t efficient_call_size() const override;
 
     //! How the sums are computed; for the library's own use.
-    class algorithm;
+    class FASTCONV_LOCAL algorithm;
 
 protected:
     integer_fir(const integer_taps& taps,
@@ -49,7 +49,7 @@ private:
     void clear_counters() override;
     size_t response_length() const override;
 
-    struct impl;
+    struct FASTCONV_LOCAL impl;
     std::unique_ptr<impl> d_impl;
 };
 

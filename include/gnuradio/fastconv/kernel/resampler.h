@@ -43,7 +43,7 @@ public:
                        bool keep_transient = false);
 
 private:
-    struct design;
+    struct FASTCONV_LOCAL design;
     explicit rational_resampler(const design& chosen);
 };
 

@@ -47,7 +47,7 @@ private:
     void clear_state() override;
     size_t response_length() const override;
 
-    struct impl;
+    struct FASTCONV_LOCAL impl;
     std::unique_ptr<impl> d_impl;
 };
 

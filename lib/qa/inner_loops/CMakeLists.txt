@@ -1,0 +1,15 @@
+# The inner loops need no library, so they can be built for another processor and emulated.
+cmake_minimum_required(VERSION 3.20)
+project(inner-loops CXX)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_BUILD_TYPE Release)
+add_compile_options(-Wall -Wextra -Werror)
+
+# Highway's and Boost's headers suit every processor, so those of this machine will do.
+add_library(hwy::hwy INTERFACE IMPORTED)
+target_compile_options(hwy::hwy INTERFACE -idirafter /usr/include)
+
+add_subdirectory(../../simd simd)
+add_executable(inner-loops check.cc ../../fir/fft_roots.cc ../../integer/ntt_roots.cc)
+target_link_libraries(inner-loops PRIVATE fastconv-simd hwy::hwy -static)

@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Checks each inner loop against its equation, with nothing but the standard library.
+#include "core/flush_denormals.h"
+#include "fir/fft_roots.h"
+#include "integer/ntt_roots.h"
+#include "integer/tables.h"
+#include "simd/accumulate.h"
+#include "simd/block_state.h"
+#include "simd/branches.h"
+#include "simd/direct.h"
+#include "simd/fixed_point.h"
+#include "simd/lattice.h"
+#include "simd/look_up.h"
+#include "simd/mix.h"
+#include "simd/phases.h"
+#include "simd/target.h"
+
+#include <cstdio>
+#include <random>
+
+namespace {
+
+using namespace gr::fastconv;
+using complex = std::complex<float>;
+using wide = std::complex<double>;
+
+int passed = 0, failed = 0;
+
+//! Whole numbers below 2^bits, so that most loops must be exact.
+template <class T>
+aligned_vector<T> numbers(size_t count, int bits = 5)
+{
+    static std::mt19937_64 random;
+    const auto next = [&] { return double(int64_t(random()) >> (63 - bits)); };
+    aligned_vector<T> values(count);
+    for (T& value : values) {
+        if constexpr (std::is_same_v<T, complex>)
+            value = { float(next()), float(next()) };
+        else
+            value = T(next());
+    }
+    return values;
+}
+
+template <class Values, class Equation>
+void expect(const char* name,
+            const Values& actual,
+            size_t count,
+            Equation equation,
+            double tolerance = 0)
+{
+    for (size_t n = 0; n < count; n++) {
+        if (!(std::abs(wide(actual[n]) - wide(equation(n))) <= tolerance)) {
+            std::printf("%s is wrong at %zu of %zu\n", name, n, count);
+            failed++;
+            return;
+        }
+    }
+    passed++;
+}
+
+template <class Term>
+wide sum(size_t count, Term term)
+{
+    wide total = 0;
+    for (size_t k = 0; k < count; k++)
+        total += wide(term(k));
+    return total;
+}
+
+//! Half of a block is taps, so the second half of the results does not wrap round.
+template <class In, class Tap, class Out>
+void expect_convolution(
+    const char* name, const In& x, const Tap& h, const Out& y, double tolerance)
+{
+    const size_t half = x.size() / 2;
+    expect(
+        name,
+        y,
+        half,
+        [&](size_t n) {
+            return sum(half,
+                       [&](size_t k) { return wide(h[k]) * wide(x[half + n - k]); });
+        },
+        tolerance);
+}
+
+template <class Sample>
+void check_fft(size_t points)
+{
+    const size_t length = points * sizeof(complex) / sizeof(Sample);
+    const fir::fft_roots roots(points);
+    const simd::fft_plan plan = roots.plan(points);
+    auto x = numbers<Sample>(length), h = numbers<Sample>(length / 2), y = x;
+    h.resize(length);
+    aligned_vector<float> taps(2 * points), work(2 * points);
+    simd::fft<Sample>::forward(plan, h.data(), taps.data());
+    for (float& value : taps)
+        value /= float(points);
+    simd::fft<Sample>::convolve(
+        plan, x.data(), taps.data(), work.data(), length / 2, y.data());
+    expect_convolution("fused FFT", x, h, y, 0.1);
+
+    const float *const a = work.data(), *const b = taps.data();
+    simd::fft<Sample>::forward(plan, x.data(), work.data());
+    simd::fft_multiply_sum(plan, &a, &b, 1, work.data());
+    simd::fft<Sample>::inverse(plan, work.data(), length / 2, y.data());
+    expect_convolution("FFT in steps", x, h, y, 0.1);
+}
+
+void check_ntt(size_t points)
+{
+    const integer::ntt_roots roots(points, integer::primes[0]);
+    const simd::ntt_plan plan = roots.plan(points);
+    const auto x = numbers<int16_t>(points, 15);
+    auto h = numbers<int32_t>(points / 2, 20);
+    h.resize(points);
+    aligned_vector<double> taps(points), work(points);
+    std::vector<int64_t> y(points);
+    simd::ntt<int32_t>::forward(plan, h.data(), taps.data());
+    simd::ntt_scale(
+        plan, integer::inverse_modulo(int64_t(points), integer::primes[0]), taps.data());
+    simd::ntt<int16_t>::convolve(
+        plan, x.data(), taps.data(), work.data(), points / 2, y.data());
+    expect_convolution("fused NTT", x, h, y, 0);
+
+    const double *const a = work.data(), *const b = taps.data();
+    simd::ntt<int16_t>::forward(plan, x.data(), work.data());
+    simd::ntt_multiply_sum(plan, &a, &b, 1, 0, work.data());
+    simd::ntt_inverse(plan, work.data(), points / 2, y.data());
+    expect_convolution("NTT in steps", x, h, y, 0);
+}
+
+void check_float_loops(size_t count)
+{
+    constexpr size_t ntaps = 16;
+    const auto x = numbers<complex>(7 * count + 7 * ntaps), h = numbers<complex>(ntaps);
+    aligned_vector<complex> y(7 * count);
+    simd::direct<complex, complex>::slide(x.data(), h.data(), ntaps, count, y.data());
+    expect("slide", y, count, [&](size_t n) {
+        return sum(ntaps, [&](size_t k) { return h[k] * x[n + k]; });
+    });
+
+    const auto real = numbers<float>(3 * count + ntaps);
+    std::vector<float> sums(count);
+    simd::direct<float, float>::dot(
+        real.data(), 3, real.data(), ntaps, count, sums.data(), 1);
+    expect("dot", sums, count, [&](size_t n) {
+        return sum(ntaps, [&](size_t k) { return real[k] * real[3 * n + k]; });
+    });
+    const std::vector<float> before = sums;
+    simd::accumulate(real.data(), count, sums.data());
+    expect("accumulate", sums, count, [&](size_t n) { return before[n] + real[n]; });
+
+    std::vector<float> twice;
+    for (size_t i = 0; i < 2 * 15; i++)
+        twice.push_back(real[i / 2]);
+    simd::branches{ twice.data(), 3, 5, 7 }.run(x.data(), 2, count, y.data(), 5);
+    expect("branches", y, 5 * count, [&](size_t n) {
+        return sum(3, [&](size_t p) {
+            return real[5 * p + n % 5] * x[n / 5 * 2 + 7 * p + n % 5];
+        });
+    });
+
+    aligned_vector<complex> phasors(simd::mix_tile);
+    for (size_t k = 0; k < phasors.size(); k++)
+        phasors[k] = std::polar(1.0, 0.3 * double(k));
+    simd::mix(x.data(),
+              count,
+              1,
+              phasors.data(),
+              std::polar(1.0, 0.3 * simd::mix_tile),
+              y.data());
+    expect(
+        "mix",
+        y,
+        count,
+        [&](size_t n) { return wide(x[n]) * std::polar(1.0, 0.3 * double(n)); },
+        1e-4);
+
+    const simd::rotation stages[] = { { 1, 2, 3, 4 }, { 5, 6, 7, 8 } };
+    auto a = real, b = real;
+    simd::run_lattice(stages, 2, a.data(), b.data(), count + 1, sums.data(), b.data());
+    expect("lattice", sums, count, [&](size_t n) {
+        return 5 * 3 * real[n + 1] + 6 * 7 * real[n];
+    });
+}
+
+template <class T>
+void check_phases(size_t nphases, size_t frames)
+{
+    const auto x = numbers<T>(nphases * frames);
+    std::vector<T> dealt(x.size()), y(x.size());
+    std::vector<T*> phases;
+    for (size_t p = 0; p < nphases; p++)
+        phases.push_back(&dealt[p * frames]);
+    simd::split_phases(x.data(), nphases, frames, phases.data());
+    expect("split", dealt, x.size(), [&](size_t n) {
+        return x[n % frames * nphases + n / frames];
+    });
+    simd::merge_phases<T>(phases.data(), nphases, frames, y.data());
+    expect("merge", y, x.size(), [&](size_t n) { return x[n]; });
+}
+
+void check_block_state(size_t states, size_t channels)
+{
+    const size_t length = simd::causal_block_length(simd::lanes<double>(), states),
+                 side = length + states;
+    auto columns = numbers<double>(side * side, 2);
+    for (size_t j = 0; j < length; j++)
+        std::fill_n(&columns[j * side], j, 0);
+    const simd::block_matrix m{ columns.data(), side, length, length, states };
+
+    const size_t count = 3 * length, plane = count + side;
+    const auto samples = numbers<float>(channels * count);
+    aligned_vector<double> x(2 * plane), y(2 * plane), state(2 * states), z(states),
+        work(2 * side), expected;
+    simd::widen(samples.data(), count, { x.data(), channels, plane });
+    for (size_t at = 0; at < count; at += length) {
+        aligned_vector<double> product;
+        for (size_t row = 0; row < side; row++)
+            product.push_back(sum(side, [&](size_t j) {
+                                  return columns[j * side + row] *
+                                         (j < length
+                                              ? samples[(at + j + 1) * channels - 1]
+                                              : z[j - length]);
+                              }).real());
+        expected.insert(expected.end(), product.begin(), product.begin() + length);
+        z.assign(product.begin() + length, product.end());
+    }
+
+    simd::run_causal_blocks(m,
+                            { state.data(), channels, states },
+                            { x.data(), channels, plane },
+                            3,
+                            { y.data(), channels, plane });
+    std::vector<float> narrowed(samples.size());
+    simd::narrow({ y.data(), channels, plane }, count, narrowed.data());
+    expect("causal blocks", expected, count, [&](size_t n) {
+        return narrowed[(n + 1) * channels - 1];
+    });
+    z.assign(states, 0);
+    simd::run_blocks(m, z.data(), &x[(channels - 1) * plane], 3, y.data(), work.data());
+    expect("blocks", y, count, [&](size_t n) { return expected[n]; });
+}
+
+template <class In>
+void check_integer_direct(size_t step, size_t count)
+{
+    const auto x = numbers<In>(step * count + 32, 6 * sizeof(In)),
+               h = numbers<In>(32, 5 * sizeof(In));
+    std::vector<int64_t> y(count);
+    simd::integer_direct<In>::run(
+        x.data(), step, h.data(), 32, 0, count, { 1, true, 5 }, y.data());
+    expect("integer direct", y, count, [&](size_t n) {
+        return 5.0 + sum(32, [&](size_t k) { return 2.0 * h[k] * x[n * step + k]; });
+    });
+}
+
+template <class Entry>
+void check_look_up(size_t table_bits, size_t count)
+{
+    const auto raw = numbers<int8_t>(count + table_bits, 4);
+    std::vector<int16_t> x(raw.size());
+    simd::input_stage<int8_t, int16_t>::run(
+        raw.data(), raw.size(), -4, 3, x.data(), nullptr);
+    const auto h = numbers<int32_t>(table_bits, 15);
+    const auto table =
+        integer::partial_sums(std::vector(h.begin(), h.end()), table_bits)[0];
+    aligned_vector<Entry> entries(table.begin(), table.end());
+    entries.resize(std::max(entries.size(), simd::lanes<Entry>()));
+
+    std::vector<int32_t> addresses(3 * (count + 64));
+    const simd::address_planes planes{ addresses.data(), count + 64, 3, true };
+    simd::address_maker<int16_t>::run(x.data(), count, table_bits, 0, planes);
+    const size_t offset = 0;
+    std::vector<int64_t> sums(count + 64);
+    simd::table_sum<Entry>{ entries.data(), entries.size(), 1, &offset }.run(
+        planes, count, {}, sums.data());
+    std::vector<int16_t> y(count);
+    simd::output_stage<int16_t>::run(
+        { 2, 0, 0, true }, sums.data(), nullptr, count, y.data());
+    expect("look-up", y, count, [&](size_t n) {
+        const wide total = sum(table_bits, [&](size_t t) {
+            return h[t] * std::clamp<int>(raw[n + table_bits - 1 - t], -4, 3);
+        });
+        return std::clamp(std::floor(total.real() / 4), -32768.0, 32767.0);
+    });
+}
+
+} // namespace
+
+int main()
+{
+    const flush_denormals mode;
+    std::printf("Instruction set: %s\n", simd::name_of(simd::active_target()));
+    for (size_t vectors = 4; vectors <= 1024; vectors *= 2) {
+        check_fft<float>(vectors * simd::lanes<float>() / (vectors > 256 ? 4 : 1));
+        check_fft<complex>(vectors * simd::lanes<float>() / (vectors > 256 ? 4 : 1));
+        check_ntt(vectors * simd::lanes<double>());
+    }
+    for (const size_t count : { 17, 64, 301 }) {
+        check_float_loops(count);
+        for (const size_t n : { 1, 2, 3, 4, 8, 11 }) {
+            check_phases<float>(n, count);
+            check_phases<complex>(n, count);
+            check_integer_direct<int16_t>(n, count);
+            check_integer_direct<int32_t>(n, count);
+            check_look_up<int32_t>(n, count);
+            check_look_up<int64_t>(n, count);
+        }
+    }
+    for (size_t states = 2; states <= simd::most_causal_states(simd::lanes<double>());
+         states += 2)
+        for (const size_t channels : { 1, 2 })
+            check_block_state(states, channels);
+
+    std::printf("%d passed, %d failed\n", passed, failed);
+    return failed == 0 ? 0 : 1;
+}

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A chain of blocks runs past 2^32 samples, with setters and tags at work."""
+
+import threading
+import time
+
+import numpy as np
+import pmt
+from gnuradio import blocks, fastconv, gr
+
+COUNT = 2**32 + 2**25 + 13
+TAG_SPACING = 10_000_019
+TURNS = 12_345_677  # in 2^30 samples
+GAINS = np.arange(1, 8)
+LAST = 100
+
+
+def resident_pages():
+    with open("/proc/self/statm") as sizes:
+        return int(sizes.read().split()[1])
+
+
+def test_counts_phase_and_memory():
+    # Each change is to coefficients that give the same samples.
+    source = blocks.tags_strobe(8, pmt.to_pmt([1.0, 0.0, 0.0]), TAG_SPACING, pmt.intern("h"))
+    tuner = fastconv.freq_xlating_fir_filter_ccf(1, [1], TURNS, 2**30)
+    tuner.set_taps_tag("h")
+    periodic = fastconv.ptv_iir_filter_ccd(GAINS[:, None], np.ones((7, 1)))
+    resampler = fastconv.rational_resampler_ccf(3, 20, [1, 1, 1])
+    recursive = fastconv.sos_filter_ccd([[1, 0, 0, 1, 0, 0]])
+    noutputs = -(-COUNT * 3 // 20)
+    end, thinned = blocks.vector_sink_c(), blocks.vector_sink_c()
+
+    top = gr.top_block()
+    offset, head = blocks.add_const_cc(1), blocks.head(8, COUNT)
+    for stock in (source, offset, head):
+        stock.set_min_output_buffer(1 << 16)
+    top.connect(source, offset, head, tuner, periodic, resampler, recursive)
+    top.connect(recursive, blocks.skiphead(8, noutputs - LAST), end)
+    top.connect(recursive, fastconv.fir_filter_ccf(100_000, [1]), thinned)
+
+    top.start()
+    runner = threading.Thread(target=gr.top_block_wait_unlocked, args=(top._impl,))
+    runner.start()
+    pages = []
+    while runner.is_alive():
+        extra = len(pages) % 2
+        tuner.set_taps([1] + [0] * extra)
+        resampler.set_taps([1, 1, 1] + [0] * extra)
+        recursive.set_sos([[1, 0, 0, 1, 0, 0]] * (1 + extra))
+        pages.append(resident_pages())
+        time.sleep(0.05)
+
+    assert (tuner.nitems_written(0), recursive.nitems_written(0)) == (COUNT, noutputs)
+    assert periodic.phase() == COUNT % 7
+    n = np.arange(noutputs - LAST, noutputs) * 20 // 3
+    expected = GAINS[n % 7] * np.exp(-2j * np.pi * (n * TURNS % 2**30) / 2**30)
+    assert np.abs(np.array(end.data()) / expected - 1).max() < 1e-5
+
+    places = [(offset * 3 + 10) // 20 for offset in range(TAG_SPACING, COUNT, TAG_SPACING)]
+    assert [tag.offset for tag in thinned.tags()] == [(p + 50_000) // 100_000 for p in places]
+    assert max(pages[len(pages) // 4 :]) - pages[len(pages) // 4] < 500
