@@ -38,7 +38,7 @@ def plot(spectra: dict[str, np.ndarray], path: str) -> None:
 
     figure = Figure(figsize=(9, 3), layout="constrained")
     for axes, (title, levels) in zip(figure.subplots(1, 2, sharey=True), spectra.items()):
-        axes.plot(np.fft.rfftfreq(LENGTH), levels, linewidth=0.7)
+        axes.plot(np.arange(len(levels)) / LENGTH, levels, linewidth=0.7)
         axes.set(title=title, xlabel="cycles a sample", ylabel="dB", ylim=(-140, 5))
     figure.savefig(path)
 

@@ -11,7 +11,6 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/module.cc
     fastconv/bindings/multirate.cc
 )
-target_precompile_headers(_fastconv PRIVATE <gnuradio/block.h> <pybind11/numpy.h> <pybind11/stl.h>)
 target_link_libraries(_fastconv PRIVATE gnuradio-fastconv)
 target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}")
 target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.

@@ -95,7 +95,7 @@ public:
     {
         const double lanes = simd::lanes<in>();
         const double product =
-            (simd::vector_bytes() == 64 ? 0.3 : 0.2) * (sizeof(in) == 2 ? 1 : 2);
+            (simd::vector_bytes() == 64 ? 0.32 : 0.22) * (sizeof(in) == 2 ? 1 : 2);
         const double each =
             shape.inputs == 1 && double(count) >= lanes
                 ? double(shape.length + 8) * product / lanes

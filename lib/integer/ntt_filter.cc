@@ -64,7 +64,7 @@ public:
             (levels > 11 ? 0.06 : 0) + (levels > 15 ? 0.04 * (levels - 15) : 0);
         return double(d_primes) *
                (15 +
-                double(length) * (0.4 * (levels + 2) * vector_cost() + beyond_cache));
+                double(length) * (0.48 * (levels + 2) * vector_cost() + beyond_cache));
     }
 
     double product_cost(size_t length, size_t terms) const override

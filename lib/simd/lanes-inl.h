@@ -116,6 +116,10 @@ HWY_INLINE void unzip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
 //! One complex number a lane, with the two parts in vectors of their own.
 struct complex_vec {
     vec<float> re, im;
+
+    // Constructors that the compiler writes are not compiled for the target.
+    HWY_INLINE complex_vec() {}
+    HWY_INLINE complex_vec(vec<float> re, vec<float> im) : re(re), im(im) {}
 };
 
 //! Deals the lanes of N rows out in turn. With N lanes a row, this transposes.

@@ -10,5 +10,5 @@ from ._fastconv import *  # noqa: F401, F403
 from ._fastconv import __version__  # noqa: F401
 from ._filter_files import load_filter  # noqa: F401
 
-del kernel  # type: ignore[name-defined]  # noqa: F821 (makes way for the real module)
+del kernel  # noqa: F821 (makes way for the real module)
 from . import kernel  # noqa: E402, F401

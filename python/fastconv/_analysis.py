@@ -64,7 +64,7 @@ class LiftedSystem(NamedTuple):
 
 
 def _table(name: str, rows: ArrayLike) -> np.ndarray:
-    given = list(rows)  # type: ignore[arg-type]
+    given: list = list(rows)  # type: ignore[arg-type]
     if given and np.ndim(given[0]) == 0:
         given = [given]
     if not given or np.size(given[0]) == 0:

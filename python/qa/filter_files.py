@@ -96,6 +96,11 @@ TEXTS = {  # the text, its kind, its values
         "fir",
         [1, 5],
     ),
+    "biquads from a spreadsheet": (
+        '"biquad1";\n"b0=0,5";\n"b1=1";\n"b2=0,5";\n"a1=1,5";\n"a2=-0,75"\n',
+        "sos",
+        SOS[:1],
+    ),
     "biquads": (
         "biquad1,\nb0=0.5,\nb1=1,\nb2=0.5,\na1=1.5,\na2=-0.75,\n"
         "biquad2, b0=0.75, b1=0, b2=-0.75, a1=-0.25, a2=-0.125\n",

@@ -95,6 +95,7 @@ def test_two_columns_need_a_choice(data, load):
         ("0.1\n0.2x\n0.3\n", ["line 2", "0.2x"]),
         ("O.1\n0.2\n0.3\n", ["line 1", "O.1"]),
         ("0.1\n0.2\n0.3 oops\n", ["line 3", "oops"]),
+        ("0,about 0.1\n1,0.2\n2,0.3\n", ["line 1", "about"]),
         ("0.1\n#N/A\n0.3\n", ["line 2", "#N/A"]),
         ("0.1\nNaN\n", ["line 2", "finite"]),
         ("0.1\n1e999\n", ["line 2", "finite"]),

@@ -116,7 +116,8 @@ def test_the_generated_cpp_compiles(tmp_path):
             assert errors(graph) == []
             generate(graph, folder)
             sources += f"#define single single_{index}\n#define main main_{index}\n"
-            sources += f'#include "{index}/single/single.cpp"\n#undef single\n#undef main\n#undef SINGLE_HPP\n'
+            sources += f'#include "{index}/single/single.cpp"\n'
+            sources += "#undef single\n#undef main\n#undef SINGLE_HPP\n"
     (tmp_path / "all.cc").write_text(sources)
     command = ["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", tmp_path / "all.cc"]
     done = subprocess.run(command, capture_output=True, text=True)

@@ -89,7 +89,7 @@ class Chain:
 
 
 def _add_recursion(chain: Chain, design: FilterDesign, decimation: int) -> None:
-    letter = "z" if any(map(np.iscomplexobj, (design.sos, design.b, design.a))) else "d"
+    letter = "z" if design.is_complex else "d"
     if letter == "z" and not chain.is_complex:
         chain.add("fir_filter", "c", 1, [1])
     if design.b is None or design.a is None:
@@ -108,7 +108,7 @@ def float_chain(
 ) -> Chain:
     chain, ratio = Chain(is_complex), options.resample or Fraction(1)
     taps = None if design is None else design.taps
-    letter = "c" if np.iscomplexobj(taps) else "f"
+    letter = "c" if taps is not None and np.iscomplexobj(taps) else "f"
     if options.shift is not None:
         tuning = (1, [1]) if taps is None else (options.decimate, taps)
         chain.add("freq_xlating_fir_filter", letter, *tuning, options.shift, _need_rate(rate))

@@ -41,7 +41,7 @@ class Encoding(NamedTuple):
         """Returns the numbers, and how many samples had to be clipped."""
         if self.number.kind == "f":
             return values.astype(self.number, copy=False), 0
-        exact = np.float32 if self.number.itemsize <= 2 else np.float64
+        exact: type = np.float32 if self.number.itemsize <= 2 else np.float64
         levels = np.rint(values * exact(self.full_scale) + exact(self.zero), dtype=exact)
         limits = np.iinfo(self.number)
         highest = min(exact(limits.max), np.nextafter(exact(limits.max + 1), exact(0)))

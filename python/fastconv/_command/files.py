@@ -7,7 +7,7 @@ import os
 import select
 import stat
 import threading
-from typing import Iterator, Optional
+from typing import Iterator, Optional, Union
 
 PIPE = "-"
 _POLL_SECONDS = 0.1
@@ -65,7 +65,7 @@ class OutputFile:
         self._draft: Optional[str] = None
         with blaming(self.name):
             if path == PIPE or (os.path.exists(path) and not os.path.isfile(path)):
-                target = reserve_standard_output() if path == PIPE else path
+                target: Union[int, str] = reserve_standard_output() if path == PIPE else path
                 self.file = open(target, "wb", buffering=0)
             else:
                 folder, name = os.path.split(self._final)

@@ -30,7 +30,7 @@ class Study:
     """A filter as ratios of polynomials in series, and the kernel that would run it."""
 
     def __init__(self, design: FilterDesign) -> None:
-        self.design = design
+        self.design, self.is_complex = design, design.is_complex
         if design.taps is not None:
             self.stages = [(design.taps, np.ones(1, int))]
             make = (
@@ -51,10 +51,6 @@ class Study:
         longest = max(len(part) for stage in self.stages for part in stage)
         self._points = 1 << max(14, longest.bit_length() + 1)
         self.frequencies = np.fft.fftfreq(self._points, 1 / (design.sample_rate or 1))
-
-    @property
-    def is_complex(self) -> bool:
-        return any(np.iscomplexobj(part) for stage in self.stages for part in stage)
 
     def _spectrum(self, terms: np.ndarray) -> np.ndarray:
         return np.fft.fft(terms, self._points)

@@ -30,7 +30,7 @@ def extension(path: str) -> str:
 
 def raw_encoding(path: str, named: Optional[str]) -> Optional[Encoding]:
     aliases = {"cfile": "cf32", "fc32": "cf32", "sc16": "cs16", "sc8": "cs8"}
-    return ENCODINGS.get(named or aliases.get(extension(path), extension(path)))
+    return ENCODINGS.get(named or aliases.get(extension(path)) or extension(path))
 
 
 class Reader:

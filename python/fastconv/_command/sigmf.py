@@ -37,7 +37,7 @@ def _describe(metadata: dict) -> Description:
                 raise ValueError(f"{key} must be a number")
 
     datatype = re.fullmatch(r"([cr])([fiu]\d+)(_le|_be)?", facts["core:datatype"])
-    name = datatype and datatype[1].strip("r") + datatype[2].replace("i", "s")
+    name = datatype[1].strip("r") + datatype[2].replace("i", "s") if datatype else ""
     if not datatype or name not in ENCODINGS:
         raise ValueError(f"core:datatype {facts['core:datatype']} is not supported")
     encoding = ENCODINGS[name]

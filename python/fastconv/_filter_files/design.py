@@ -26,6 +26,11 @@ class FilterDesign:
     sos: Optional[np.ndarray] = None
     sample_rate: Optional[float] = None
 
+    @property
+    def is_complex(self) -> bool:
+        parts = (self.taps, self.b, self.a, self.sos)
+        return any(part is not None and np.iscomplexobj(part) for part in parts)
+
 
 def finite_response(taps: np.ndarray, rate: Optional[float] = None) -> FilterDesign:
     if taps.size == 0:

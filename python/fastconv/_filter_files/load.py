@@ -17,7 +17,7 @@ _ONE_FILTER_FORMATS = [
     (r'"?restype"?[ \t]*[,;\t]', tools.read_gr_filter_design),
     (r"(numerator|sos matrix)[ \t]*:[ \t]*$", tools.read_matlab),
     (r"([^;#%\n]*;[ \t]*)?(coefdata|memory_initialization_vector)[ \t]*=", tools.read_xilinx),
-    (r"biquad[ \t]*\d+[ \t]*(,|$)", tools.read_biquads),
+    (r'"?biquad[ \t]*\d+[ \t"]*([,;]|$)', tools.read_biquads),
 ]
 _EQUALISER = r"filter settings file|filter[ \t]*\d*:[ \t]*(on|off)\b|graphiceq:"
 

@@ -115,7 +115,7 @@ def _without_count(rows: list[Row]) -> list[Row]:
             return rows[1:]
         if [count, *rest] != [*rest[::-1], count]:
             raise Unreadable(f"{count} may be a count or a tap; remove it, or add brackets", line)
-    elif not integers and count >= 8 * max(1, *map(abs, rest)):
+    elif not integers and count >= 8 * np.abs(rest).max(initial=1):
         raise Unreadable(f"{count} taps are announced, but {len(rest)} follow", line)
     return rows
 

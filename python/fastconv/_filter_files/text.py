@@ -129,7 +129,10 @@ def check_is_prose(line: Line, among_integers: bool) -> None:
     has_a_word = any(re.search(r"(?<![\d.])[^\W\d_]{3}", word) for word in words)
     is_a_date = re.match(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}\b", line.text)
     begins_as_value = re.match(r"\W{0,3}\d|\w?[.,]\d", line.text)
-    begins_with_value = is_number(words[0]) and (among_integers or not words[0].isdigit())
+    begins_as_row = re.match(r"\d+[,;\t]", line.text)
+    begins_with_value = is_number(words[0]) and (
+        among_integers or begins_as_row or not words[0].isdigit()
+    )
     if re.search(r"=\s*[\w.]*[(\[{]+\s*[-+]?\.?\d", line.text):  # an assignment of a list
         raise not_numbers(Line(line.number, line.text.partition("=")[2]))
     if not is_a_date and (

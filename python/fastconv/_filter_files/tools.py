@@ -54,9 +54,9 @@ def read_gr_filter_design(lines: Sequence[Line]) -> FilterDesign:
 
 def _from_ieee_hex(line: Line) -> Line:
     words = line.text.split()
-    if not all(re.fullmatch(r"[0-9a-fA-F]+", word) for word in words):
+    if not re.search(r"[0-9a-fA-F]{8}|^[0-9a-fA-F\s]+$", line.text):
         return line
-    if any(len(word) != 16 for word in words):
+    if not all(re.fullmatch(r"[0-9a-fA-F]{16}", word) for word in words):
         raise Unreadable("hexadecimal values must be doubles, of 16 digits", line.number)
     doubles = (struct.unpack(">d", bytes.fromhex(word))[0] for word in words)
     return Line(line.number, " ".join(map(repr, doubles)))
@@ -192,7 +192,8 @@ def read_biquads(lines: Sequence[Line]) -> FilterDesign:
     """REW and miniDSP add the feedback terms, which SciPy subtracts."""
     biquads: list[tuple[int, dict[str, Number]]] = []
     for number, text in without_comments(lines):
-        if not re.match(r"biquad\s*\d+\s*(,|$)|[ab]\d\s*=", text, re.IGNORECASE):
+        text = text.replace('"', "")
+        if not re.match(r"biquad\s*\d+\s*([,;]|$)|[ab]\d\s*=", text, re.IGNORECASE):
             continue
         for item in re.split(r"[,;](?!\d)", text.lower()):
             name, _, value = (part.strip() for part in item.partition("="))
