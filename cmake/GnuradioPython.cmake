@@ -28,6 +28,16 @@ if(NOT gnuradio_pybind VERSION_EQUAL pybind11_VERSION)
                         "Install ${gnuradio_pybind} and pass -Dpybind11_DIR=... to use it.")
 endif()
 
+# pybind11 shares types only between modules that name the same compiler. GCC and Clang do
+# agree when both use libstdc++, so the bindings name the one that built GNU Radio.
+execute_process(
+    COMMAND ${Python_EXECUTABLE} -c "from gnuradio import gr; print(dir(__builtins__))"
+    OUTPUT_VARIABLE builtins)
+if(builtins MATCHES "__pybind11_internals_v[0-9]+(_[a-z]+)_libstdcpp(_cxxabi[0-9]+)__")
+    set(GR_PYBIND_DEFINITIONS
+        PYBIND11_COMPILER_TYPE="${CMAKE_MATCH_1}" PYBIND11_BUILD_ABI="${CMAKE_MATCH_2}")
+endif()
+
 if(NOT GR_PYTHON_DIR)
     execute_process(
         COMMAND ${Python_EXECUTABLE} -c "

@@ -12,7 +12,7 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/multirate.cc
 )
 target_link_libraries(_fastconv PRIVATE gnuradio-fastconv)
-target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}" ${GR_PYBIND_DEFINITIONS})
 target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.
 set_target_properties(_fastconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 fastconv_install(_fastconv ${GR_PYTHON_DIR}/gnuradio/fastconv)

@@ -8,7 +8,7 @@
 namespace gr::fastconv {
 
 //! Which way a filter bank goes: from one wide signal to its parts, or back.
-enum class bank_direction { analysis, synthesis };
+enum class FASTCONV_API bank_direction { analysis, synthesis };
 
 /*!
  * A low-pass filter of 24 * numchans + 1 taps and gain 1. It is flat to 0.35 of the
