@@ -20,6 +20,7 @@ from .tables import Row, as_table, has_brackets, read_list, read_rows
 from .text import (
     Line,
     all_numbers,
+    not_numbers,
     parse_number,
     sample_rate,
     values_among_prose,
@@ -51,6 +52,8 @@ class _Document:
             label = (match[1] or match[3]).strip().lower() if match else ""
             count = len(words_of(value.text)) if match else 0
             if re.fullmatch(r"\w*[\[(]\d+[\])]", label) and not has_brackets([value]):  # h[3] = 0.1
+                if not all_numbers(value):
+                    raise not_numbers(value)
                 current.append(value)
             elif not match or not all_numbers(value) or not (count or has_brackets([value])):
                 current.append(line)
