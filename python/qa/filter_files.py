@@ -51,6 +51,7 @@ TEXTS = {  # the text, its kind, its values
         TAPS,
     ),
     "indexed": ("fs = 8000\nh[0] = 0.125\nh[1] = -0.5\nh[2] = 0.00025\nh[3] = 2\n", "fir", TAPS),
+    "indexed b and a": ("b(1) = 1\na(1) = 1\nb(2) = 2\na(2) = 0.5\n", "ba", [[1, 2], [1, 0.5]]),
     "matlab column": ("h = [0.125; \u22120.5; ...\n0.00025; 2];\n", "fir", TAPS),
     "complex": ("(1+2j)\n-0.5 - 1e-2i\n3j\n4\n", "fir", [1 + 2j, -0.5 - 0.01j, 3j, 4]),
     "printed complex": ("[1. +2.j  0.5-0.25j]\n", "fir", [1 + 2j, 0.5 - 0.25j]),

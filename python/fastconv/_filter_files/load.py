@@ -16,7 +16,7 @@ MAX_MEBIBYTES = 64
 _ONE_FILTER_FORMATS = [
     (r'"?restype"?[ \t]*[,;\t]', tools.read_gr_filter_design),
     (r"(numerator|sos matrix)[ \t]*:[ \t]*$", tools.read_matlab),
-    (r"([^;#%\n]*;[ \t]*)?(coefdata|memory_initialization_vector)[ \t]*=", tools.read_xilinx),
+    (r"([^;#%\n]*;){0,2}[ \t]*(coefdata|memory_initialization_vector)[ \t]*=", tools.read_xilinx),
     (r'"?biquad[ \t]*\d+[ \t"]*([,;]|$)', tools.read_biquads),
 ]
 _EQUALISER = r"filter settings file|filter[ \t]*\d*:[ \t]*(on|off)\b|graphiceq:"

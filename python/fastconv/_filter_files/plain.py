@@ -29,6 +29,7 @@ from .text import (
 )
 
 _ASSIGNMENT = re.compile(r"([^=:]{1,80})[=:](.*)|\"?([a-z_]+)\"?[,;\t](.*)", re.IGNORECASE)
+_ELEMENT = re.compile(r"(\w*) ?[\[(] *(\S*) *[\])]")  # the h[3] of h[3] = 0.1
 _WRAPPER = re.compile(r"\b(?:\w{1,20}\.)?array(?=\()|,\s*dtype=[\w.]+|\.\.\.$|\\$")
 _RESPONSE = re.compile(
     r"\W*(?:(?:freq\w*|f|hz)\b.{0,200}(?:db|mag|phase|spl)|(?:magnitude|gain|spl)\W{0,3}db\W*$)",
@@ -38,12 +39,19 @@ _RATE_NAMES = {"fs", "rate", "samplerate", "sample_rate", "samp_rate"}
 _SYNONYMS = {"num": "b", "numerator": "b", "den": "a", "denominator": "a"}
 
 
+def _list_name(label: str) -> str:
+    """The last word that is not in brackets, as in `const float taps[64]`."""
+    name = (re.findall(r"\w+", re.sub(r"\[[^\[]*", "", label)) or ["?"])[-1]
+    return _SYNONYMS.get(name, name)
+
+
 class _Document:
     """Sorts lines into settings, such as `fs = 8000`, and lists that may have names."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.rate: Optional[float] = None
         self.lists: dict[str, list[Line]] = {"": []}
+        self._next_index: dict[str, int] = {}
         current = self.lists[""]
         for number, text in without_comments(lines):
             line = Line(number, _WRAPPER.sub(lambda m: "," if m[0] in "...\\" else "", text))
@@ -51,16 +59,35 @@ class _Document:
             value = Line(number, (match[2] or match[4] or "").strip()) if match else line
             label = (match[1] or match[3]).strip().lower() if match else ""
             count = len(words_of(value.text)) if match else 0
-            if re.fullmatch(r"\w*[\[(]\d+[\])]", label) and not has_brackets([value]):  # h[3] = 0.1
-                if not all_numbers(value):
-                    raise not_numbers(value)
-                current.append(value)
+            element = _ELEMENT.fullmatch(label)
+            if element and self._is_indexed(*element.groups()) and not has_brackets([value]):
+                current = self._take_element(element[1], element[2], value)
             elif not match or not all_numbers(value) or not (count or has_brackets([value])):
                 current.append(line)
             elif count == 1 and not has_brackets([value]) and label not in ("a", "b"):
                 self._take_setting(label, value, current)
             else:
-                current = self._begin_list(label, value)
+                current = self._begin_list(label, number)
+                current.append(value)
+
+    def _is_indexed(self, name: str, index: str) -> bool:
+        """In `fs (Hz) = 8000`, the brackets hold a unit."""
+        return name in self._next_index or bool(re.search(r"\d", index))
+
+    def _take_element(self, name: str, index: str, value: Line) -> list[Line]:
+        if not all_numbers(value):
+            raise not_numbers(value)
+        if len(words_of(value.text)) != 1:
+            raise Unreadable(f"{name}[{index}] must have one value", value.number)
+        expected = self._next_index.get(name, int(index.lstrip("0") == "1"))
+        if not re.fullmatch(f"0*{expected}", index):
+            raise Unreadable(f"{name}[{expected}] must come next, not [{index}]", value.number)
+        if name not in self._next_index:
+            self._begin_list(name, value.number)
+        self._next_index[name] = expected + 1
+        values = self.lists[_list_name(name)]
+        values.append(value)
+        return values
 
     def _take_setting(self, label: str, value: Line, current: list[Line]) -> None:
         if label.replace(" ", "_") in _RATE_NAMES:
@@ -68,13 +95,11 @@ class _Document:
             self.rate = sample_rate(number, value.number)
         current.append(Line(value.number, f"setting {label}"))  # prose, so it ends any values
 
-    def _begin_list(self, label: str, value: Line) -> list[Line]:
-        name = (re.findall(r"\w+", re.sub(r"\[[^\[]*", "", label)) or ["?"])[-1]
-        name = _SYNONYMS.get(name, name)
+    def _begin_list(self, label: str, line: int) -> list[Line]:
+        name = _list_name(label)
         if name in self.lists:
-            raise Unreadable(f"{name} is given twice", value.number)
-        self.lists[name] = [value]
-        return self.lists[name]
+            raise Unreadable(f"{name} is given twice", line)
+        return self.lists.setdefault(name, [])
 
 
 def read(lines: Sequence[Line], column: Optional[int]) -> FilterDesign:
