@@ -47,9 +47,8 @@ private:
     std::vector<T*> d_phases;
 };
 
-//! The lags that a block_convolution covers: `count` runs of `size`, from `first` on.
+//! The lags that a block_convolution covers: `count` runs of `size`.
 struct partitions {
-    size_t first;
     size_t size;
     size_t count;
 };
@@ -90,7 +89,7 @@ public:
     {
         std::vector<typename S::tap> block(length);
         for (size_t i = 0; i < d_outputs * terms(); i++) {
-            const size_t first_lag = part.first + i % terms() / d_inputs * part.size;
+            const size_t first_lag = i % terms() / d_inputs * part.size;
             for (size_t lag = 0; lag < part.size; lag++)
                 block[lag] = h.lifted(i / terms(), i % d_inputs, first_lag + lag);
             d_convolver->prepare(block.data(), d_taps[i]);
@@ -147,13 +146,17 @@ public:
         }
     }
 
-    //! Writes the output frames from \p skip on, with \p block as the newest input.
-    void combine(workspace& work, int64_t block, size_t skip, out* y) const
+    //! Writes the output frames of \p block from \p skip on. The first \p left_out
+    //! partitions do not count, so that many of the newest inputs may be missing.
+    void combine(
+        workspace& work, int64_t block, size_t skip, out* y, size_t left_out = 0) const
     {
+        const size_t first = left_out * d_inputs;
         const std::byte* const* blocks = &work.newest_first[slot_of(block) * d_inputs];
         std::byte* const sum = work.blocks[sum_slot()];
         for (size_t q = 0; q < d_outputs; q++) {
-            d_convolver->multiply_sum(blocks, &d_tap_list[q * terms()], terms(), sum);
+            d_convolver->multiply_sum(
+                blocks + first, &d_tap_list[q * terms() + first], terms() - first, sum);
             d_convolver->inverse(sum, skip, d_outputs == 1 ? y : work.outputs[q]);
         }
         if (d_outputs > 1)

@@ -33,7 +33,7 @@ public:
                      size_t length)
         : d_shape(h.shape),
           d_section(math.lengths(), h.shape, length),
-          d_convolution(math, h, length, { 0, h.shape.lags(), 1 }),
+          d_convolution(math, h, length, { h.shape.lags(), 1 }),
           d_work(d_convolution.make_workspace()),
           d_block_cost(block_convolution<S>::cost(math, h.shape, length, 1))
     {

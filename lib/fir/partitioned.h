@@ -7,11 +7,13 @@
 namespace gr::fastconv::fir {
 
 /*!
- * A long filter with no delay. Another engine computes the head, the first B lags. The
- * rest depends only on blocks of B frames that are already complete, so a
- * frequency-domain delay line works it out a block at a time, in partitions of B lags:
+ * A long filter with no delay, as a frequency-domain delay line in partitions of B lags:
  *
- *     tail of block n = inverse of sum_k H[k] X[n - k],  X[n] = the frames before block n
+ *     block n = inverse of sum_k H[k] X[n - k],  X[n] = the frames up to its end
+ *
+ * That serves the blocks of B frames that lie whole within a call. For any other, X[n] is
+ * still to come. Then the sum from k = 1 gives the tail, and another engine the head,
+ * the first B lags.
  *
  * The head may itself be partitioned, more finely. The spectra are a cache of the
  * history, and are brought up to date whenever the engine is next asked for an output.
@@ -30,13 +32,14 @@ public:
           d_block(block),
           d_partitions(count_partitions(h.shape, block)),
           d_head(std::move(head)),
-          d_convolution(
-              math, h, transform_length(math, block), { block, block, d_partitions }),
+          d_convolution(math, h, transform_length(math, block), { block, d_partitions }),
           d_work(d_convolution.make_workspace()),
           d_skip((d_convolution.length() - block) / math.lengths().skip_step *
                  math.lengths().skip_step),
           d_results((d_convolution.length() - d_skip) * h.shape.outputs()),
           d_output_cost(tail_cost(math, h.shape, block)),
+          d_whole_block_cost(block_convolution<S>::cost(
+              math, h.shape, d_convolution.length(), d_partitions)),
           d_refill_cost(h.shape.inputs * math.transform_cost(d_convolution.length()))
     {
     }
@@ -50,23 +53,25 @@ public:
     static double
     tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
+        const size_t tail_partitions = count_partitions(shape, block) - 1;
         const double convolution = block_convolution<S>::cost(
-            math, shape, transform_length(math, block), count_partitions(shape, block));
+            math, shape, transform_length(math, block), tail_partitions);
         return (convolution + block_overhead) / double(block * shape.outputs()) +
                add_cost_per_byte * sizeof(out);
     }
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
     {
-        d_head->run(x, first, count, y);
         const auto outputs = int64_t(block_outputs());
-        const out* const tail = d_results.data() + d_results.size() - outputs;
         while (count > 0) {
-            if (d_computed == never || first >= (d_computed + 1) * outputs)
-                compute(x, first / outputs);
-            const size_t offset = first - d_computed * outputs;
+            if (first >= (d_block_in_hand + 1) * outputs)
+                d_block_in_hand = first / outputs;
+            const size_t offset = first - d_block_in_hand * outputs;
             const size_t n = std::min(count, outputs - offset);
-            simd::accumulate(tail + offset, n, y);
+            if (n == size_t(outputs) && end_of(d_block_in_hand) <= x.end())
+                run_whole_block(x, d_block_in_hand, y);
+            else
+                run_part(x, d_block_in_hand, offset, n, y);
             first += n;
             y += n;
             count -= n;
@@ -77,7 +82,7 @@ public:
     {
         const size_t window = d_convolution.length() * d_shape.inputs;
         return d_head->need() |
-               lookback{ window + d_partitions * d_block * d_shape.inputs, window };
+               lookback{ window + size_t(end_of(int64_t(d_partitions) - 2)), window };
     }
 
     strategy describe() const override
@@ -87,25 +92,29 @@ public:
                  d_convolution.length() };
     }
 
+    //! On average, over the places in a block where a call can begin.
     double cost(size_t count) const override
     {
-        return d_head->cost(count) + double(count) * d_output_cost;
+        const size_t in_parts = std::min(count, block_outputs() - 1);
+        return d_head->cost(in_parts) + double(in_parts) * d_output_cost +
+               double(count - in_parts) / double(block_outputs()) * d_whole_block_cost;
     }
 
     double catch_up_cost(int64_t first) const override
     {
         const int64_t block = first / int64_t(block_outputs());
-        return double(block - oldest_missing(block)) * d_refill_cost;
+        return double(std::max<int64_t>(block - 1 - oldest_missing(block), 0)) *
+               d_refill_cost;
     }
 
     void forget(bool silent) override
     {
         d_head->forget(silent);
-        d_computed = never;
-        if (silent) {
+        d_block_in_hand = 0;
+        d_tail_of = never;
+        d_transformed = silent ? -1 : never;
+        if (silent)
             d_work.blocks.zero();
-            d_computed = -1;
-        }
     }
 
 private:
@@ -115,27 +124,54 @@ private:
 
     static size_t count_partitions(const frame_shape& shape, size_t block)
     {
-        return ceil_div(shape.lags(), block) - 1;
+        return ceil_div(shape.lags(), block);
     }
 
     size_t block_outputs() const { return d_block * d_shape.outputs(); }
 
-    int64_t oldest_missing(int64_t block) const
+    //! One past the last input of a block.
+    int64_t end_of(int64_t block) const
     {
-        return std::max(std::min(d_computed + 1, block),
-                        block + 1 - int64_t(d_partitions));
+        return (block + 1) * int64_t(d_block * d_shape.inputs);
     }
 
-    void compute(history<typename S::in>& x, int64_t block)
+    //! Of the spectra that the outputs of \p block depend on.
+    int64_t oldest_missing(int64_t block) const
+    {
+        return std::max(d_transformed + 1, block + 1 - int64_t(d_partitions));
+    }
+
+    void transform_for(history<typename S::in>& x, int64_t block, int64_t newest)
     {
         const auto window = int64_t(d_convolution.length() * d_shape.inputs);
-        for (int64_t n = oldest_missing(block); n <= block; n++) {
-            const int64_t end = n * int64_t(d_block * d_shape.inputs);
-            d_convolution.transform(d_work, n, x.window(end - window, end), window);
-        }
-        d_convolution.combine(d_work, block, d_skip, d_results.data());
-        d_computed = block;
+        for (int64_t n = oldest_missing(block); n <= newest; n++)
+            d_convolution.transform(
+                d_work, n, x.window(end_of(n) - window, end_of(n)), window);
+        d_transformed = newest;
     }
+
+    void run_whole_block(history<typename S::in>& x, int64_t block, out* y)
+    {
+        transform_for(x, block, block);
+        if (d_results.size() == block_outputs())
+            return d_convolution.combine(d_work, block, d_skip, y);
+        d_convolution.combine(d_work, block, d_skip, d_results.data());
+        std::copy_n(results(), block_outputs(), y);
+    }
+
+    void run_part(
+        history<typename S::in>& x, int64_t block, size_t offset, size_t count, out* y)
+    {
+        d_head->run(x, block * int64_t(block_outputs()) + int64_t(offset), count, y);
+        if (d_tail_of != block) {
+            transform_for(x, block, block - 1);
+            d_convolution.combine(d_work, block, d_skip, d_results.data(), 1);
+            d_tail_of = block;
+        }
+        simd::accumulate(results() + offset, count, y);
+    }
+
+    const out* results() const { return &d_results[d_results.size() - block_outputs()]; }
 
     const frame_shape d_shape;
     const size_t d_block;
@@ -144,9 +180,12 @@ private:
     const block_convolution<S> d_convolution;
     typename block_convolution<S>::workspace d_work;
     const size_t d_skip;
-    aligned_vector<out> d_results; // ends with the tail of block d_computed
-    int64_t d_computed = never;
+    aligned_vector<out> d_results; // ends with the outputs of a block
+    int64_t d_block_in_hand = 0;   // kept, to spare small calls a division
+    int64_t d_tail_of = never;     // the block whose tail is in d_results
+    int64_t d_transformed = never; // the newest block that has its spectrum
     const double d_output_cost;
+    const double d_whole_block_cost;
     const double d_refill_cost;
 };
 
