@@ -65,12 +65,14 @@ private:
     size_t d_silence = 0;
 };
 
-//! As many taps as a table in registers can take; where those are small, a table in
-//! memory.
+//! As many taps as a table in registers can take, whole or in slices; with no vector
+//! unit, a table in memory.
 size_t best_table_bits()
 {
-    const size_t lanes = simd::lanes<int32_t>();
-    return lanes == 16 ? 5 : lanes == 8 ? 3 : 8;
+    const simd::target unit = simd::active_target();
+    return unit == simd::target::avx512   ? 5
+           : unit == simd::target::scalar ? 8
+                                          : simd::byte_address_bits;
 }
 
 class distributed final : public algorithm<distributed>

@@ -1,5 +1,6 @@
 add_library(fastconv-simd STATIC
     accumulate.cc
+    addresses.cc
     block_state.cc
     branches.cc
     direct.cc
@@ -11,6 +12,7 @@ add_library(fastconv-simd STATIC
     mix.cc
     ntt.cc
     phases.cc
+    sliced_look_up.cc
     target.cc
 )
 target_include_directories(fastconv-simd PUBLIC ..)

@@ -70,7 +70,7 @@ struct causal_loop {
             FASTCONV_UNROLL
             for (size_t row = v * width; row < (v + 1) * width; row++)
                 if (row >= length)
-                    z[c][row - length] = spread_lane(total, row % width);
+                    z[c][row - length] = spread_lane(d, total, row % width);
             if (v * width < length)
                 hn::StoreU(total, d, y[c] + v * width);
         }
@@ -140,12 +140,6 @@ struct causal_loop {
         FASTCONV_UNROLL
         for (size_t i = 0; i < Channels * States; i++)
             state[i / States][i % States] = hn::GetLane(z[i / States][i % States]);
-    }
-
-    static HWY_INLINE vec<double> spread_lane(vec<double> v, size_t lane)
-    {
-        return hn::TableLookupLanes(
-            v, hn::IndicesFromVec(d, hn::Set(tag<int64_t>(), int64_t(lane))));
     }
 };
 

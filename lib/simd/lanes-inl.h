@@ -45,6 +45,17 @@ HWY_INLINE void keep_in_register([[maybe_unused]] V& v)
 #endif
 }
 
+//! A vector of integers, each widened to a lane of \p d.
+template <class D, class In>
+HWY_INLINE hn::Vec<D> load_widened(D d, const In* x)
+{
+    const auto narrow = hn::LoadU(hn::Rebind<In, D>(), x);
+    if constexpr (sizeof(In) == sizeof(hn::TFromD<D>))
+        return narrow;
+    else
+        return hn::PromoteTo(d, narrow);
+}
+
 //! As zip(), for each 128-bit block by itself.
 template <class D>
 HWY_INLINE void zip_within_blocks(D d, hn::Vec<D>& a, hn::Vec<D>& b)
@@ -111,6 +122,21 @@ HWY_INLINE void unzip(D d, hn::Vec<D>& a, hn::Vec<D>& b)
     const auto even = hn::ConcatEven(d, b, a);
     b = hn::ConcatOdd(d, b, a);
     a = even;
+}
+
+//! One lane of a vector of doubles in all lanes. \p lane is known once loops are
+//! unrolled.
+template <class D>
+HWY_INLINE hn::Vec<D> spread_lane(D d, hn::Vec<D> v, size_t lane)
+{
+    if constexpr (sizeof(v) == 32) { // On Zen 3, two steps take half the time of one.
+        const auto half =
+            lane < 2 ? hn::ConcatLowerLower(d, v, v) : hn::ConcatUpperUpper(d, v, v);
+        return lane % 2 == 0 ? hn::Broadcast<0>(half) : hn::Broadcast<1>(half);
+    } else {
+        const auto index = hn::Set(hn::RebindToSigned<D>(), int64_t(lane));
+        return hn::TableLookupLanes(v, hn::IndicesFromVec(d, index));
+    }
 }
 
 //! One complex number a lane, with the two parts in vectors of their own.

@@ -11,56 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
 namespace {
 
-constexpr size_t most_table_bits = 24;
-
-//! TableBits is \p table_bits where that is small enough to unroll, and otherwise 0.
-template <size_t TableBits, class In, class D>
-HWY_INLINE void address_lanes(
-    D d, const In* x, size_t table_bits, int lowest, address_planes to, size_t n)
-{
-    const size_t bits = TableBits > 0 ? TableBits : table_bits;
-    // Sample t moves up t places, so that the bits of one address lie side by side.
-    hn::Vec<D> staggered[TableBits > 0 ? TableBits : most_table_bits];
-    const auto stagger = [&](size_t t) FASTCONV_LAMBDA {
-        const auto samples = hn::LoadU(hn::Rebind<In, D>(), x + n + bits - 1 - t);
-        if constexpr (sizeof(In) == 4)
-            staggered[t] = hn::ShiftLeftSame(hn::ShiftRightSame(samples, lowest), int(t));
-        else
-            staggered[t] = hn::ShiftLeftSame(
-                hn::ShiftRightSame(hn::PromoteTo(d, samples), lowest), int(t));
-    };
-    _Pragma("GCC unroll 5") for (size_t t = 0; t < bits; t++) stagger(t);
-
-    for (size_t plane = 0; plane < to.count; plane++) {
-        auto address = hn::Zero(d);
-        _Pragma("GCC unroll 5") for (size_t t = 0; t < bits; t++)
-        {
-            address = hn::OrAnd(address, staggered[t], hn::Set(d, 1 << t));
-            staggered[t] = hn::ShiftRight<1>(staggered[t]);
-        }
-        hn::StoreU(address, d, to.first + plane * to.spacing + n);
-    }
-}
-
-template <class In, size_t TableBits = 5>
-void make_addresses(
-    const In* x, size_t count, size_t table_bits, size_t lowest, address_planes to)
-{
-    if constexpr (TableBits > 0)
-        if (table_bits != TableBits)
-            return make_addresses < In,
-                   TableBits == 3 ? 0
-                                  : TableBits - 1 > (x, count, table_bits, lowest, to);
-
-    constexpr size_t width = lanes<int32_t>;
-    for (size_t n = 0; count >= width && n < count;
-         n += width) // The last vector overlaps.
-        address_lanes<TableBits>(
-            tag<int32_t>(), x, table_bits, int(lowest), to, std::min(n, count - width));
-    for (size_t n = 0; count < width && n < count; n++)
-        address_lanes<0>(hn::CappedTag<int32_t, 1>(), x, table_bits, int(lowest), to, n);
-}
-
 enum class kept_in { one_register, two_registers, memory };
 
 template <kept_in Place, class Entry>
@@ -83,8 +33,11 @@ struct table {
 };
 
 template <kept_in Place, size_t Vectors, class Entry>
-HWY_INLINE void sum_vectors(
-    const table_sum<Entry>& job, address_planes addresses, size_t n, weight w, int64_t* y)
+HWY_INLINE void sum_vectors(const table_sum<Entry>& job,
+                            address_planes<int32_t> addresses,
+                            size_t n,
+                            weight w,
+                            int64_t* y)
 {
     vec<Entry> sums[Vectors];
     FASTCONV_UNROLL
@@ -97,13 +50,12 @@ HWY_INLINE void sum_vectors(
             sum += sum;
         for (size_t g = 0; g < job.ntables; g++) {
             const table<Place, Entry> entries{ job.tables + g * job.table_size };
-            const int32_t* const first =
-                addresses.first + plane * addresses.spacing + job.offsets[g] + n;
+            const int32_t* const first = addresses[plane] + job.offsets[g] + n;
             FASTCONV_UNROLL
             for (size_t i = 0; i < Vectors; i++)
-                sums[i] += entries[load_widened<Entry>(first + i * lanes<Entry>)];
+                sums[i] += entries[load_widened(tag<Entry>(), first + i * lanes<Entry>)];
         }
-        if (addresses.has_sign && plane + 1 == addresses.count) {
+        if (addresses.is_negative(plane)) {
             FASTCONV_UNROLL
             for (auto& sum : sums)
                 sum = hn::Neg(sum);
@@ -116,7 +68,7 @@ HWY_INLINE void sum_vectors(
 
 template <kept_in Place, class Entry>
 void sum_all(const table_sum<Entry> job,
-             address_planes addresses,
+             address_planes<int32_t> addresses,
              size_t count,
              weight w,
              int64_t* y)
@@ -131,7 +83,7 @@ void sum_all(const table_sum<Entry> job,
 
 template <class Entry>
 void sum_tables(const table_sum<Entry>& job,
-                address_planes addresses,
+                address_planes<int32_t> addresses,
                 size_t count,
                 weight w,
                 int64_t* y)
@@ -152,15 +104,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace gr::fastconv::simd {
 
-template <class In>
-void address_maker<In>::run(
-    const In* x, size_t count, size_t table_bits, size_t lowest, address_planes to)
-{
-    FASTCONV_DISPATCH(make_addresses<In>, x, count, table_bits, lowest, to);
-}
-
 template <class Entry>
-void table_sum<Entry>::run(address_planes addresses,
+void table_sum<Entry>::run(address_planes<int32_t> addresses,
                            size_t count,
                            weight w,
                            int64_t* y) const
@@ -168,8 +113,6 @@ void table_sum<Entry>::run(address_planes addresses,
     FASTCONV_DISPATCH(sum_tables<Entry>, *this, addresses, count, w, y);
 }
 
-template struct address_maker<int16_t>;
-template struct address_maker<int32_t>;
 template struct table_sum<int32_t>;
 template struct table_sum<int64_t>;
 

@@ -59,10 +59,27 @@ class transform
     static constexpr size_t resident_values = 16384 / (value_size * sizeof(scalar));
 
     //! Leaves that are worked on side by side, to hide the latency of their long chains.
-    //! That gains more than spilling some of them to the stack costs.
-    static constexpr size_t leaves_abreast = 4;
+    //! Where they would not fit the registers, the chains are cut short instead.
+    static constexpr size_t leaves_abreast = 16 * Ring::planes <= registers ? 4 : 1;
 
     enum direction { down = 1, up = 2, down_and_up = 3 };
+
+    /*!
+     * What is done to a leaf, in order. Below its own split, a node lies within one
+     * vector. Transposing the 128-bit blocks of the four values, and later the lanes
+     * within each block, puts a different node in each block or lane, and the parts of
+     * that node in the four values again. Where there are only two blocks, or two lanes
+     * in one, that step takes one level.
+     */
+    enum step {
+        split_values,
+        split_blocks,
+        split_lanes,
+        multiply,
+        merge_lanes,
+        merge_blocks,
+        merge_values
+    };
 
 public:
     //! \p points is a power of two, at least four vectors.
@@ -84,7 +101,7 @@ public:
         top<up>(sink, spectrum);
     }
 
-    //! Forward, product and inverse in one walk: a leaf never leaves the registers.
+    //! Forward, product and inverse in one walk, while each subtree is in the cache.
     template <class Source, class Sink>
     void convolve(const Source& source,
                   const scalar* taps,
@@ -195,12 +212,7 @@ private:
     walk(scalar* data, const scalar* taps, size_t node, size_t nodes, size_t size) const
     {
         if (size == 4) {
-            if (nodes >= leaves_abreast)
-                leaves<Way, leaves_abreast>(data, taps, node, nodes);
-            else if (nodes == 2)
-                leaves<Way, 2>(data, taps, node, nodes);
-            else
-                leaves<Way, 1>(data, taps, node, nodes);
+            leaves<Way, leaves_abreast>(data, taps, node, nodes);
         } else if (nodes > 1 && nodes * size > resident_values) {
             for (size_t i = 0; i < nodes; i++) {
                 const size_t at = i * size * value_size;
@@ -242,71 +254,76 @@ private:
     HWY_NOINLINE void
     leaves(scalar* data, const scalar* taps, size_t node, size_t nodes) const
     {
+        constexpr step first = Way == up ? merge_lanes : split_values;
+        constexpr step last = Way == down ? split_lanes : merge_values;
+        if constexpr (leaves_abreast > 1) {
+            if constexpr (Abreast > 1)
+                if (nodes < Abreast)
+                    return leaves<Way, Abreast / 2>(data, taps, node, nodes);
+            sweep<first, last, Abreast>(data, taps, node, nodes);
+        } else {
+            if constexpr ((Way & down) != 0) {
+                sweep<split_values, split_blocks>(data, taps, node, nodes);
+                sweep<split_lanes, std::min(last, multiply)>(data, taps, node, nodes);
+            }
+            if constexpr ((Way & up) != 0) {
+                sweep<merge_lanes, merge_lanes>(data, taps, node, nodes);
+                sweep<merge_blocks, merge_values>(data, taps, node, nodes);
+            }
+        }
+    }
+
+    //! Takes the leaves through some steps, in registers.
+    template <step First, step Last, size_t Abreast = 1>
+    HWY_INLINE void
+    sweep(scalar* data, const scalar* taps, size_t node, size_t nodes) const
+    {
         const Ring ring = d_ring;
         for (size_t first = 0; first < nodes; first += Abreast) {
             value x[Abreast][4];
             FASTCONV_UNROLL
             for (size_t leaf = 0; leaf < Abreast; leaf++)
                 load(x[leaf], data + (first + leaf) * 4 * value_size, 1);
-            if constexpr ((Way & down) != 0)
-                leaf_down(ring, x, node + first);
-            if constexpr (Way == down_and_up) {
-                FASTCONV_UNROLL
-                for (size_t i = 0; i < 4 * Abreast; i++) {
-                    const value tap = Ring::load(taps + (4 * first + i) * value_size);
-                    x[i / 4][i % 4] = ring.multiply(x[i / 4][i % 4], tap);
-                }
-            }
-            if constexpr ((Way & up) != 0)
-                leaf_up(ring, x, node + first);
+            take_steps<First, Last>(ring, x, node + first, taps, first);
             FASTCONV_UNROLL
             for (size_t leaf = 0; leaf < Abreast; leaf++)
                 store(x[leaf], data + (first + leaf) * 4 * value_size, 1);
         }
     }
 
-    /*!
-     * Below the leaf's own split, a node lies within one vector. Transposing the 128-bit
-     * blocks of the four values, and later the lanes within each block, puts a different
-     * node in each block or lane, and the parts of that node in the four values again.
-     * Where there are only two blocks, or two lanes in one, that step takes one level.
-     */
-    template <size_t Abreast>
-    static HWY_INLINE void
-    leaf_down(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
+    //! The first of these leaves is \p node of the tree, and leaf \p place of the taps.
+    template <step Step, step Last, size_t Abreast>
+    static HWY_INLINE void take_steps(const Ring& ring,
+                                      value (&leaf)[Abreast][4],
+                                      size_t node,
+                                      const scalar* taps,
+                                      size_t place)
     {
         FASTCONV_UNROLL
-        for (size_t i = 0; i < Abreast; i++)
-            ring.split(leaf[i], ring.template roots<spread::one_node>(node + i));
-        if constexpr (blocks > 1) {
-            FASTCONV_UNROLL
-            for (size_t i = 0; i < Abreast; i++)
-                split_across<spread::node_per_block, blocks>(
-                    ring, leaf[i], (node + i) * blocks);
+        for (size_t i = 0; i < Abreast; i++) {
+            value(&x)[4] = leaf[i];
+            const size_t h = node + i;
+            if constexpr (Step == split_values) {
+                ring.split(x, ring.template roots<spread::one_node>(h));
+            } else if constexpr (Step == split_blocks && blocks > 1) {
+                split_across<spread::node_per_block, blocks>(ring, x, h * blocks);
+            } else if constexpr (Step == split_lanes) {
+                split_across<spread::node_per_lane, width / blocks>(ring, x, h * width);
+            } else if constexpr (Step == multiply) {
+                const scalar* const factors = taps + (place + i) * 4 * value_size;
+                FASTCONV_UNROLL
+                for (size_t k = 0; k < 4; k++)
+                    x[k] = ring.multiply(x[k], Ring::load(factors + k * value_size));
+            } else if constexpr (Step == merge_lanes) {
+                merge_across<spread::node_per_lane, width / blocks>(ring, x, h * width);
+            } else if constexpr (Step == merge_blocks && blocks > 1) {
+                merge_across<spread::node_per_block, blocks>(ring, x, h * blocks);
+            } else if constexpr (Step == merge_values) {
+                ring.merge(x, ring.template roots<spread::one_node>(h));
+            }
         }
-        FASTCONV_UNROLL
-        for (size_t i = 0; i < Abreast; i++)
-            split_across<spread::node_per_lane, width / blocks>(
-                ring, leaf[i], (node + i) * width);
-    }
-
-    template <size_t Abreast>
-    static HWY_INLINE void
-    leaf_up(const Ring& ring, value (&leaf)[Abreast][4], size_t node)
-    {
-        FASTCONV_UNROLL
-        for (size_t i = 0; i < Abreast; i++)
-            merge_across<spread::node_per_lane, width / blocks>(
-                ring, leaf[i], (node + i) * width);
-        if constexpr (blocks > 1) {
-            FASTCONV_UNROLL
-            for (size_t i = 0; i < Abreast; i++)
-                merge_across<spread::node_per_block, blocks>(
-                    ring, leaf[i], (node + i) * blocks);
-        }
-        FASTCONV_UNROLL
-        for (size_t i = 0; i < Abreast; i++)
-            ring.merge(leaf[i], ring.template roots<spread::one_node>(node + i));
+        if constexpr (Step != Last)
+            take_steps<step(Step + 1), Last>(ring, leaf, node, taps, place);
     }
 
     template <spread Spread, size_t Radix>

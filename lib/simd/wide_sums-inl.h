@@ -28,17 +28,6 @@ HWY_INLINE void deposit(vec<int32_t> part, weight w, int64_t* y)
     deposit(hn::PromoteTo(d, hn::UpperHalf(half, part)), w, y + lanes<int64_t>);
 }
 
-//! A vector of samples, each widened to a Lane.
-template <class Lane, class In>
-HWY_INLINE vec<Lane> load_widened(const In* x)
-{
-    const auto narrow = hn::LoadU(hn::Rebind<In, tag<Lane>>(), x);
-    if constexpr (sizeof(In) == sizeof(Lane))
-        return narrow;
-    else
-        return hn::PromoteTo(tag<Lane>(), narrow);
-}
-
 } // namespace gr::fastconv::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -40,6 +40,16 @@ def test_the_most_negative_sample_and_tap():
         assert_exact(ours.process(x), convolve(x, taps)[:200] >> 7)
 
 
+@on_every_target
+def test_tables_of_four_taps_are_exact_past_16_bit_sums():
+    """Taps of 63 fill a slice of six bits, and 9,000 of them overflow its narrow sums."""
+    for seed, taps in enumerate([[63, 0, 0, 0] * 2250, random_integers(9000, 16), [0] * 5]):
+        for bits, decimation in itertools.product([1, 2, 11], [1, 3]):
+            x = np.r_[np.full(9000, -1), random_integers(1000, bits, seed)]
+            ours = kernel.da_fir_filter(taps, decimation=decimation, input_bits=bits, table_bits=4)
+            assert_exact(chunked(ours, x, seed=seed), np.convolve(x, taps)[: len(x) : decimation])
+
+
 def test_longer_taps_meet_nothing_where_odd_samples_were_forgotten():
     x, before, after = random_integers(400, 2), random_integers(10, 8), random_integers(90, 8)
     ours = kernel.da_fir_filter(before, "s8", decimation=3, input_bits=2, coding="odd")

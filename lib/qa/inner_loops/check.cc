@@ -3,6 +3,7 @@
 #include "core/flush_denormals.h"
 #include "fir/fft_roots.h"
 #include "integer/ntt_roots.h"
+#include "integer/table_layouts.h"
 #include "integer/tables.h"
 #include "simd/accumulate.h"
 #include "simd/block_state.h"
@@ -10,7 +11,6 @@
 #include "simd/direct.h"
 #include "simd/fixed_point.h"
 #include "simd/lattice.h"
-#include "simd/look_up.h"
 #include "simd/mix.h"
 #include "simd/phases.h"
 #include "simd/target.h"
@@ -257,7 +257,7 @@ void check_integer_direct(size_t step, size_t count)
     });
 }
 
-template <class Entry>
+template <class Tables>
 void check_look_up(size_t table_bits, size_t count)
 {
     const auto raw = numbers<int8_t>(count + table_bits, 4);
@@ -265,18 +265,15 @@ void check_look_up(size_t table_bits, size_t count)
     simd::input_stage<int8_t, int16_t>::run(
         raw.data(), raw.size(), -4, 3, x.data(), nullptr);
     const auto h = numbers<int32_t>(table_bits, 15);
-    const auto table =
-        integer::partial_sums(std::vector(h.begin(), h.end()), table_bits)[0];
-    aligned_vector<Entry> entries(table.begin(), table.end());
-    entries.resize(std::max(entries.size(), simd::lanes<Entry>()));
+    const Tables tables(
+        integer::partial_sums(std::vector(h.begin(), h.end()), table_bits), { 0 });
 
-    std::vector<int32_t> addresses(3 * (count + 64));
-    const simd::address_planes planes{ addresses.data(), count + 64, 3, true };
+    using address = typename Tables::address;
+    std::vector<address> addresses(3 * (count + 64));
+    const simd::address_planes<address> planes{ addresses.data(), count + 64, 3, true };
     simd::address_maker<int16_t>::run(x.data(), count, table_bits, 0, planes);
-    const size_t offset = 0;
     std::vector<int64_t> sums(count + 64);
-    simd::table_sum<Entry>{ entries.data(), entries.size(), 1, &offset }.run(
-        planes, count, {}, sums.data());
+    tables.sum().run(planes, count, {}, sums.data());
     std::vector<int16_t> y(count);
     simd::output_stage<int16_t>::run(
         { 2, 0, 0, true }, sums.data(), nullptr, count, y.data());
@@ -306,9 +303,10 @@ int main()
             check_phases<complex>(n, count);
             check_integer_direct<int16_t>(n, count);
             check_integer_direct<int32_t>(n, count);
-            check_look_up<int32_t>(n, count);
-            check_look_up<int64_t>(n, count);
+            check_look_up<integer::whole_tables<int32_t>>(n, count);
+            check_look_up<integer::whole_tables<int64_t>>(n, count);
         }
+        check_look_up<integer::sliced_tables>(simd::byte_address_bits, count);
     }
     for (size_t states = 2; states <= simd::most_causal_states(simd::lanes<double>());
          states += 2)
