@@ -62,7 +62,9 @@ set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SO
 file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/matrices.cc
      iir/realise.cc iir/roots.cc integer/number_theory.cc integer/short_convolution.cc
      multirate/lattice_design.cc)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+    set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-fastconv)

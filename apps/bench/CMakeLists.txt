@@ -35,3 +35,4 @@ use_peer(ZITA zita-convolver.h zita-convolver)
 use_peer(NTL NTL/lzz_pX.h ntl)
 
 fastconv_install(fastconv-bench ${CMAKE_INSTALL_BINDIR})
+set_source_files_properties(limits.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # It includes itself.

@@ -14,8 +14,6 @@
 namespace bench {
 namespace {
 
-namespace ours = gr::fastconv;
-
 constexpr size_t taps_a_channel = 12;
 
 //! Rates are in wide-band samples.
@@ -23,21 +21,21 @@ race bank(bool analyses, int channels)
 {
     std::vector<float> taps = noise<float>(taps_a_channel * channels);
     const buffers<gr_complex> data(large_call, large_call);
-    race field{ { analyses
-                      ? kernel_contender("ours",
-                                         role::ours,
-                                         std::make_shared<ours::kernel::channelizer_ccf>(
-                                             channels, taps),
-                                         data,
-                                         large_call)
-                      : kernel_contender("ours",
-                                         role::ours,
-                                         std::make_shared<ours::kernel::synthesizer_ccf>(
-                                             channels, taps),
-                                         data,
-                                         large_call / channels,
-                                         channels) },
-                { 2 * taps_a_channel + 3 * std::log2(channels), 16 } };
+    race field{
+        { analyses
+              ? kernel_contender("ours",
+                                 role::ours,
+                                 std::make_shared<ours::channelizer_ccf>(channels, taps),
+                                 data,
+                                 large_call)
+              : kernel_contender("ours",
+                                 role::ours,
+                                 std::make_shared<ours::synthesizer_ccf>(channels, taps),
+                                 data,
+                                 large_call / channels,
+                                 channels) },
+        { 2 * taps_a_channel + 3 * std::log2(channels), 16 }
+    };
 #ifdef HAVE_LIQUID
     const auto peer =
         owned(firpfbch_crcf_create(analyses ? LIQUID_ANALYZER : LIQUID_SYNTHESIZER,
@@ -80,7 +78,7 @@ race channelizer_in_flowgraph(int channels)
     return { { flowgraph_contender(
                    "ours",
                    role::ours,
-                   [=] { return ours::channelizer_ccf::make(channels, taps); },
+                   [=] { return gr::fastconv::channelizer_ccf::make(channels, taps); },
                    channels),
                flowgraph_contender(
                    "stock",
@@ -113,14 +111,14 @@ race wavelets()
     const buffers<float> data(large_call, large_call);
     race field{ { kernel_contender("analysis",
                                    role::ours,
-                                   std::make_shared<ours::kernel::wavelet_analysis_ff>(
-                                       ours::daubechies(4), levels),
+                                   std::make_shared<ours::wavelet_analysis_ff>(
+                                       gr::fastconv::daubechies(4), levels),
                                    data,
                                    large_call),
                   kernel_contender("synthesis",
                                    role::shown,
-                                   std::make_shared<ours::kernel::wavelet_synthesis_ff>(
-                                       ours::daubechies(4), levels),
+                                   std::make_shared<ours::wavelet_synthesis_ff>(
+                                       gr::fastconv::daubechies(4), levels),
                                    data,
                                    large_call >> levels,
                                    1 << levels) },

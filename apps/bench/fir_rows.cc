@@ -12,7 +12,6 @@
 namespace bench {
 namespace {
 
-namespace ours = gr::fastconv::kernel;
 namespace stock = gr::filter::kernel;
 using gr::fastconv::fir_method;
 

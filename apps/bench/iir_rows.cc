@@ -9,8 +9,6 @@
 namespace bench {
 namespace {
 
-namespace ours = gr::fastconv::kernel;
-
 //! That of the scalar recursion, in doubles, on real samples. The block form does more.
 work recursion_work(size_t order) { return { 2.0 * double(2 * order + 1), 8 }; }
 

@@ -13,7 +13,6 @@
 namespace bench {
 namespace {
 
-namespace ours = gr::fastconv::kernel;
 using gr::fastconv::fixed_point;
 using gr::fastconv::integer_method;
 using gr::fastconv::sample_type;

@@ -17,7 +17,6 @@
 namespace bench {
 namespace {
 
-namespace ours = gr::fastconv;
 using signal = buffers<gr_complex>;
 
 //! Room for the history that stock blocks read beyond a call's inputs.
@@ -48,7 +47,7 @@ race resampling(int up, int down, size_t size, size_t offset)
 {
     const size_t frames = size / down, call = frames * down;
     const signal data(call + slack, frames * up + slack, offset);
-    const auto kernel = std::make_shared<ours::kernel::rational_resampler_ccf>(up, down);
+    const auto kernel = std::make_shared<ours::rational_resampler_ccf>(up, down);
     race field{ { kernel_contender("ours", role::ours, kernel, data, size),
                   stock_work(gr::filter::rational_resampler_ccf::make(up, down),
                              data,
@@ -83,7 +82,7 @@ race tuning(size_t call, size_t offset)
 {
     std::vector<float> taps = noise<float>(241);
     const signal data(call + slack, call, offset);
-    const auto kernel = std::make_shared<ours::kernel::freq_xlating_fir_filter_ccf>(
+    const auto kernel = std::make_shared<ours::freq_xlating_fir_filter_ccf>(
         tuning_decimation, taps, 0.1, 1);
     race field{ { kernel_contender("ours", role::ours, kernel, data, call),
                   stock_work(tuning_block<gr::filter::freq_xlating_fir_filter_ccf>(),
@@ -120,7 +119,7 @@ race periodic(size_t period, size_t ntaps)
     const std::vector<float> taps = noise<float>(ntaps);
     const signal data(large_call + ntaps, large_call);
     const auto kernel =
-        std::make_shared<ours::kernel::ptv_fir_filter_ccf>(std::vector(period, taps));
+        std::make_shared<ours::ptv_fir_filter_ccf>(std::vector(period, taps));
     return { { kernel_contender("ours", role::ours, kernel, data, large_call),
                stock_fir<gr_complex>(taps, 1, data, large_call) },
              fir_work(ntaps, period, period) };
@@ -149,7 +148,7 @@ void add_multirate_rows(rows& all)
         all.push_back(
             { "flowgraph", name, [=] {
                  return in_flowgraph(
-                     [=] { return ours::rational_resampler_ccf::make(up, down); },
+                     [=] { return gr::fastconv::rational_resampler_ccf::make(up, down); },
                      [=] { return gr::filter::rational_resampler_ccf::make(up, down); });
              } });
     }
@@ -159,7 +158,7 @@ void add_multirate_rows(rows& all)
     all.push_back({ "unaligned 4096 multirate", name, [] { return tuning(4096, 3); } });
     all.push_back({ "flowgraph", name, [] {
                        return in_flowgraph(
-                           tuning_block<ours::freq_xlating_fir_filter_ccf>,
+                           tuning_block<gr::fastconv::freq_xlating_fir_filter_ccf>,
                            tuning_block<gr::filter::freq_xlating_fir_filter_ccf>);
                    } });
 }

@@ -11,6 +11,8 @@
 
 namespace bench {
 
+namespace ours = gr::fastconv::kernel;
+
 //! Calls of this many samples show a kernel's full speed.
 inline constexpr size_t large_call = 65536;
 

@@ -13,10 +13,13 @@ add_executable(fastconv-qa
     qa_iir.cc
     qa_integer.cc
     qa_multirate.cc
+    reference.cc
 )
 target_link_libraries(fastconv-qa PRIVATE
     gnuradio-fastconv gnuradio::gnuradio-blocks PkgConfig::CPPUNIT Threads::Threads)
 target_compile_options(fastconv-qa PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(reference.cc PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+set_target_properties(fastconv-qa PROPERTIES UNITY_BUILD OFF)  # CppUnit names things by line number.
 
 foreach(target avx512 avx2 ssse3 neon scalar)
     add_test(NAME kernels.${target} COMMAND fastconv-qa)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "reference.h"
+
 #include <gnuradio/fastconv/kernel/filter.h>
 
 #include <cppunit/extensions/HelperMacros.h>
@@ -11,9 +13,6 @@
 #include <utility>
 
 namespace gr::fastconv::qa {
-
-using wide = std::complex<double>;
-using signal = std::vector<wide>;
 
 //! Each test gets the same random numbers on every run.
 class seeded : public CppUnit::TestFixture
@@ -96,25 +95,6 @@ template <class T>
 void append(std::vector<T>& to, const std::vector<T>& more)
 {
     to.insert(to.end(), more.begin(), more.end());
-}
-
-//! The definition: insert zeros, convolve in full, and keep every \p down th sample.
-inline signal upfirdn(const signal& h, const signal& x, size_t up = 1, size_t down = 1)
-{
-    signal y(((x.size() - 1) * up + h.size() - 1) / down + 1);
-    for (size_t m = 0; m < y.size(); m++) {
-        const size_t t = m * down;
-        double re = 0, im = 0;
-        for (size_t n = t < h.size() ? 0 : (t - h.size()) / up + 1;
-             n < x.size() && n * up <= t;
-             n++) {
-            const wide a = h[t - n * up], b = x[n];
-            re += a.real() * b.real() - a.imag() * b.imag();
-            im += a.real() * b.imag() + a.imag() * b.real();
-        }
-        y[m] = { re, im };
-    }
-    return y;
 }
 
 template <class T>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Runs the tests whose names contain the argument, or all of them.
+// Runs the tests whose names contain the argument, or all of them. --list names them.
 
 #include <gnuradio/fastconv/simd.h>
 
@@ -14,20 +14,29 @@
 
 namespace {
 
-void run_matching(CppUnit::Test& test,
-                  const std::string& wanted,
-                  CppUnit::TestResult& result)
+void collect(CppUnit::Test& test, std::vector<CppUnit::Test*>& leaves)
 {
-    if (test.getChildTestCount() == 0 && test.getName().find(wanted) != std::string::npos)
-        test.run(&result);
+    if (test.getChildTestCount() == 0)
+        leaves.push_back(&test);
     for (int i = 0; i < test.getChildTestCount(); i++)
-        run_matching(*test.getChildTestAt(i), wanted, result);
+        collect(*test.getChildTestAt(i), leaves);
 }
 
 } // namespace
 
 int main(int argc, char** argv)
 {
+    const std::string wanted = argc > 1 ? argv[1] : "";
+    const std::unique_ptr<CppUnit::Test> all(
+        CppUnit::TestFactoryRegistry::getRegistry().makeTest());
+    std::vector<CppUnit::Test*> tests;
+    collect(*all, tests);
+    if (wanted == "--list") {
+        for (const CppUnit::Test* test : tests)
+            std::cout << test->getName() << '\n';
+        return 0;
+    }
+
     constexpr int skipped = 77;
     try {
         std::cout << "Instruction set: " << gr::fastconv::simd_target() << std::endl;
@@ -39,9 +48,9 @@ int main(int argc, char** argv)
     CppUnit::TestResult result;
     CppUnit::TestResultCollector collector;
     result.addListener(&collector);
-    const std::unique_ptr<CppUnit::Test> all(
-        CppUnit::TestFactoryRegistry::getRegistry().makeTest());
-    run_matching(*all, argc > 1 ? argv[1] : "", result);
+    for (CppUnit::Test* test : tests)
+        if (test->getName().find(wanted) != std::string::npos)
+            test->run(&result);
     CppUnit::CompilerOutputter(&collector, std::cout).write();
     return collector.wasSuccessful() && collector.runTests() > 0 ? 0 : 1;
 }

@@ -21,7 +21,7 @@ constexpr const char* state_space_doc =
 
 One input and one output. The state is z.)";
 
-constexpr const char* periodic_doc =
+constexpr const char* ptv_iir_doc =
     R"(A periodically time-varying recursion with P rows of b and a:
 
     sum_l a[n % P][l] y[n-l] = sum_k b[n % P][k] x[n-k]
@@ -161,9 +161,9 @@ void bind_state_space(py::module_& module, const std::string& suffix)
 }
 
 template <class Class>
-void bind_periodic(py::module_& module, const std::string& suffix)
+void bind_ptv_iir(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_iir<Class>(module, "ptv_iir_filter_" + suffix, periodic_doc);
+    auto binding = declare_iir<Class>(module, "ptv_iir_filter_" + suffix, ptv_iir_doc);
     def_phase(binding);
     binding
         .def(py::init([](object b, object a) {
@@ -209,7 +209,7 @@ void bind_iir(py::module_& module)
     for_twins<state_space_filter, kernel::state_space_filter, float>("ffd", system);
     for_twins<state_space_filter, kernel::state_space_filter, gr_complex>("ccd", system);
 
-    const auto periodic = FASTCONV_BINDER(bind_periodic);
+    const auto periodic = FASTCONV_BINDER(bind_ptv_iir);
     for_twins<ptv_iir_filter, kernel::ptv_iir_filter, float>("ffd", periodic);
     for_twins<ptv_iir_filter, kernel::ptv_iir_filter, gr_complex>("ccd", periodic);
 }

@@ -22,7 +22,7 @@ constexpr const char* tuning_doc = R"(Moves center_freq to zero, filters and dec
 
 The oscillator's phase is continuous through a retune.)";
 
-constexpr const char* periodic_doc =
+constexpr const char* ptv_fir_doc =
     R"(A periodically time-varying FIR filter with P rows of taps:
 
     y[n] = sum_k taps[n % P][k] x[n-k])";
@@ -89,9 +89,9 @@ void bind_tuning(py::module_& module, const std::string& suffix)
 }
 
 template <class Class>
-void bind_periodic(py::module_& module, const std::string& suffix)
+void bind_ptv_fir(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, periodic_doc);
+    auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, ptv_fir_doc);
     binding.def(
         py::init([](object taps) { return construct<Class>(taps_for<Class>(taps)); }),
         py::arg("taps"));
@@ -117,7 +117,7 @@ void bind_multirate(py::module_& module)
     for_stock_suffixes<rational_resampler, kernel::rational_resampler>(
         FASTCONV_BINDER(bind_resampler));
     for_plain_suffixes<ptv_fir_filter, kernel::ptv_fir_filter>(
-        FASTCONV_BINDER(bind_periodic));
+        FASTCONV_BINDER(bind_ptv_fir));
 
     bind_tuning_twins<gr_complex, gr_complex>(module, "ccc");
     bind_tuning_twins<gr_complex, float>(module, "ccf");
