@@ -37,9 +37,8 @@ public:
           d_skip((d_convolution.length() - block) / math.lengths().skip_step *
                  math.lengths().skip_step),
           d_results((d_convolution.length() - d_skip) * h.shape.outputs()),
-          d_output_cost(tail_cost(math, h.shape, block)),
-          d_whole_block_cost(block_convolution<S>::cost(
-              math, h.shape, d_convolution.length(), d_partitions)),
+          d_tail_cost(tail_cost(math, h.shape, block)),
+          d_whole_cost(whole_cost(math, h.shape, block)),
           d_refill_cost(h.shape.inputs * math.transform_cost(d_convolution.length()))
     {
     }
@@ -49,14 +48,18 @@ public:
         return std::max(ceil_pow2(2 * block), math.lengths().shortest);
     }
 
-    //! Estimated nanoseconds for each output, without the head.
+    //! Estimated nanoseconds for each output of a whole block.
+    static double
+    whole_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
+    {
+        return output_cost(math, shape, block, count_partitions(shape, block));
+    }
+
+    //! And for any other output, without the head.
     static double
     tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
-        const size_t tail_partitions = count_partitions(shape, block) - 1;
-        const double convolution = block_convolution<S>::cost(
-            math, shape, transform_length(math, block), tail_partitions);
-        return (convolution + block_overhead) / double(block * shape.outputs()) +
+        return output_cost(math, shape, block, count_partitions(shape, block) - 1) +
                add_cost_per_byte * sizeof(out);
     }
 
@@ -96,8 +99,8 @@ public:
     double cost(size_t count) const override
     {
         const size_t in_parts = std::min(count, block_outputs() - 1);
-        return d_head->cost(in_parts) + double(in_parts) * d_output_cost +
-               double(count - in_parts) / double(block_outputs()) * d_whole_block_cost;
+        return d_head->cost(in_parts) + double(in_parts) * d_tail_cost +
+               double(count - in_parts) * d_whole_cost;
     }
 
     double catch_up_cost(int64_t first) const override
@@ -125,6 +128,16 @@ private:
     static size_t count_partitions(const frame_shape& shape, size_t block)
     {
         return ceil_div(shape.lags(), block);
+    }
+
+    static double output_cost(const arithmetic<S>& math,
+                              const frame_shape& shape,
+                              size_t block,
+                              size_t npartitions)
+    {
+        const double convolution = block_convolution<S>::cost(
+            math, shape, transform_length(math, block), npartitions);
+        return (convolution + block_overhead) / double(block * shape.outputs());
     }
 
     size_t block_outputs() const { return d_block * d_shape.outputs(); }
@@ -184,8 +197,8 @@ private:
     int64_t d_block_in_hand = 0;   // kept, to spare small calls a division
     int64_t d_tail_of = never;     // the block whose tail is in d_results
     int64_t d_transformed = never; // the newest block that has its spectrum
-    const double d_output_cost;
-    const double d_whole_block_cost;
+    const double d_tail_cost;
+    const double d_whole_cost;
     const double d_refill_cost;
 };
 

@@ -50,8 +50,9 @@ public:
     }
 
 private:
-    //! The call size that partitions are laid out for.
+    //! The call sizes that partitions are laid out for: a sound card's and a flowgraph's.
     static constexpr size_t small_call = 64;
+    static constexpr size_t usual_call = 4096;
 
     //! A longer transform takes more cache and larger calls, so it must gain this much.
     static constexpr double worthwhile_gain = 1.03;
@@ -63,8 +64,11 @@ private:
     static constexpr size_t longest_automatic_window = 1 << 22;
 
     struct partitioning {
-        size_t block = 0; // of the last partitions; 0 for none
-        double cost = 0;  // of an output, in small calls
+        size_t block = 0;      // of the last partitions; 0 for none
+        double cost = 0;       // of an output, in small calls
+        double usual_cost = 0; // in usual calls, unless those suit overlap-save
+
+        double total() const { return cost + usual_cost; }
     };
 
     double section_cost(const frame_shape& shape, size_t length) const
@@ -115,13 +119,22 @@ private:
         const auto known = d_partitionings.find(shape.lags());
         if (may_be_direct && known != d_partitionings.end())
             return known->second;
-        partitioning best{ 0, direct_cost(shape, small_call) };
+        const size_t usual_frames = usual_call / shape.inputs;
+        const bool is_long = shape.lags() > usual_frames;
+        partitioning best{ 0,
+                           direct_cost(shape, small_call),
+                           is_long ? direct_cost(shape, usual_call) : 0 };
         for (size_t block = d_lengths.shortest / 2; block <= largest_block(shape);
              block *= 2) {
-            const double cost = best_partitioning(shape.head(block)).cost +
-                                partitioned<S>::tail_cost(d_math, shape, block);
-            if (cost < best.cost || (best.block == 0 && !may_be_direct))
-                best = { block, cost };
+            const partitioning head = best_partitioning(shape.head(block));
+            const double tail = partitioned<S>::tail_cost(d_math, shape, block);
+            partitioning option{ block, head.cost + tail };
+            if (is_long)
+                option.usual_cost = block <= usual_frames
+                                        ? partitioned<S>::whole_cost(d_math, shape, block)
+                                        : head.usual_cost + tail;
+            if (option.total() < best.total() || (best.block == 0 && !may_be_direct))
+                best = option;
         }
         if (may_be_direct)
             d_partitionings[shape.lags()] = best;
