@@ -71,7 +71,7 @@ public:
                 d_block_in_hand = first / outputs;
             const size_t offset = first - d_block_in_hand * outputs;
             const size_t n = std::min(count, outputs - offset);
-            if (n == size_t(outputs) && end_of(d_block_in_hand) <= x.end())
+            if (n == size_t(outputs))
                 run_whole_block(x, d_block_in_hand, y);
             else
                 run_part(x, d_block_in_hand, offset, n, y);
