@@ -150,6 +150,11 @@ void add_type(rows& all)
             { fmt::format("unaligned 4096 {}", Type::name),
               fmt::format("{} taps", ntaps),
               [=] { return fir_job<Type>(ntaps, 1, 4096, 3).against_stock(); } });
+    for (const size_t ntaps : { 4096, 16384, 65536 }) // These straddle the partitions.
+        all.push_back(
+            { fmt::format("unaligned 4095 {}", Type::name),
+              fmt::format("{} taps", ntaps),
+              [=] { return fir_job<Type>(ntaps, 1, 4095, 3).against_stock(); } });
 }
 
 template <class Type>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/arithmetic.h"
+#include "simd/copy.h"
 #include "simd/phases.h"
 
 namespace gr::fastconv::fir {
@@ -188,7 +189,7 @@ private:
     {
         if (count == d_length)
             return x;
-        std::fill(std::copy_n(x, count, work.inputs[0]), work.inputs[0] + d_length, in());
+        std::fill(simd::copy(x, count, work.inputs[0]), work.inputs[0] + d_length, in());
         return work.inputs[0];
     }
 

@@ -3,6 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "simd/copy.h"
 
 #include <algorithm>
 #include <cassert>
@@ -51,9 +52,9 @@ public:
         d_first = other.d_end - int64_t(d_need.reach);
         d_stored = d_call = d_end = other.d_end;
         count = std::min(count, d_need.reach);
-        std::copy_n(&other.d_buffer[d_end - other.d_first - count],
-                    count,
-                    &d_buffer[d_need.reach - count]);
+        simd::copy(&other.d_buffer[d_end - other.d_first - count],
+                   count,
+                   &d_buffer[d_need.reach - count]);
     }
 
     //! Adds \p shift to every index.
@@ -73,7 +74,7 @@ public:
     {
         const size_t reach = d_need.reach;
         if (size_t(d_end - d_call) >= reach + d_need.span) {
-            std::copy_n(d_in + (d_end - d_call - reach), reach, d_buffer.begin());
+            simd::copy(d_in + (d_end - d_call - reach), reach, d_buffer.data());
             d_first = d_end - int64_t(reach);
         } else {
             if (size_t(d_end - d_first) + d_need.span > d_buffer.size())
@@ -110,18 +111,17 @@ private:
     {
         if (end <= d_stored)
             return;
-        std::copy(d_in + (d_stored - d_call),
-                  d_in + (end - d_call),
-                  &d_buffer[d_stored - d_first]);
+        simd::copy(d_in + (d_stored - d_call),
+                   size_t(end - d_stored),
+                   &d_buffer[d_stored - d_first]);
         d_stored = end;
     }
 
     void drop_before(int64_t first)
     {
         if (first < d_stored)
-            std::copy(d_buffer.begin() + (first - d_first),
-                      d_buffer.begin() + (d_stored - d_first),
-                      d_buffer.begin());
+            simd::copy(
+                &d_buffer[first - d_first], size_t(d_stored - first), d_buffer.data());
         d_first = first;
         d_stored = std::max(d_stored, first);
     }

@@ -117,7 +117,7 @@ public:
                                              end - begin,
                                              overlap,
                                              d_partial.data());
-                std::copy_n(&d_partial[row], done, y);
+                simd::copy(&d_partial[row], done, y);
             }
             begin += int64_t(blocks * hop);
             y += done;
@@ -223,8 +223,8 @@ private:
 
             const size_t finished = frames * this->d_shape.outputs();
             if (y != nullptr)
-                y = std::copy_n(d_block.begin(), finished, y);
-            std::copy_n(d_block.begin() + finished, d_carry.size(), d_carry.begin());
+                y = simd::copy(d_block.data(), finished, y);
+            simd::copy(d_block.data() + finished, d_carry.size(), d_carry.data());
             d_next += frames;
         }
     }

@@ -11,9 +11,9 @@ namespace gr::fastconv::fir {
  *
  *     block n = inverse of sum_k H[k] X[n - k],  X[n] = the frames up to its end
  *
- * That serves the blocks of B frames that lie whole within a call. For any other, X[n] is
- * still to come. Then the sum from k = 1 gives the tail, and another engine the head,
- * the first B lags.
+ * Where a block of B frames is not yet complete, zeros can stand for the rest, but then
+ * it has to be done again. So on small calls the sum from k = 1 gives only the tail, and
+ * another engine the head, the first B lags.
  *
  * The head may itself be partitioned, more finely. The spectra are a cache of the
  * history, and are brought up to date whenever the engine is next asked for an output.
@@ -41,6 +41,11 @@ public:
           d_whole_cost(whole_cost(math, h.shape, block)),
           d_refill_cost(h.shape.inputs * math.transform_cost(d_convolution.length()))
     {
+        const size_t outputs = block_outputs();
+        for (size_t count = outputs;
+             count > 0 && cost_by_blocks(count) < cost_with_head(count);
+             count /= 2)
+            d_least_by_blocks = count - count / 4;
     }
 
     static size_t transform_length(const arithmetic<S>& math, size_t block)
@@ -65,16 +70,17 @@ public:
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
     {
+        const bool by_blocks = count >= d_least_by_blocks;
         const auto outputs = int64_t(block_outputs());
         while (count > 0) {
             if (first >= (d_block_in_hand + 1) * outputs)
                 d_block_in_hand = first / outputs;
             const size_t offset = first - d_block_in_hand * outputs;
             const size_t n = std::min(count, outputs - offset);
-            if (n == size_t(outputs))
-                run_whole_block(x, d_block_in_hand, y);
+            if (by_blocks || n == size_t(outputs))
+                run_block(x, d_block_in_hand, offset, n, y);
             else
-                run_part(x, d_block_in_hand, offset, n, y);
+                run_head_and_tail(x, d_block_in_hand, offset, n, y);
             first += n;
             y += n;
             count -= n;
@@ -98,9 +104,7 @@ public:
     //! On average, over the places in a block where a call can begin.
     double cost(size_t count) const override
     {
-        const size_t in_parts = std::min(count, block_outputs() - 1);
-        return d_head->cost(in_parts) + double(in_parts) * d_tail_cost +
-               double(count - in_parts) * d_whole_cost;
+        return count >= d_least_by_blocks ? cost_by_blocks(count) : cost_with_head(count);
     }
 
     double catch_up_cost(int64_t first) const override
@@ -142,6 +146,19 @@ private:
 
     size_t block_outputs() const { return d_block * d_shape.outputs(); }
 
+    double cost_by_blocks(size_t count) const
+    {
+        return double(count + block_outputs() - 1) * d_whole_cost;
+    }
+
+    double cost_with_head(size_t count) const
+    {
+        const size_t in_parts = std::min(count, block_outputs() - 1);
+        const size_t nparts = 2 * count > block_outputs() ? 2 : 1;
+        return double(nparts) * d_head->cost(std::max<size_t>(in_parts / nparts, 1)) +
+               double(in_parts) * d_tail_cost + double(count - in_parts) * d_whole_cost;
+    }
+
     //! One past the last input of a block.
     int64_t end_of(int64_t block) const
     {
@@ -157,22 +174,25 @@ private:
     void transform_for(history<typename S::in>& x, int64_t block, int64_t newest)
     {
         const auto window = int64_t(d_convolution.length() * d_shape.inputs);
-        for (int64_t n = oldest_missing(block); n <= newest; n++)
-            d_convolution.transform(
-                d_work, n, x.window(end_of(n) - window, end_of(n)), window);
-        d_transformed = newest;
+        for (int64_t n = oldest_missing(block); n <= newest; n++) {
+            const int64_t begin = end_of(n) - window, end = std::min(end_of(n), x.end());
+            d_convolution.transform(d_work, n, x.window(begin, end), end - begin);
+        }
+        d_transformed = end_of(newest) <= x.end() ? newest : newest - 1;
     }
 
-    void run_whole_block(history<typename S::in>& x, int64_t block, out* y)
+    void run_block(
+        history<typename S::in>& x, int64_t block, size_t offset, size_t count, out* y)
     {
         transform_for(x, block, block);
-        if (d_results.size() == block_outputs())
+        if (count == d_results.size())
             return d_convolution.combine(d_work, block, d_skip, y);
         d_convolution.combine(d_work, block, d_skip, d_results.data());
-        std::copy_n(results(), block_outputs(), y);
+        d_tail_of = never;
+        simd::copy(results() + offset, count, y);
     }
 
-    void run_part(
+    void run_head_and_tail(
         history<typename S::in>& x, int64_t block, size_t offset, size_t count, out* y)
     {
         d_head->run(x, block * int64_t(block_outputs()) + int64_t(offset), count, y);
@@ -200,6 +220,7 @@ private:
     const double d_tail_cost;
     const double d_whole_cost;
     const double d_refill_cost;
+    size_t d_least_by_blocks = SIZE_MAX; // the smallest call that does without the head
 };
 
 } // namespace gr::fastconv::fir

@@ -36,10 +36,10 @@ public:
 
     void convolve(const typename S::in* x, typename S::out* y)
     {
-        std::copy_n(x, d_size, d_padded.begin());
+        simd::copy(x, d_size, d_padded.data());
         d_convolver->convolve(
             d_padded.data(), d_taps.data(), d_work.data(), 0, d_results.data());
-        std::copy_n(d_results.begin(), d_size, y);
+        simd::copy(d_results.data(), d_size, y);
         for (size_t n = 0; n + d_size < std::min(d_results.size(), 2 * d_size - 1); n++)
             y[n] += d_results[n + d_size];
     }

@@ -113,6 +113,29 @@ CPPUNIT_TEST_FIXTURE(fir, one_tap_at_a_partition_edge_is_a_pure_delay)
     }
 }
 
+CPPUNIT_TEST_FIXTURE(fir, partitions_are_right_whole_straddled_and_in_small_parts)
+{
+    constexpr size_t block = 1024;
+    const size_t calls[] = { block, block,     1,  block - 1, 900,   5,
+                             900,   3 * block, 40, 7,         block, 2 * block - 1 };
+    for (const int decimation : { 1, 3 }) {
+        const auto taps = noise<float>((3 * block + 1) * decimation);
+        const auto x = noise<float>(24 * block * decimation);
+        kernel::fir_filter_fff filter(
+            decimation, taps, fir_method::partitioned, int(block) * decimation);
+        std::vector<float> y(x.size() / decimation);
+        for (size_t at = 0, done = 0, i = 0; at < x.size(); i++) {
+            const size_t count = std::min(
+                calls[i % std::size(calls)] * decimation + i / 6 % 2, x.size() - at);
+            done += filter.process(&x[at], count, y.data() + done);
+            at += count;
+        }
+        assert_close(y,
+                     slice(upfirdn(widen(taps), widen(x), 1, decimation), 0, y.size()),
+                     fir_limit_db);
+    }
+}
+
 CPPUNIT_TEST_FIXTURE(fir, automatic_stays_right_while_calls_change_size)
 {
     for (const int decimation : { 1, 3 }) {

@@ -3,6 +3,7 @@ add_library(fastconv-simd STATIC
     addresses.cc
     block_state.cc
     branches.cc
+    copy.cc
     direct.cc
     fft.cc
     fixed_point.cc

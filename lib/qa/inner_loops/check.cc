@@ -8,6 +8,7 @@
 #include "simd/accumulate.h"
 #include "simd/block_state.h"
 #include "simd/branches.h"
+#include "simd/copy.h"
 #include "simd/direct.h"
 #include "simd/fixed_point.h"
 #include "simd/lattice.h"
@@ -257,6 +258,17 @@ void check_integer_direct(size_t step, size_t count)
     });
 }
 
+//! Down within one buffer, as the history moves its samples.
+void check_copy(size_t distance, size_t count)
+{
+    const auto x = numbers<int16_t>(distance + count + 1, 15);
+    auto y = x;
+    simd::copy(y.data() + 1 + distance, count, y.data() + 1);
+    expect("copy", y, y.size(), [&](size_t n) {
+        return x[n > 0 && n <= count ? n + distance : n];
+    });
+}
+
 template <class Tables>
 void check_look_up(size_t table_bits, size_t count)
 {
@@ -299,6 +311,7 @@ int main()
     for (const size_t count : { 17, 64, 301 }) {
         check_float_loops(count);
         for (const size_t n : { 1, 2, 3, 4, 8, 11 }) {
+            check_copy(n, 17 * count);
             check_phases<float>(n, count);
             check_phases<complex>(n, count);
             check_integer_direct<int16_t>(n, count);
