@@ -81,6 +81,7 @@ def test_the_debian_package(tmp_path):
         "python3-soundfile",
     ):
         assert name in depends
+    assert "py3clean" in call("dpkg-deb", "--info", package, "prerm", cwd=tmp_path)
     call("dpkg-deb", "--extract", package, "root", cwd=tmp_path)
     (command,) = tmp_path.glob("root/**/bin/fastconv")
     assert str(tmp_path / "root") in call(command, "info", cwd=tmp_path)
