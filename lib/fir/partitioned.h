@@ -91,7 +91,7 @@ public:
     {
         const size_t window = d_convolution.length() * d_shape.inputs;
         return d_head->need() |
-               lookback{ window + size_t(end_of(int64_t(d_partitions) - 2)), window };
+               lookback{ window + (d_partitions - 1) * d_block * d_shape.inputs, window };
     }
 
     strategy describe() const override

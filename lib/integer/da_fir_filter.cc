@@ -81,8 +81,9 @@ public:
     const size_t table_bits;
 
     distributed(sample_type in_type, int bits, sample_coding coding, int taps_a_table)
-        : table_bits(taps_a_table == 0 ? best_table_bits()
-                                       : in_range("table_bits", taps_a_table, 0, 24))
+        : table_bits(taps_a_table == 0
+                         ? best_table_bits()
+                         : in_range("table_bits", taps_a_table, 0, simd::most_table_bits))
     {
         const auto type_bits = int64_t(format_of(in_type).bits);
         input_bits = bits == 0 ? type_bits : in_range("input_bits", bits, 0, type_bits);

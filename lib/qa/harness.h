@@ -92,6 +92,15 @@ std::vector<T> slice(const std::vector<T>& values, size_t begin, size_t end = SI
 }
 
 template <class T>
+std::vector<T> column(const std::vector<T>& table, size_t width, size_t index)
+{
+    std::vector<T> values;
+    for (; index < table.size(); index += width)
+        values.push_back(table[index]);
+    return values;
+}
+
+template <class T>
 void append(std::vector<T>& to, const std::vector<T>& more)
 {
     to.insert(to.end(), more.begin(), more.end());

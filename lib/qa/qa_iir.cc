@@ -28,8 +28,6 @@ signal recursion(const std::vector<std::vector<Tap>>& b,
     return { y.begin(), y.end() };
 }
 
-signal every(size_t step, const signal& x) { return upfirdn({ 1 }, x, 1, step); }
-
 class iir : public seeded
 {
 protected:
@@ -61,7 +59,7 @@ protected:
             }
             kernel::sos_filter<T, Tap> filter(sos, int(decimation));
             assert_close(chunked<T>(filter, x),
-                         every(decimation, expected),
+                         column(expected, decimation, 0),
                          iir_limit_db,
                          std::to_string(count));
         }
@@ -105,7 +103,7 @@ CPPUNIT_TEST_FIXTURE(iir, a_companion_system_is_its_recursion)
         const auto x = noise<float>(3000);
         kernel::state_space_filter_ffd filter(A, B, b, 0, 3);
         assert_close(chunked<float>(filter, x),
-                     every(3, recursion<double>({ delayed }, { a }, widen(x))),
+                     column(recursion<double>({ delayed }, { a }, widen(x)), 3, 0),
                      iir_limit_db);
     }
 }

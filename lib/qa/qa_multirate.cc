@@ -21,15 +21,6 @@ signal mixed(signal x, double turns, double start = 0)
     return x;
 }
 
-template <class T>
-std::vector<T> column(const std::vector<T>& table, size_t width, size_t index)
-{
-    std::vector<T> values;
-    for (; index < table.size(); index += width)
-        values.push_back(table[index]);
-    return values;
-}
-
 CPPUNIT_TEST_FIXTURE(multirate, resamplers_are_upfirdn)
 {
     for (int trial = 0; trial < 40; trial++) {

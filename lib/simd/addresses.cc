@@ -11,8 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
 namespace {
 
-constexpr size_t most_table_bits = 24;
-
 //! TableBits is \p table_bits where that is small enough to unroll, and otherwise 0.
 template <size_t TableBits, class In, class Address, class D>
 HWY_INLINE void address_lanes(

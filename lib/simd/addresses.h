@@ -9,6 +9,9 @@ namespace gr::fastconv::simd {
 //! The most bit planes that are worked on together.
 inline constexpr size_t most_planes = 8;
 
+//! The widest address.
+inline constexpr size_t most_table_bits = 24;
+
 //! The only width of address that is kept in bytes.
 inline constexpr size_t byte_address_bits = 4;
 

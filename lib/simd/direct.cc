@@ -45,21 +45,17 @@ struct sums {
 
     //! As add() for consecutive vectors, and then \p later a vector further on. Loads of
     //! unaligned samples are what takes the time, and these two taps can share them.
-    HWY_INLINE void add_pair(const vec<float> (&tap)[parts<Tap>],
-                             const vec<float> (&later)[parts<Tap>],
-                             const float* x)
+    HWY_INLINE void add_pair(vec<float> tap, vec<float> later, const float* x)
     {
+        static_assert(!is_complex<Tap>);
         FASTCONV_UNROLL
         for (size_t i = 0; i <= N; i++) {
             auto samples = hn::LoadU(d, x + i * width);
             keep_in_register(samples);
-            FASTCONV_UNROLL
-            for (size_t p = 0; p < parts<Tap>; p++) {
-                if (i < N)
-                    part[p][i] = hn::MulAdd(tap[p], samples, part[p][i]);
-                if (i > 0)
-                    part[p][i - 1] = hn::MulAdd(later[p], samples, part[p][i - 1]);
-            }
+            if (i < N)
+                part[0][i] = hn::MulAdd(tap, samples, part[0][i]);
+            if (i > 0)
+                part[0][i - 1] = hn::MulAdd(later, samples, part[0][i - 1]);
         }
     }
 
@@ -80,13 +76,6 @@ struct loops {
     //! The samples in a vector.
     static constexpr size_t apart = width / parts<Sample>;
 
-    static HWY_INLINE void broadcast(const Tap* tap, vec<float> (&to)[parts<Tap>])
-    {
-        FASTCONV_UNROLL
-        for (size_t p = 0; p < parts<Tap>; p++)
-            to[p] = hn::Set(d, floats(tap)[p]);
-    }
-
     template <size_t N>
     static HWY_INLINE void
     slide_vectors(const float* x, const Tap* taps, size_t ntaps, float* y)
@@ -94,17 +83,18 @@ struct loops {
         for (size_t first = 0; first < ntaps; first += terms_per_run) {
             sums<Tap, N> sum;
             const size_t end = std::min(ntaps, first + terms_per_run);
-            vec<float> tap[parts<Tap>], later[parts<Tap>];
             size_t k = first;
-            for (; !is_complex<Tap> && k + 2 * apart <= end; k += apart) {
-                for (const size_t stop = k + apart; k < stop; k++) {
-                    broadcast(taps + k, tap);
-                    broadcast(taps + k + apart, later);
-                    sum.add_pair(tap, later, x + k * parts<Sample>);
-                }
-            }
+            if constexpr (!is_complex<Tap>)
+                for (; k + 2 * apart <= end; k += apart)
+                    for (const size_t stop = k + apart; k < stop; k++)
+                        sum.add_pair(hn::Set(d, taps[k]),
+                                     hn::Set(d, taps[k + apart]),
+                                     x + k * parts<Sample>);
             for (; k < end; k++) {
-                broadcast(taps + k, tap);
+                vec<float> tap[parts<Tap>];
+                FASTCONV_UNROLL
+                for (size_t p = 0; p < parts<Tap>; p++)
+                    tap[p] = hn::Set(d, floats(taps + k)[p]);
                 sum.add(tap, x + k * parts<Sample>, width);
             }
             FASTCONV_UNROLL

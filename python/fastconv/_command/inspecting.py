@@ -30,12 +30,12 @@ class Study:
     """A filter as ratios of polynomials in series, and the kernel that would run it."""
 
     def __init__(self, design: FilterDesign) -> None:
-        self.design, self.is_complex = design, design.is_complex
+        self.design = design
         if design.taps is not None:
             self.stages = [(design.taps, np.ones(1, int))]
             make = (
                 fastconv.kernel.fir_filter_ccc
-                if self.is_complex
+                if design.is_complex
                 else fastconv.kernel.fir_filter_ccf
             )
             self.kernel = make(1, design.taps)
@@ -81,7 +81,7 @@ class Study:
         b, a = self.stages[0]
         values = {"c": "complex", "f": "real"}.get(np.result_type(b, a).kind, "integer")
         peak = int(np.argmax(np.nan_to_num(gains, nan=0)))
-        place = self.frequencies[peak] if self.is_complex else abs(self.frequencies[peak])
+        place = self.frequencies[peak] if self.design.is_complex else abs(self.frequencies[peak])
         facts = {
             "kind": f"{design.kind}, {values}",
             "length": {
@@ -124,7 +124,7 @@ def _plot(study: Study, title: str, path: str) -> None:
     (magnitude, delay), (impulse, poles) = figure.subplots(2, 2)
 
     order = np.argsort(study.frequencies)
-    order = order if study.is_complex else order[len(order) // 2 :]
+    order = order if study.design.is_complex else order[len(order) // 2 :]
     decibels = 20 * np.log10(np.abs(study.response()))
     peak = np.max(decibels, initial=-300, where=np.isfinite(decibels))
     magnitude.plot(study.frequencies[order], np.maximum(decibels, peak - 160)[order], linewidth=1)
@@ -135,7 +135,7 @@ def _plot(study: Study, title: str, path: str) -> None:
 
     response = study.impulse_response()
     impulse.plot(response.real, linewidth=1, label="real")
-    if study.is_complex:
+    if study.design.is_complex:
         impulse.plot(response.imag, linewidth=1, label="imaginary")
         impulse.legend()
     impulse.set(title="Impulse response", xlabel="samples")
