@@ -8,6 +8,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/integer_filter.cc
     blocks/multirate.cc
     blocks/pmt_values.cc
+    blocks/runtime.cc
     core/filter.cc
     core/log.cc
     core/simd.cc
