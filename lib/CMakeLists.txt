@@ -9,6 +9,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/multirate.cc
     blocks/pmt_values.cc
     blocks/runtime.cc
+    blocks/streaming.cc
     core/filter.cc
     core/log.cc
     core/simd.cc

@@ -7,13 +7,14 @@
 #include <gnuradio/gr_complex.h>
 #include <gnuradio/types.h>
 
+#include <cassert>
 #include <cstring>
 
 namespace gr::fastconv {
 
 /*!
- * Outputs that are computed but not yet handed over: those that did not fit a call, a
- * flushed tail, or vectors of complex channels on their way to a port each.
+ * Outputs that are computed but not yet handed over: those that did not fit a call or
+ * must wait, a flushed tail, or vectors of complex channels on their way to a port each.
  */
 class backlog
 {
@@ -53,16 +54,25 @@ public:
         d_begin += count;
     }
 
-    //! Takes back the item at position \p at of the ports, while there is no backlog.
-    void retract(const gr_vector_void_star& ports, size_t at)
+    //! Takes back \p count items from position \p at of the ports on.
+    void retract(size_t count, const gr_vector_void_star& ports, size_t at)
     {
-        const size_t bytes = d_item_bytes / ports.size();
-        std::byte* const kept = append(1);
-        for (size_t port = 0; port < ports.size(); port++)
-            std::memcpy(kept + port * bytes,
-                        static_cast<const std::byte*>(ports[port]) + at * bytes,
-                        bytes);
+        if (count == 0)
+            return;
+        assert(size() == 0);
+        if (ports.size() == 1)
+            std::memcpy(append(count),
+                        static_cast<const std::byte*>(ports[0]) + at * d_item_bytes,
+                        count * d_item_bytes);
+        else
+            simd::merge_phases(reinterpret_cast<const gr_complex* const*>(ports.data()),
+                               ports.size(),
+                               count,
+                               reinterpret_cast<gr_complex*>(append(count)),
+                               at);
     }
+
+    void clear() { d_begin = d_end = 0; }
 
 private:
     std::byte* item(size_t index) { return d_bytes.data() + index * d_item_bytes; }

@@ -80,7 +80,7 @@ void filter_block::change_and_tag(const std::function<void()>& change,
     tag.srcid = alias_pmt();
     const std::lock_guard guard(d_streaming->mutex);
     change();
-    d_streaming->tag_next_output(tag);
+    d_streaming->announce(tag);
 }
 
 // The scheduler calls this just before it allocates buffers, on start() and on unlock().
@@ -92,6 +92,7 @@ bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 
 bool filter_block::start()
 {
+    const std::lock_guard guard(d_streaming->mutex);
     d_streaming->start();
     return gr::block::start();
 }
@@ -109,6 +110,7 @@ int filter_block::general_work(int noutput_items,
                                gr_vector_void_star& output_items)
 {
     const int available = *std::min_element(ninput_items.begin(), ninput_items.end());
+    const std::lock_guard guard(d_streaming->mutex);
     return d_streaming->work(noutput_items, available, input_items, output_items);
 }
 

@@ -6,6 +6,8 @@
 
 namespace gr::fastconv::runtime {
 
+std::shared_ptr<const void> current_run(const gr::block& block) { return block.detail(); }
+
 bool input_has_ended(const gr::block& block)
 {
     const block_detail_sptr detail = block.detail();

@@ -7,6 +7,9 @@
 
 namespace gr::fastconv::runtime {
 
+//! An object that lasts through lock() and unlock(), and is replaced for the next run.
+std::shared_ptr<const void> current_run(const gr::block& block);
+
 //! Whether some input has ended and been read to its end.
 bool input_has_ended(const gr::block& block);
 

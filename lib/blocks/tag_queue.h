@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "core/numbers.h"
-
-#include <gnuradio/fastconv/kernel/filter.h>
 #include <gnuradio/tags.h>
 
 #include <algorithm>
@@ -14,21 +11,12 @@ namespace gr::fastconv {
 /*!
  * Tags on their way through a block, each waiting for its output.
  *
- * Positions count from the start of the kernel's stream. The scheduler's own counters
- * will not do, since unlock() resets them.
+ * Outputs are numbered over the block's whole life. The scheduler's own counters will
+ * not do, since unlock() resets them.
  */
 class tag_queue
 {
 public:
-    explicit tag_queue(kernel::filter::rate_change rate) : d_rate(rate) {}
-
-    //! floor(input * rate + 0.5)
-    uint64_t place_of(uint64_t input) const
-    {
-        return rescale(
-            input, d_rate.interpolation, d_rate.decimation, d_rate.decimation / 2);
-    }
-
     void add(uint64_t output, const tag_t& tag)
     {
         const auto later =
@@ -38,26 +26,18 @@ public:
         d_tags.insert(later.base(), tag)->offset = output;
     }
 
-    /*!
-     * Whether the latest of \p noutputs outputs may yet be given a tag. Rounding can put
-     * the tag of an input that is still to come on it. And if the stream ends now, it
-     * takes the tags whose outputs a filter with a lead will never make.
-     */
-    bool may_claim_latest(uint64_t ninputs, uint64_t noutputs, uint64_t delay) const
+    bool any_within(uint64_t begin, uint64_t end) const
     {
-        const uint64_t end = nominal_outputs(ninputs);
-        const auto stranded = [&](const tag_t& tag) {
-            return tag.offset >= noutputs && tag.offset < end;
-        };
-        return place_of(ninputs + delay) < noutputs ||
-               (end > noutputs && std::any_of(d_tags.begin(), d_tags.end(), stranded));
+        const auto first = first_from(begin);
+        return first != d_tags.end() && first->offset < end;
     }
 
-    //! The outputs of a filter with no lead.
-    uint64_t nominal_outputs(uint64_t ninputs) const
+    //! No output comes from \p end on. Tags before \p kept go on the last that does.
+    void close(uint64_t end, uint64_t kept)
     {
-        return rescale(
-            ninputs, d_rate.interpolation, d_rate.decimation, d_rate.decimation - 1);
+        d_tags.erase(first_from(std::max(end, kept)), d_tags.end());
+        for (tag_t& tag : d_tags)
+            tag.offset = std::min(tag.offset, end - 1);
     }
 
     //! Hands `emit` the tags that are placed before \p end, in order.
@@ -71,7 +51,13 @@ public:
     void clear() { d_tags.clear(); }
 
 private:
-    const kernel::filter::rate_change d_rate;
+    std::deque<tag_t>::const_iterator first_from(uint64_t output) const
+    {
+        return std::partition_point(d_tags.begin(), d_tags.end(), [&](const tag_t& tag) {
+            return tag.offset < output;
+        });
+    }
+
     std::deque<tag_t> d_tags; // by place, which is kept in the offset
 };
 

@@ -50,6 +50,14 @@ size_t filter::inputs_for(size_t noutputs) const
     return inputs_before(d_noutputs + noutputs) - d_ninputs;
 }
 
+int64_t filter::output_at(size_t input) const
+{
+    const auto guard = lock();
+    const auto [interpolation, decimation, lead] = d_rate;
+    return int64_t(rescale(d_ninputs + input, interpolation, decimation, decimation / 2) -
+                   d_noutputs);
+}
+
 size_t filter::efficient_call_size() const
 {
     // Enough for the scheduler's work on a call to be small beside the filter's.

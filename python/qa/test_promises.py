@@ -56,12 +56,13 @@ def test_reset_and_flush_start_a_new_stream(case):
 
 
 @every_block
-def test_nothing_is_held_back_when_the_source_idles(case):
+@pytest.mark.parametrize("tagged", [False, True])
+def test_nothing_is_held_back_when_the_source_idles(case, tagged):
     x = case.signal(418)
     expected = case.kernel().process(x)
     with live(case.block(), expected.dtype) as rig:
-        rig.send(x, [tag(0), tag(417)])
-        rig.wait_for(len(expected))
+        rig.send(x, [tag(0), tag(417)] if tagged else [])
+        rig.wait_for(len(expected) - tagged)  # The latest output may wait for a tag.
     assert_same(case, rig.output(), expected)
 
 

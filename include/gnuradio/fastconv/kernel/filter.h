@@ -56,6 +56,12 @@ public:
     //! The most inputs that complete no more than \p noutputs outputs.
     size_t inputs_for(size_t noutputs) const;
 
+    /*!
+     * The output that is nearest in time to an input, floor(input * rate + 0.5). Both are
+     * counted from the next one, so the latest output is -1.
+     */
+    int64_t output_at(size_t input) const;
+
     //! The smallest call, in inputs, that runs at full speed.
     virtual size_t efficient_call_size() const;
 

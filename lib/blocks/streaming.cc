@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/streaming.h"
+
+#include "blocks/runtime.h"
+
+#include <utility>
+
+namespace gr::fastconv {
+
+filter_block::streaming::streaming(filter_block& block)
+    : buffers(block, *block.d_kernel),
+      settings(block.d_logger),
+      d_block(block),
+      d_kernel(*block.d_kernel),
+      d_backlog(d_kernel.output_format().bytes())
+{
+}
+
+void filter_block::streaming::start()
+{
+    buffers.after_allocation();
+    d_ended = false;
+    if (const auto run = runtime::current_run(d_block); run != d_run.lock()) {
+        // What the last run did not deliver is gone, like the contents of its buffers.
+        d_run = run;
+        d_backlog.clear();
+        d_tags.clear();
+        d_released = d_computed;
+        d_waiting = 0;
+        d_tagged = false;
+    }
+}
+
+bool filter_block::streaming::can_go_on() const
+{
+    return d_backlog.size() > d_waiting || runtime::input_has_ended(d_block);
+}
+
+int filter_block::streaming::work(size_t room,
+                                  size_t available,
+                                  const gr_vector_const_void_star& in,
+                                  gr_vector_void_star& out)
+{
+    size_t written = release(room, out, 0);
+    size_t taken = 0;
+    if (d_backlog.size() == 0 && !d_ended) {
+        // One input is taken even if its outputs do not fit, or a small room would stall.
+        taken =
+            std::min(available, std::max<size_t>(d_kernel.inputs_for(room - written), 1));
+        written += filter(in, taken, out, written, room - written);
+        if (taken == available && runtime::input_has_ended(d_block))
+            end_stream();
+        written += release(room - written, out, written);
+    }
+    d_waiting = must_wait(written, taken < available);
+    written -= d_waiting;
+    d_backlog.retract(d_waiting, out, written);
+    emit_tags(written, out.size());
+    return d_ended && written == 0 ? WORK_DONE : int(written);
+}
+
+size_t filter_block::streaming::release(size_t room, gr_vector_void_star& out, size_t at)
+{
+    const size_t count = std::min(room, d_backlog.size());
+    d_backlog.release(count, out, at);
+    return count;
+}
+
+//! Consumes \p count inputs, and returns the outputs that went straight to the port.
+size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
+                                       size_t count,
+                                       gr_vector_void_star& out,
+                                       size_t at,
+                                       size_t room)
+{
+    if (count == 0)
+        return 0;
+    for (const tag_t& tag : d_announcements)
+        d_tags.add(d_computed, tag);
+    d_announcements.clear();
+
+    const size_t in_bytes = d_kernel.input_format().bytes(),
+                 out_bytes = d_kernel.output_format().bytes();
+    const size_t noutputs = d_kernel.outputs_for(count);
+    const bool straight = out.size() == 1 && noutputs <= room;
+    const std::byte* const x = d_inputs.items(in, count);
+    std::byte* y = straight ? static_cast<std::byte*>(out[0]) + at * out_bytes
+                            : d_backlog.append(noutputs);
+
+    size_t done = 0;
+    const auto run_until = [&](size_t end) {
+        const size_t made =
+            d_kernel.process_items(x + done * in_bytes, end - done, y, noutputs);
+        y += made * out_bytes;
+        d_computed += made;
+        done = end;
+    };
+    const auto read = [&](unsigned port, std::vector<tag_t>& tags) {
+        runtime::read_tags(d_block, port, count, tags);
+    };
+    for (const tag_t& tag : d_inputs.tags(in.size(), read)) {
+        settings.take_tag(tag, [&] { run_until(tag.offset); });
+        if (d_block.tag_propagation_policy() == TPP_CUSTOM) {
+            const size_t ahead = tag.offset - done + d_block.sample_delay(0);
+            d_tags.add(d_computed + d_kernel.output_at(ahead), tag);
+            d_tagged = true;
+        }
+    }
+    run_until(count);
+    d_block.consume_each(int(count));
+    return straight ? noutputs : 0;
+}
+
+void filter_block::streaming::end_stream()
+{
+    d_ended = true;
+    const uint64_t nominal = nominal_end();
+    if (flush) {
+        const std::vector<std::byte> tail = d_kernel.flush_items();
+        const size_t count = tail.size() / d_kernel.output_format().bytes();
+        std::copy(tail.begin(), tail.end(), d_backlog.append(count));
+        d_computed += count;
+    }
+    d_tags.close(d_computed, nominal);
+}
+
+//! Where the outputs would end by now, if the filter did not start late.
+uint64_t filter_block::streaming::nominal_end() const
+{
+    return d_computed + d_kernel.outputs_for(d_kernel.rate().lead);
+}
+
+/*!
+ * Whether the latest output may yet be given a tag. Rounding can put that of the next
+ * input on it. And if the stream ends now, it takes those that a late start strands.
+ */
+bool filter_block::streaming::latest_is_unsettled() const
+{
+    return d_kernel.output_at(d_block.sample_delay(0)) < 0 ||
+           d_tags.any_within(d_computed, nominal_end());
+}
+
+/*!
+ * How many of the outputs just written must stay. A tag cannot be added to an output that
+ * has left, so an unsettled one stays if the stream carries tags, or if that costs no
+ * time. And a user's output multiple holds until the stream ends.
+ */
+size_t filter_block::streaming::must_wait(size_t written, bool more_input) const
+{
+    if (written == 0 || d_ended || d_backlog.size() > 0)
+        return 0;
+    const size_t unsettled = (d_tagged || more_input) && latest_is_unsettled();
+    return unsettled + (written - unsettled) % d_block.output_multiple();
+}
+
+void filter_block::streaming::emit_tags(size_t written, size_t nports)
+{
+    if (written == 0)
+        return;
+    const uint64_t first = std::exchange(d_released, d_released + written);
+    d_tags.release(d_released, [&](tag_t tag) {
+        // A stream's first tag may be for an output that has left.
+        const uint64_t index = std::max(tag.offset, first) - first;
+        for (unsigned port = 0; port < nports; port++) {
+            tag.offset = d_block.nitems_written(port) + index;
+            d_block.add_item_tag(port, tag);
+        }
+    });
+}
+
+} // namespace gr::fastconv
