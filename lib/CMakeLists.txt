@@ -1,6 +1,7 @@
 add_subdirectory(simd)
 
 add_library(gnuradio-fastconv SHARED
+    blocks/buffer_request.cc
     blocks/filter_bank.cc
     blocks/filter_block.cc
     blocks/fir_filter.cc

@@ -19,4 +19,20 @@ void read_tags(const gr::block& block,
                size_t count,
                std::vector<tag_t>& tags);
 
+//! The items that a buffer should hold. It never holds fewer than GNU Radio gave it.
+struct size_range {
+    size_t least = 0; //!< at any rate
+    size_t most = 0;  //!< however fast the stream is; at least `least`
+};
+
+/*!
+ * Has the buffers on both sides of \p block hold 2 ms of their streams, within a range.
+ * Call it from start(). A buffer stays as it is if it is of a custom type, if the user
+ * has limited it, if any block on it `objects`, or under an unknown GNU Radio.
+ */
+void let_buffers_grow(gr::block& block,
+                      size_range input,
+                      size_range output,
+                      bool (*objects)(const gr::block&));
+
 } // namespace gr::fastconv::runtime

@@ -7,6 +7,7 @@ endif()
 add_executable(fastconv-qa
     main.cc
     qa_adapter.cc
+    qa_buffers.cc
     qa_every_family.cc
     qa_fir.cc
     qa_fir_changes.cc

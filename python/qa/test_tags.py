@@ -13,7 +13,7 @@ from streams import live, noise, run, run_rig, tag
 @pytest.mark.parametrize(
     "up, down, most", [(7, 10, 1), (160, 147, 512), (25, 4, 0), (25, 4, 1), (1, 10, 1), (3, 2, 2)]
 )
-@pytest.mark.parametrize("first", [0, 1001])
+@pytest.mark.parametrize("first", [0, 301])
 def test_a_lack_of_room_moves_no_tag(up, down, most, first):
     count = 3000 if 0 < most < 10 else 30_000
     block = fastconv.rational_resampler_fff(up, down, [1] * up)
@@ -22,7 +22,8 @@ def test_a_lack_of_room_moves_no_tag(up, down, most, first):
     offsets = range(first, count)
     rig = run_rig(block, noise(count), tags=[tag(n) for n in offsets])
     places = [((2 * n * up + down) // (2 * down), n) for n in offsets]
-    assert rig.tags() == [(place, n) for place, n in places if place < len(rig.output())]
+    end = len(rig.output())
+    assert rig.tags() == [(place, n) for place, n in places if place < end]
 
 
 @pytest.mark.parametrize("pause", [0, 0.08])

@@ -29,14 +29,14 @@ public:
     bool flush() const;
 
     /*!
-     * Asks, from the next start on, for buffers that allow calls of \p nitems items on
-     * the faster side; they hold twice as many. 0 leaves GNU Radio's default, and -1 asks
-     * for what the kernel needs for full speed. set_max_output_buffer() on this block
-     * wins.
+     * By default, -1, the buffers on both sides grow for a stream that is fast enough to
+     * need it. From the next start on, 0 keeps GNU Radio's own, and any other \p nitems
+     * allows calls of that many items on the faster side, whatever the rate.
+     * set_max_output_buffer() wins.
      */
     void set_buffer_items(int nitems);
 
-    //! The request, after the limit of 16 MiB a call over all ports.
+    //! The largest call asked for, after the limit of 16 MiB over all ports.
     int buffer_items() const;
 
     //! A tag with this key carries new coefficients, for its own sample on. "" for none.

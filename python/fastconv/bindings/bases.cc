@@ -157,8 +157,8 @@ void bind_bases(py::module_& module)
         "set_buffer_items",
         &filter_block::set_buffer_items,
         "nitems",
-        "Asks for buffers that allow calls of this many items, from the next start on. "
-        "0 leaves GNU Radio's default, for the least latency; -1 chooses for speed.");
+        "From the next start on, asks for buffers that allow calls of this many items. "
+        "0 keeps GNU Radio's own; -1, the default, follows the rate of the stream.");
 }
 
 } // namespace gr::fastconv::python
