@@ -32,6 +32,12 @@ filter_block::filter_block(const std::string& name,
 
 filter_block::~filter_block() = default;
 
+void filter_block::reset()
+{
+    const std::lock_guard guard(d_streaming->mutex);
+    d_kernel->reset();
+}
+
 void filter_block::set_flush(bool flush) { d_streaming->flush = flush; }
 
 bool filter_block::flush() const { return d_streaming->flush; }

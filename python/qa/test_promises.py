@@ -56,6 +56,16 @@ def test_reset_and_flush_start_a_new_stream(case):
 
 
 @every_block
+def test_state_lasts_from_run_to_run_until_reset(case):
+    x, kernel, block = case.signal(333), case.kernel(), case.block()
+    first, second = kernel.process(x), kernel.process(x)
+    assert_same(case, run(block, x, first.dtype), first)
+    assert_same(case, run(block, x, first.dtype), second)
+    block.reset()
+    assert_same(case, run(block, x, first.dtype), first)
+
+
+@every_block
 @pytest.mark.parametrize("tagged", [False, True])
 def test_nothing_is_held_back_when_the_source_idles(case, tagged):
     x = case.signal(418)

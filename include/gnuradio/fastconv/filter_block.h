@@ -24,6 +24,9 @@ class FASTCONV_API filter_block : public gr::block
 public:
     ~filter_block() override;
 
+    //! Returns to zero state, which a new run does not. The coefficients stay.
+    void reset();
+
     //! Whether the tail of a finite response is appended when the stream ends.
     void set_flush(bool flush);
     bool flush() const;

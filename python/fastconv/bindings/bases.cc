@@ -140,6 +140,7 @@ void bind_bases(py::module_& module)
     py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>
         block(module, "filter_block", "The base of every block.");
     block
+        .def("reset", &filter_block::reset, without_gil(), "Returns to zero state, which a new run does not. The coefficients stay.")
         .def("set_flush",
              &filter_block::set_flush,
              py::arg("flush"),

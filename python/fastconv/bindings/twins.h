@@ -12,6 +12,9 @@ namespace gr::fastconv::python {
 template <class Class>
 inline constexpr bool is_block = std::is_base_of_v<filter_block, Class>;
 
+//! For a function that may wait for a running work(), and touches no Python object.
+using without_gil = py::call_guard<py::gil_scoped_release>;
+
 //! Adds a block to the module, or a kernel to its `kernel` submodule.
 template <class Class>
 auto declare(py::module_& module, const std::string& name, const char* doc)
