@@ -2,6 +2,7 @@
 """Each documented limit is refused before the memory for it is taken."""
 
 import resource
+import threading
 import time
 
 import numpy as np
@@ -74,3 +75,16 @@ def test_memory_grows_in_proportion_to_the_taps():
     x = np.ones(100, np.float32)
     assert f.kernel.fir_filter_fff(1, ones(1_000_000)).process(x)[-1] == pytest.approx(100, abs=0.1)
     assert f.kernel.da_fir_filter(ones(1_000_000)).process(x)[-1] == 100
+
+
+@pytest.mark.parametrize("getter", ["method", "block_size"])
+def test_a_getter_that_waits_lets_other_threads_run(getter):
+    kernel = f.kernel.fir_filter_fff(1, np.ones(200_000), "direct")
+    busy = threading.Thread(target=kernel.process, args=(np.ones(200_000, np.float32),))
+    waiting = threading.Thread(target=getattr(kernel, getter))
+    busy.start()
+    time.sleep(0.02)
+    waiting.start()
+    time.sleep(0.02)
+    assert waiting.is_alive()
+    waiting.join()

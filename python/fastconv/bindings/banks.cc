@@ -58,7 +58,7 @@ void bind_bank(py::module_& module, const char* name, const std::string& doc)
             },
             py::arg("channel_map"),
             "Gives the ports other channels. Their number stays.")
-        .def("channel_map", &Class::channel_map)
+        .def("channel_map", &Class::channel_map, without_gil())
         .def(
             "channel_frequency",
             [](const Class& self, object channel, object sample_rate) {
@@ -86,8 +86,12 @@ void bind_wavelet(py::module_& module, const char* name, const std::string& summ
             },
             py::arg("lowpass"),
             "Changes the filter from the next vector on.")
-        .def("taps", [](const Class& self) { return self.taps(); })
-        .def("delay", &Class::delay, "In samples, through analysis and synthesis.");
+        .def(
+            "taps", [](const Class& self) { return self.taps(); }, without_gil())
+        .def("delay",
+             &Class::delay,
+             without_gil(),
+             "In samples, through analysis and synthesis.");
 }
 
 } // namespace

@@ -82,8 +82,11 @@ py::object process(kernel::filter& self, object x, object out)
     const py::array in = array_format(self.input_format()).read(x);
     const array_format format(self.output_format());
     const bool given = !out.is_none();
-    const py::array target =
-        given ? format.check_out(out) : format.allocate(self.outputs_for(in.shape(0)));
+    const auto expected = [&self, ninputs = in.shape(0)] {
+        const py::gil_scoped_release no_gil;
+        return self.outputs_for(ninputs);
+    };
+    const py::array target = given ? format.check_out(out) : format.allocate(expected());
     py::array written =
         !given || can_write_into(target, in) ? target : format.allocate(target.shape(0));
 
@@ -131,28 +134,36 @@ void bind_bases(py::module_& module)
         .def("flush",
              flush,
              "Returns the tail of a finite response, and starts a new stream.")
-        .def("reset", &filter::reset, "Returns to zero state. The coefficients stay.")
+        .def("reset",
+             &filter::reset,
+             without_gil(),
+             "Returns to zero state. The coefficients stay.")
         .def("outputs_for",
              &filter::outputs_for,
+             without_gil(),
              py::arg("ninputs"),
              "How many outputs the next `ninputs` inputs complete.");
 
     py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>
         block(module, "filter_block", "The base of every block.");
     block
-        .def("reset", &filter_block::reset, without_gil(), "Returns to zero state, which a new run does not. The coefficients stay.")
+        .def("reset",
+             &filter_block::reset,
+             without_gil(),
+             "Returns to zero state, which a new run does not. The coefficients stay.")
         .def("set_flush",
              &filter_block::set_flush,
              py::arg("flush"),
              "Whether the tail of a finite response is appended when the stream ends.")
         .def("flush", &filter_block::flush)
-        .def("buffer_items", &filter_block::buffer_items)
+        .def("buffer_items", &filter_block::buffer_items, without_gil())
         .def("set_taps_tag",
              &filter_block::set_taps_tag,
+             without_gil(),
              py::arg("key"),
              "A tag with this key carries new coefficients, for its own sample on; '' "
              "for none.")
-        .def("taps_tag", &filter_block::taps_tag);
+        .def("taps_tag", &filter_block::taps_tag, without_gil());
     def_whole_setter(
         block,
         "set_buffer_items",

@@ -47,7 +47,7 @@ void bind_threaded(py::module_& module, const std::string& suffix)
              py::arg("decimation"),
              py::arg("taps"),
              py::arg("nthreads") = 1)
-        .def("nthreads", &Class::nthreads);
+        .def("nthreads", &Class::nthreads, without_gil());
     def_whole_setter(
         binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
 }

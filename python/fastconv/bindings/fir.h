@@ -39,7 +39,8 @@ auto declare_with_taps(py::module_& module, const std::string& name, const char*
             },
             py::arg("taps"),
             "Changes the taps from the next input on. The input history is kept.")
-        .def("taps", [](const Class& self) { return self.taps(); });
+        .def(
+            "taps", [](const Class& self) { return self.taps(); }, without_gil());
     return binding;
 }
 
@@ -52,17 +53,29 @@ auto declare_fir(py::module_& module, const std::string& name, const char* doc)
                      &Class::set_crossfade,
                      "noutputs",
                      "From now on, new taps fade in linearly over this many outputs.");
-    binding.def("crossfade", [](const Class& self) { return self.crossfade(); })
+    binding
+        .def(
+            "crossfade",
+            [](const Class& self) { return self.crossfade(); },
+            without_gil())
         .def(
             "method",
             [](const Class& self) { return fir_methods[self.method()]; },
+            without_gil(),
             "The method used for large calls.")
         .def(
             "block_size",
             [](const Class& self) { return self.block_size(); },
+            without_gil(),
             "The new inputs in each block of that method; 0 for the direct form.")
-        .def("interpolation", [](const Class& self) { return self.interpolation(); })
-        .def("decimation", [](const Class& self) { return self.decimation(); });
+        .def(
+            "interpolation",
+            [](const Class& self) { return self.interpolation(); },
+            without_gil())
+        .def(
+            "decimation",
+            [](const Class& self) { return self.decimation(); },
+            without_gil());
     return binding;
 }
 

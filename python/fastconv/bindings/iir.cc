@@ -44,23 +44,27 @@ auto declare_iir(py::module_& module,
     binding
         .def(
             "poles",
-            [](const Class& self) { return as_array(self.poles()); },
+            [](const Class& self) { return as_array(call_getter(self, &Class::poles)); },
             "The poles, but for any at the origin.")
         .def(
             "is_stable",
             [](const Class& self) { return self.is_stable(); },
+            without_gil(),
             "Whether all poles lie inside the unit circle.")
-        .def("decimation", [](const Class& self) { return self.decimation(); })
+        .def(
+            "decimation",
+            [](const Class& self) { return self.decimation(); },
+            without_gil())
         .def("state",
              [columns](const Class& self) -> py::object {
-                 const py::array state = as_array(self.state());
+                 const py::array state = as_array(call_getter(self, &Class::state));
                  return columns > 0 ? state.attr("reshape")(-1, columns)
                                     : py::object(state);
              })
         .def(
             "set_state",
             [](Class& self, object state) {
-                self.set_state(flat_list_of<value>(state, "state"));
+                call_setter(self, &Class::set_state, flat_list_of<value>(state, "state"));
             },
             py::arg("state"));
     return binding;
@@ -84,7 +88,7 @@ void bind_sos(py::module_& module, const std::string& suffix)
             },
             py::arg("sos"),
             setter_doc)
-        .def("sos", &Class::sos);
+        .def("sos", &Class::sos, without_gil());
 }
 
 template <class Class>
@@ -112,7 +116,7 @@ void bind_transfer_function(py::module_& module, const std::string& suffix)
             py::arg("fbtaps"),
             setter_doc)
         .def("taps", [](const Class& self) {
-            const auto taps = self.taps();
+            const auto taps = call_getter(self, &Class::taps);
             return std::pair(taps.fftaps, taps.fbtaps);
         });
 }
@@ -155,7 +159,7 @@ void bind_state_space(py::module_& module, const std::string& suffix)
             py::arg("D"),
             setter_doc)
         .def("matrices", [](const Class& self) {
-            const state_space s = self.matrices();
+            const state_space s = call_getter(self, &Class::matrices);
             return std::tuple(s.A, s.B, s.C, s.D);
         });
 }
@@ -184,7 +188,7 @@ void bind_ptv_iir(py::module_& module, const std::string& suffix)
             py::arg("a"),
             "Changes the coefficients. The past inputs and outputs are kept.")
         .def("taps", [](const Class& self) {
-            const periodic_recursion taps = self.taps();
+            const periodic_recursion taps = call_getter(self, &Class::taps);
             return std::pair(taps.b, taps.a);
         });
 }

@@ -122,11 +122,16 @@ auto declare_exact(py::module_& module, const char* name, const std::string& doc
             py::arg("taps"),
             "Changes the taps from the next input on, or refuses those it cannot do "
             "exactly.")
-        .def("taps", [](const Class& self) { return show_taps(self.taps()); })
-        .def("decimation", [](const Class& self) { return self.decimation(); })
+        .def("taps",
+             [](const Class& self) { return show_taps(call_getter(self, &Class::taps)); })
+        .def(
+            "decimation",
+            [](const Class& self) { return self.decimation(); },
+            without_gil())
         .def(
             "overflows",
             [](const Class& self) { return self.overflows(); },
+            without_gil(),
             "The outputs that saturated or wrapped.");
     return binding;
 }
@@ -139,14 +144,18 @@ auto declare_transforming(py::module_& module, const char* name, const std::stri
         .def(
             "method",
             [](const Class& self) { return methods[self.method()]; },
+            without_gil(),
             "The method used for large calls.")
         .def(
             "modulus",
-            [](const Class& self) { return to_python(self.modulus()); },
+            [](const Class& self) {
+                return to_python(call_getter(self, &Class::modulus));
+            },
             "The transform's modulus, or 0 if it has none.")
         .def(
             "transform_length",
             [](const Class& self) { return self.transform_length(); },
+            without_gil(),
             "The points of a spectrum, or 0 if there is no transform.");
     return binding;
 }
@@ -240,11 +249,14 @@ void bind_da_fir(py::module_& module)
         .def(
             "clipped",
             [](const Class& self) { return self.clipped(); },
+            without_gil(),
             "The samples that were clamped to input_bits.")
-        .def("table_bits", &Class::table_bits)
+        .def("table_bits", &Class::table_bits, without_gil())
         .def(
             "tables",
-            [](const Class& self) { return show_tables(self.tables()); },
+            [](const Class& self) {
+                return show_tables(call_getter(self, &Class::tables));
+            },
             "Entry [g, a] is the sum of taps[g * table_bits + t] over the bits t set in "
             "a. The tables of any imaginary parts follow those of the real parts.");
 }
@@ -283,13 +295,16 @@ void bind_da_iir(py::module_& module)
             py::arg("b"),
             py::arg("a"),
             "Changes the coefficients. The past inputs and outputs are kept.")
-        .def("taps", &Class::taps)
+        .def("taps", &Class::taps, without_gil())
         .def("overflows",
              &Class::overflows,
+             without_gil(),
              "The samples that saturated or wrapped in any section.")
         .def(
             "tables",
-            [](const Class& self) { return show_tables(self.tables()); },
+            [](const Class& self) {
+                return show_tables(call_getter(self, &Class::tables));
+            },
             "Section by section, the tables of b[0], b[1], ..., -a[1], -a[2], ..., eight "
             "taps each. Bit t of an address selects tap t.");
 }

@@ -85,7 +85,7 @@ void bind_tuning(py::module_& module, const std::string& suffix)
                     self, &Class::set_center_freq, real(center_freq, "center_freq"));
             },
             py::arg("center_freq"))
-        .def("center_freq", &Class::center_freq);
+        .def("center_freq", &Class::center_freq, without_gil());
 }
 
 template <class Class>

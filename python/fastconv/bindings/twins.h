@@ -42,6 +42,14 @@ void call_setter(Class& self, Setter setter, const Args&... args)
     (self.*setter)(args...);
 }
 
+//! Calls a getter without the GIL, for a result that Python objects are then made of.
+template <class Class, class Getter>
+auto call_getter(const Class& self, Getter getter)
+{
+    const py::gil_scoped_release no_gil;
+    return (self.*getter)();
+}
+
 //! Binds a setter of one whole number.
 template <class Binding, class Setter>
 void def_whole_setter(Binding& binding,
@@ -67,6 +75,7 @@ void def_phase(Binding& binding)
     binding.def(
         "phase",
         [](const Class& self) { return self.phase(); },
+        without_gil(),
         "The row that the next input meets.");
     def_whole_setter(
         binding, "set_phase", &Class::set_phase, "phase", "From 0 to P - 1.");
@@ -79,7 +88,10 @@ void def_phase(Binding& binding)
                 },
                 py::arg("key"),
                 "The sample that has a tag with this key meets row 0; '' for none.")
-            .def("phase_tag", [](const Class& self) { return self.phase_tag(); });
+            .def(
+                "phase_tag",
+                [](const Class& self) { return self.phase_tag(); },
+                without_gil());
 }
 
 //! Has for_twins() call `function<Class>(module, suffix)`.
