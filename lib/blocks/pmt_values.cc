@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/pmt_values.h"
 
+#include <spdlog/fmt/ranges.h>
+
 namespace gr::fastconv {
 namespace {
 
