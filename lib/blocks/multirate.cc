@@ -51,10 +51,11 @@ auto freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
         std::make_unique<kernel::freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>>(
             decimation, taps, center_freq, sampling_freq));
     block->add_message_control("freq", [self = block.get()](const pmt::pmt_t& message) {
-        // As in the stock block, a pair for another key is not meant for this one.
+        // The stock block takes a real number under any key, and nothing else.
         if (pmt::is_pair(message) && pmt::is_symbol(pmt::car(message)) &&
+            !pmt::is_real(pmt::cdr(message)) &&
             pmt::symbol_to_string(pmt::car(message)) != "freq")
-            refuse("its key is '{}', not 'freq'",
+            refuse("its key is '{}', not 'freq', and its value is no real number",
                    pmt::symbol_to_string(pmt::car(message)));
         self->set_center_freq(from_pmt<double>(payload(message, "freq")));
     });
@@ -67,6 +68,13 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_center_freq(double center_
     this->change_and_tag([&] { this->kernel().set_center_freq(center_freq); },
                          "freq",
                          pmt::from_double(center_freq));
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const std::vector<TAP_T>& taps)
+{
+    this->kernel().set_taps(taps);
+    this->change_and_tag([] {}, "freq", pmt::from_double(center_freq()));
 }
 
 FASTCONV_INSTANTIATE_FIR_TYPES(interp_fir_filter);

@@ -40,7 +40,7 @@ fft_filter<IN_T, OUT_T, TAP_T>::fft_filter(int decimation,
                                            int nthreads)
     : polyphase_fir<IN_T, OUT_T, TAP_T>(taps, decimating(decimation))
 {
-    set_nthreads(nthreads);
+    set_nthreads(std::max(nthreads, 1)); // as the stock constructor takes it
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

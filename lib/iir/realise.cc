@@ -74,13 +74,16 @@ template <class Tap>
 realisation realise(const transfer_function<Tap>& taps)
 {
     const auto& [fftaps, fbtaps, oldstyle] = taps;
-    coefficients("fftaps", fftaps);
+    if (!fftaps.empty())
+        coefficients("fftaps", fftaps);
     if (!fbtaps.empty())
         coefficients("fbtaps", fbtaps, max_feedback_taps);
     if (!fbtaps.empty() && fbtaps[0] != Tap(1))
         warn("fbtaps[0] is not 1, but it is ignored, as in the stock IIR filter");
 
     std::vector<complex> b(fftaps.begin(), fftaps.end()), a = { 1 };
+    if (b.empty())
+        b = { 0 };
     for (size_t l = 1; l < fbtaps.size(); l++)
         a.push_back(oldstyle ? -complex(fbtaps[l]) : complex(fbtaps[l]));
     const bool complex_valued = has_imaginary_parts(b) || has_imaginary_parts(a);

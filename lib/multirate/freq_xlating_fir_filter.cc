@@ -34,7 +34,9 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
       d_filter(decimation, taps),
       d_mixer(std::make_unique<mixer>())
 {
-    d_mixer->sampling_freq = positive("sampling_freq", sampling_freq);
+    if (sampling_freq == 0 || !std::isfinite(sampling_freq))
+        refuse("sampling_freq is {}, but must be finite and not 0", sampling_freq);
+    d_mixer->sampling_freq = sampling_freq;
     set_center_freq(center_freq);
     set_taps(taps);
 }

@@ -60,10 +60,9 @@ struct rational_resampler<IN_T, OUT_T, TAP_T>::design {
         const int common = reduces ? std::gcd(interpolation, decimation) : 1;
         rate = { rate_factor("interpolation", interpolation / common),
                  rate_factor("decimation", decimation / common) };
-        if (!(fractional_bw >= 0 && fractional_bw < 0.5F))
-            refuse("fractional_bw is {}, but must be at least 0 and below 0.5",
-                   fractional_bw);
         if (given.empty()) {
+            if (!(fractional_bw < 0.5F))
+                refuse("fractional_bw is {}, but must be below 0.5", fractional_bw);
             const auto real = stock_low_pass(rate.interpolation,
                                              rate.decimation,
                                              fractional_bw > 0 ? fractional_bw : 0.4F);

@@ -276,7 +276,7 @@ def test_messages_may_be_flat_arrays_or_dictionaries():
         (lambda: fastconv.sos_filter_ffd([]), ["sos", "0 rows"]),
         (lambda: fastconv.sos_filter_ffd([[1, 0, 0, 0, 1, 0]]), ["sos[0][3]", "a0"]),
         (lambda: fastconv.sos_filter_ffd([[1, 0, 0, 1, 0, 0]], 0), ["decimation"]),
-        (lambda: fastconv.iir_filter_ffd([], [1]), ["fftaps"]),
+        (lambda: fastconv.iir_filter_ffd([np.inf], [1]), ["fftaps"]),
         (lambda: fastconv.state_space_filter_ffd([[1, 2]], [1], [1], 0), ["A[0]"]),
         (lambda: fastconv.state_space_filter_ffd([[1]], [1, 2], [1], 0), ["B"]),
         (lambda: fastconv.state_space_filter_ffd([[1]], [1], [1], [0, 1]), ["D", "one"]),

@@ -58,5 +58,6 @@ def test_counts_phase_and_memory():
     assert np.abs(np.array(end.data()) / expected - 1).max() < 1e-5
 
     places = [(offset * 3 + 10) // 20 for offset in range(TAG_SPACING, COUNT, TAG_SPACING)]
-    assert [tag.offset for tag in thinned.tags()] == [(p + 50_000) // 100_000 for p in places]
+    offsets = [tag.offset for tag in thinned.tags() if str(tag.key) == "h"]
+    assert offsets == [(p + 50_000) // 100_000 for p in places]
     assert max(pages[len(pages) // 4 :]) - pages[len(pages) // 4] < 500

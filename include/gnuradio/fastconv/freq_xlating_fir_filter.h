@@ -9,8 +9,8 @@ namespace gr::fastconv {
 /*!
  * Tunes, filters and decimates. See kernel::freq_xlating_fir_filter.
  *
- * The message port `freq` takes a pair or dictionary with that key. After each retune,
- * the next output has a `freq` tag.
+ * The message port `freq` takes a pair, or a dictionary with that key. After each retune
+ * or set_taps(), the next output has a `freq` tag.
  */
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API freq_xlating_fir_filter
@@ -24,6 +24,7 @@ public:
                      double center_freq,
                      double sampling_freq);
 
+    void set_taps(const std::vector<TAP_T>& taps);
     void set_center_freq(double center_freq);
     double center_freq() const { return this->kernel().center_freq(); }
 

@@ -32,9 +32,10 @@ public:
      * \param decimation 1 to 2^20
      * \param taps at the interpolated rate. If empty, the ratio is reduced and the stock
      *        low-pass filter is designed.
-     * \param fractional_bw that filter's pass band over the lower rate, below 0.5; 0 for
-     * 0.4 \param keep_transient start at the first input, as upfirdn does. Otherwise
-     * start ceil(taps / interpolation) - 1 inputs later, as the stock block does.
+     * \param fractional_bw that filter's pass band over the lower rate, below 0.5;
+     *        0 or less for 0.4
+     * \param keep_transient start at the first input, as upfirdn does. Otherwise start
+     *        ceil(taps / interpolation) - 1 inputs later, as the stock block does.
      */
     rational_resampler(int interpolation,
                        int decimation,
