@@ -89,6 +89,13 @@ void filter_block::change_and_tag(const std::function<void()>& change,
     d_streaming->announce(tag);
 }
 
+void filter_block::change_rate(const std::function<void()>& change)
+{
+    const std::lock_guard guard(d_streaming->mutex);
+    change();
+    set_relative_rate(d_kernel->rate().interpolation, d_kernel->rate().decimation);
+}
+
 // The scheduler calls this just before it allocates buffers, on start() and on unlock().
 bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 {

@@ -25,6 +25,19 @@ filter::filter(item_format input, item_format output, rate_change rate)
 
 filter::~filter() = default;
 
+filter::rate_change filter::rate() const
+{
+    const std::lock_guard guard(d_rate_mutex);
+    return d_rate;
+}
+
+void filter::change_rate(rate_change rate)
+{
+    const std::lock_guard guard(d_rate_mutex);
+    d_rate = rate;
+    d_ninputs = d_noutputs = 0;
+}
+
 uint64_t filter::outputs_after(uint64_t ninputs) const
 {
     const auto [interpolation, decimation, lead] = d_rate;
@@ -76,6 +89,7 @@ size_t filter::process_items(const void* in, size_t ninputs, void* out, size_t c
 
     const flush_denormals mode;
     run(in, ninputs, out, noutputs);
+    d_begun = true;
     d_ninputs += ninputs;
     d_noutputs += noutputs;
     return noutputs;
@@ -91,7 +105,7 @@ std::vector<std::byte> filter::flush_items()
     const uint64_t end = d_ninputs * interpolation + response_length();
     const uint64_t start = (lead + 1) * interpolation;
     const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
-    if (d_ninputs > 0 && total > d_noutputs) {
+    if (d_begun && total > d_noutputs) {
         const size_t silence = inputs_before(total - 1) + 1 - d_ninputs;
         const size_t computed = outputs_after(d_ninputs + silence) - d_noutputs;
         tail.resize(computed * d_output_format.bytes());
@@ -119,6 +133,7 @@ void filter::reset()
 void filter::restart()
 {
     clear_state();
+    d_begun = false;
     d_ninputs = d_noutputs = 0;
 }
 

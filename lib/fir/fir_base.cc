@@ -17,6 +17,17 @@ int16_t to_short(float value)
                              : int16_t(std::clamp(value, -32768.0F, 32767.0F));
 }
 
+//! Each phase takes a transform of its own, however few taps it has.
+void check_phases(size_t decimation, fir_method method)
+{
+    constexpr size_t max_phases = 1 << 14;
+    if (decimation > max_phases && method != fir_method::automatic &&
+        method != fir_method::direct)
+        refuse("decimation is {}, but above {} the method must be auto or direct",
+               decimation,
+               max_phases);
+}
+
 } // namespace
 
 template <class IN_T, class OUT_T, class TAP_T>
@@ -27,7 +38,6 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
     using running_filter = fir::float_filter<sample, tap>;
     static constexpr size_t samples_per_output = parts<OUT_T> / parts<sample>;
 
-    filter::rate_change rate;
     fir::float_options options;
     std::atomic<int> crossfade = 0;
 
@@ -38,8 +48,10 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
     aligned_vector<float> converted;
 
     std::unique_ptr<running_filter> prepare(const table& next,
+                                            filter::rate_change rate,
                                             typename running_filter::fade fade = {}) const
     {
+        check_phases(rate.decimation, options.method);
         auto h = next.size() > 1
                      ? fir::time_varying(next)
                      : fir::polyphase(next[0], rate.interpolation, rate.decimation);
@@ -85,10 +97,9 @@ fir_base<IN_T, OUT_T, TAP_T>::fir_base(const table& rows,
                                        size_t block_size)
     : typed_filter<IN_T, OUT_T>(rate), d_impl(std::make_unique<impl>())
 {
-    d_impl->rate = rate;
     d_impl->options = { method, block_size, size_t(rate.lead), nullptr };
     d_impl->rows = rows;
-    d_impl->running = d_impl->prepare(rows);
+    d_impl->running = d_impl->prepare(rows, rate);
     d_impl->running->clear();
 }
 
@@ -108,7 +119,7 @@ void fir_base<IN_T, OUT_T, TAP_T>::set_rows(const table& rows)
         if (d_impl->started)
             fade = { d_impl->running->momentary_taps(), steps, impl::samples_per_output };
     }
-    auto next = d_impl->prepare(rows, std::move(fade));
+    auto next = d_impl->prepare(rows, this->rate(), std::move(fade));
     table next_rows = rows;
 
     // The former filter is freed after the lock is released.
@@ -125,6 +136,22 @@ auto fir_base<IN_T, OUT_T, TAP_T>::rows() const -> table
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
+void fir_base<IN_T, OUT_T, TAP_T>::set_rate(filter::rate_change rate)
+{
+    const std::lock_guard one_setter(d_impl->setter_mutex);
+    if (const filter::rate_change former = this->rate();
+        rate.interpolation == former.interpolation &&
+        rate.decimation == former.decimation)
+        return;
+    auto next = d_impl->prepare(d_impl->rows, rate);
+
+    const auto guard = this->lock();
+    d_impl->exchange(next);
+    d_impl->running->begin_frame();
+    this->change_rate(rate);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
 void fir_base<IN_T, OUT_T, TAP_T>::set_thread_count(size_t count)
 {
     if (count == thread_count())
@@ -135,7 +162,7 @@ void fir_base<IN_T, OUT_T, TAP_T>::set_thread_count(size_t count)
     auto guard = this->lock();
     auto fade = d_impl->running->remaining_fade();
     guard.unlock();
-    auto next = d_impl->prepare(d_impl->rows, std::move(fade));
+    auto next = d_impl->prepare(d_impl->rows, this->rate(), std::move(fade));
     guard.lock();
     d_impl->exchange(next);
     guard.unlock();

@@ -7,17 +7,9 @@
 namespace gr::fastconv::kernel {
 namespace {
 
-filter::rate_change decimating(int decimation, fir_method method = fir_method::automatic)
+filter::rate_change decimating(int decimation)
 {
-    // Each phase takes a transform of its own, however few taps it has.
-    constexpr int max_phases = 1 << 14;
-    const size_t factor = rate_factor("decimation", decimation);
-    if (factor > max_phases && method != fir_method::automatic &&
-        method != fir_method::direct)
-        refuse("decimation is {}, but above {} the method must be auto or direct",
-               factor,
-               max_phases);
-    return { 1, factor };
+    return { 1, rate_factor("decimation", decimation) };
 }
 
 } // namespace
@@ -28,10 +20,16 @@ fir_filter<IN_T, OUT_T, TAP_T>::fir_filter(int decimation,
                                            fir_method method,
                                            int block_size)
     : polyphase_fir<IN_T, OUT_T, TAP_T>(taps,
-                                        decimating(decimation, method),
+                                        decimating(decimation),
                                         method,
                                         in_range("block_size", block_size, 0, max_taps))
 {
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void fir_filter<IN_T, OUT_T, TAP_T>::set_decimation(int decimation)
+{
+    this->set_rate(decimating(decimation));
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
@@ -41,6 +39,12 @@ fft_filter<IN_T, OUT_T, TAP_T>::fft_filter(int decimation,
     : polyphase_fir<IN_T, OUT_T, TAP_T>(taps, decimating(decimation))
 {
     set_nthreads(std::max(nthreads, 1)); // as the stock constructor takes it
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+void fft_filter<IN_T, OUT_T, TAP_T>::set_decimation(int decimation)
+{
+    this->set_rate(decimating(decimation));
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

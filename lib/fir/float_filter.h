@@ -44,6 +44,9 @@ public:
     //! See stream::skip().
     void skip(size_t count);
 
+    //! See stream::begin_frame(). There must be no fade.
+    void begin_frame() { d_stream.begin_frame(); }
+
     //! The taps in effect, which are a blend during a fade.
     periodic_taps<Tap> momentary_taps() const;
 

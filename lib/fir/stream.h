@@ -61,6 +61,14 @@ public:
         d_engine->forget(false);
     }
 
+    //! Has the next input complete the first output of a frame. The history stays.
+    void begin_frame()
+    {
+        d_history.renumber(int64_t(d_shape.newest.front()) - d_history.end());
+        d_next_output = 0;
+        d_engine->forget(false);
+    }
+
     //! `also(history, first_output)` may read the history while the inputs are in it.
     template <class Also>
     void run(const in* x, size_t ninputs, out* y, size_t noutputs, Also&& also)

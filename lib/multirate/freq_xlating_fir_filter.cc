@@ -77,6 +77,16 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_decimation(int decimation)
+{
+    const auto guard = this->lock();
+    if (decimation == d_filter.decimation())
+        return;
+    d_filter.set_decimation(decimation);
+    this->change_rate(d_filter.rate());
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
 void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::run(const void* in,
                                                       size_t ninputs,
                                                       void* out,

@@ -45,6 +45,12 @@ interp_fir_filter<IN_T, OUT_T, TAP_T>::interp_fir_filter(int interpolation,
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
+void interp_fir_filter<IN_T, OUT_T, TAP_T>::set_interpolation(int interpolation)
+{
+    this->set_rate({ rate_factor("interpolation", interpolation), 1 });
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
 struct rational_resampler<IN_T, OUT_T, TAP_T>::design {
     filter::rate_change rate;
     std::vector<TAP_T> taps;

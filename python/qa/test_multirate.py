@@ -132,3 +132,25 @@ def test_a_retune_keeps_the_phase_and_is_tagged(retune):
 )
 def test_bad_arguments(call, words):
     refused(call, *words)
+
+
+@pytest.mark.parametrize("ntaps", [7, 700, 9000])
+@pytest.mark.parametrize("before, after", [(1, 5), (6, 1), (4, 3)])
+def test_the_rate_can_change_in_mid_stream(ntaps, before, after):
+    taps, x, cut = noise(ntaps, seed=1), noise(20_000, "c"), 10_001
+    full = signal.lfilter(taps.astype(float), 1, x.astype(complex))
+    for ours in (
+        kernel.fir_filter_ccf(before, taps),
+        kernel.fft_filter_ccf(before, taps),
+        kernel.freq_xlating_fir_filter_ccf(before, taps, 0, 1),
+    ):
+        ours.process(x[:cut])
+        ours.set_decimation(after)
+        assert error_db(chunked(ours, x[cut:]), full[cut::after]) < -120
+
+    ours = kernel.interp_fir_filter_ccf(after, taps)
+    ours.process(x[:cut])
+    ours.set_interpolation(after + before)
+    expected = signal.upfirdn(taps.astype(float), x.astype(complex), after + before)
+    y = chunked(ours, x[cut:])
+    assert error_db(y, expected[cut * (after + before) :][: len(y)]) < -120

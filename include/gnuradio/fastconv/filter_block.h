@@ -84,6 +84,9 @@ protected:
                         const std::string& key,
                         const pmt::pmt_t& value);
 
+    //! Makes a change of rate between two calls of the kernel, and tells the scheduler.
+    void change_rate(const std::function<void()>& change);
+
 private:
     virtual void apply_taps(const pmt::pmt_t& value) = 0;
 

@@ -18,6 +18,11 @@ public:
                      fir_method method = fir_method::automatic,
                      int block_size = 0);
 
+    void set_decimation(int decimation)
+    {
+        this->change_rate([&] { this->kernel().set_decimation(decimation); });
+    }
+
 private:
     using fir_filter::fir_block::fir_block;
 };
@@ -38,6 +43,10 @@ public:
 
     static sptr make(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
 
+    void set_decimation(int decimation)
+    {
+        this->change_rate([&] { this->kernel().set_decimation(decimation); });
+    }
     void set_nthreads(int nthreads) { this->kernel().set_nthreads(nthreads); }
     int nthreads() const { return this->kernel().nthreads(); }
 

@@ -24,6 +24,10 @@ public:
                      double center_freq,
                      double sampling_freq);
 
+    void set_decimation(int decimation)
+    {
+        this->change_rate([&] { this->kernel().set_decimation(decimation); });
+    }
     void set_taps(const std::vector<TAP_T>& taps);
     void set_center_freq(double center_freq);
     double center_freq() const { return this->kernel().center_freq(); }

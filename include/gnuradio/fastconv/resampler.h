@@ -16,6 +16,11 @@ public:
 
     static sptr make(int interpolation, const std::vector<TAP_T>& taps);
 
+    void set_interpolation(int interpolation)
+    {
+        this->change_rate([&] { this->kernel().set_interpolation(interpolation); });
+    }
+
 private:
     using interp_fir_filter::fir_block::fir_block;
 };

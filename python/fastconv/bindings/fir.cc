@@ -20,7 +20,7 @@ nthreads: the threads that share the blocks of a large call. The output is the s
 template <class Class>
 void bind_decimator(py::module_& module, const std::string& suffix)
 {
-    declare_fir<Class>(module, "fir_filter_" + suffix, fir_doc)
+    declare_decimator<Class>(module, "fir_filter_" + suffix, fir_doc)
         .def(py::init(
                  [](object decimation, object taps, object method, object block_size) {
                      return construct<Class>(whole(decimation, "decimation"),
@@ -37,7 +37,7 @@ void bind_decimator(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_threaded(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_fir<Class>(module, "fft_filter_" + suffix, fft_doc);
+    auto binding = declare_decimator<Class>(module, "fft_filter_" + suffix, fft_doc);
     binding
         .def(py::init([](object decimation, object taps, object nthreads) {
                  return construct<Class>(whole(decimation, "decimation"),

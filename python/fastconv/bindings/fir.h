@@ -79,6 +79,18 @@ auto declare_fir(py::module_& module, const std::string& name, const char* doc)
     return binding;
 }
 
+template <class Class>
+auto declare_decimator(py::module_& module, const std::string& name, const char* doc)
+{
+    auto binding = declare_fir<Class>(module, name, doc);
+    def_whole_setter(binding,
+                     "set_decimation",
+                     &Class::set_decimation,
+                     "decimation",
+                     "The history is kept, and the next input completes an output.");
+    return binding;
+}
+
 template <template <class...> class Block, template <class...> class Kernel, class Bind>
 void for_plain_suffixes(Bind bind)
 {

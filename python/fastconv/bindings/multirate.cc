@@ -30,13 +30,18 @@ constexpr const char* ptv_fir_doc =
 template <class Class>
 void bind_interpolator(py::module_& module, const std::string& suffix)
 {
-    declare_fir<Class>(module, "interp_fir_filter_" + suffix, interp_doc)
-        .def(py::init([](object interpolation, object taps) {
-                 return construct<Class>(whole(interpolation, "interpolation"),
-                                         taps_for<Class>(taps));
-             }),
-             py::arg("interpolation"),
-             py::arg("taps"));
+    auto binding = declare_fir<Class>(module, "interp_fir_filter_" + suffix, interp_doc);
+    def_whole_setter(binding,
+                     "set_interpolation",
+                     &Class::set_interpolation,
+                     "interpolation",
+                     "From the next input on. The history is kept.");
+    binding.def(py::init([](object interpolation, object taps) {
+                    return construct<Class>(whole(interpolation, "interpolation"),
+                                            taps_for<Class>(taps));
+                }),
+                py::arg("interpolation"),
+                py::arg("taps"));
 }
 
 template <class Class>
@@ -64,7 +69,7 @@ void bind_resampler(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_tuning(py::module_& module, const std::string& suffix)
 {
-    declare_fir<Class>(module, "freq_xlating_fir_filter_" + suffix, tuning_doc)
+    declare_decimator<Class>(module, "freq_xlating_fir_filter_" + suffix, tuning_doc)
         .def(py::init([](object decimation,
                          object taps,
                          object center_freq,

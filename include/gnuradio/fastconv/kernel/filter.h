@@ -48,7 +48,7 @@ public:
 
     item_format input_format() const { return d_input_format; }
     item_format output_format() const { return d_output_format; }
-    rate_change rate() const { return d_rate; }
+    rate_change rate() const;
 
     //! How many outputs the next \p ninputs inputs complete.
     size_t outputs_for(size_t ninputs) const;
@@ -86,6 +86,9 @@ protected:
         return std::unique_lock(d_mutex);
     }
 
+    //! With the lock held: the next input is the first of a stream at \p rate.
+    void change_rate(rate_change rate);
+
 private:
     virtual void run(const void* in, size_t ninputs, void* out, size_t noutputs) = 0;
     virtual void clear_state() = 0;
@@ -103,10 +106,12 @@ private:
 
     const item_format d_input_format;
     const item_format d_output_format;
-    const rate_change d_rate;
+    rate_change d_rate; // written under both mutexes, so that the hooks may ask for it
+    bool d_begun = false;
     uint64_t d_ninputs = 0;
     uint64_t d_noutputs = 0;
     mutable std::mutex d_mutex;
+    mutable std::mutex d_rate_mutex;
 };
 
 //! A kernel whose sample types are known at compile time.

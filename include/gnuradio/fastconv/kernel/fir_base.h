@@ -39,6 +39,9 @@ protected:
     void set_rows(const table& rows);
     table rows() const;
 
+    //! The history is kept, and the next input completes an output.
+    void set_rate(filter::rate_change rate);
+
     void set_thread_count(size_t count);
     size_t thread_count() const;
 

@@ -25,6 +25,9 @@ public:
                const std::vector<TAP_T>& taps,
                fir_method method = fir_method::automatic,
                int block_size = 0);
+
+    //! The history is kept, and the next input completes an output.
+    void set_decimation(int decimation);
 };
 
 using fir_filter_ccc = fir_filter<gr_complex, gr_complex, gr_complex>;
@@ -40,6 +43,9 @@ class FASTCONV_API fft_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
 public:
     fft_filter(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
+
+    //! As in fir_filter.
+    void set_decimation(int decimation);
 
     //! The threads that share the blocks of a large call, 1 to 256. The output is the
     //! same.

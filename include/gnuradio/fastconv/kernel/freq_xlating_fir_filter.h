@@ -28,7 +28,8 @@ public:
     void set_center_freq(double center_freq);
     double center_freq() const;
 
-    // As in polyphase_fir.
+    // As in fir_filter.
+    void set_decimation(int decimation);
     void set_taps(const taps_type& taps);
     taps_type taps() const { return d_filter.taps(); }
     void set_crossfade(int noutputs) { d_filter.set_crossfade(noutputs); }

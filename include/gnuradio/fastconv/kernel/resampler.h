@@ -13,6 +13,9 @@ class FASTCONV_API interp_fir_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 public:
     //! \p interpolation is from 1 to 2^20.
     interp_fir_filter(int interpolation, const std::vector<TAP_T>& taps);
+
+    //! From the next input on. The history is kept.
+    void set_interpolation(int interpolation);
 };
 
 using interp_fir_filter_ccc = interp_fir_filter<gr_complex, gr_complex, gr_complex>;
