@@ -24,6 +24,8 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
         former_need = d_former->need() | lookback{ d_fade.from.shape.length - 1, 0 };
     }
     d_stream = { make_engine(d_taps), d_taps.shape, options.lead, former_need };
+    if (d_stream.describe().method != fir_method::direct)
+        d_exact = exact_sums(d_taps.values);
 }
 
 template <class Sample, class Tap>
@@ -32,10 +34,12 @@ void float_filter<Sample, Tap>::run(const Sample* x,
                                     Sample* y,
                                     size_t noutputs)
 {
+    const bool blends = fading();
     d_stream.run(x, ninputs, y, noutputs, [&](history<Sample>& past, int64_t first) {
-        if (fading())
+        if (blends)
             blend(past, first, noutputs, y);
     });
+    d_exact.mend(x, ninputs, d_stream.memory(), y, blends ? 0 : noutputs);
 }
 
 template <class Sample, class Tap>
@@ -65,6 +69,7 @@ void float_filter<Sample, Tap>::clear()
 {
     d_fade.steps = 0;
     d_stream.clear();
+    d_exact.clear();
 }
 
 template <class Sample, class Tap>
@@ -80,6 +85,7 @@ void float_filter<Sample, Tap>::continue_from(const float_filter& former)
     const size_t faded_from = fading() ? d_fade.from.shape.length - 1 : 0;
     d_stream.continue_from(former.d_stream.place(),
                            std::max(former.memory(), faded_from));
+    d_exact.continue_from(former.d_exact);
 }
 
 template <class Sample, class Tap>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/thread_team.h"
+#include "fir/exact_sums.h"
 #include "fir/stream.h"
 
 #include <gnuradio/gr_complex.h>
@@ -68,6 +69,7 @@ private:
     size_t d_faded = 0;
     aligned_vector<Sample> d_former_outputs;
     fir::stream<S> d_stream;
+    exact_sums d_exact;
 };
 
 } // namespace gr::fastconv::fir

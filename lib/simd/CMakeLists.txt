@@ -15,6 +15,7 @@ add_library(fastconv-simd STATIC
     phases.cc
     sliced_look_up.cc
     target.cc
+    whole.cc
 )
 set_target_properties(fastconv-simd PROPERTIES UNITY_BUILD OFF)  # Each source includes itself.
 target_include_directories(fastconv-simd PUBLIC ..)

@@ -18,6 +18,7 @@ from streams import (
     error_db,
     live,
     noise,
+    on_every_target,
     real_data,
     refused,
     run,
@@ -188,3 +189,30 @@ def test_an_instruction_set_can_be_forced_with_no_home_folder(target):
         assert "ValueError: FASTCONV_SIMD is 'mmx'" in done.stderr
     else:
         assert done.stdout.split() == [target]
+
+
+@on_every_target
+def test_whole_numbers_give_exact_sums():
+    random = np.random.default_rng(0)
+    for ntaps, count in [(40, 160), (40, 5000), (300, 5000), (5000, 20_000)]:
+        taps, x = random.integers(-8, 9, (2, ntaps)), random.integers(-20, 21, (2, count))
+        real, complex_taps, z = taps[0], taps[0] + 1j * taps[1], x[0] + 1j * x[1]
+        for suffix, h, given in [
+            ("fff", real / 2, x[0]),
+            ("fsf", real, x[0]),
+            ("scc", complex_taps, x[0]),
+            ("ccf", real / 64, z),
+            ("ccc", complex_taps, z),
+        ]:
+            ours = getattr(fastconv.kernel, "fir_filter_" + suffix)(1, h)
+            expected = np.convolve(h, given)[:count]
+            assert np.array_equal(ours.process(given), expected)
+            ours.reset()
+            assert np.array_equal(chunked(ours, given), expected)
+
+
+def test_whole_taps_do_not_round_the_sums_of_other_numbers():
+    x = np.r_[np.full(500, 0.001), np.zeros(1500)]
+    ours = fastconv.kernel.fir_filter_fff(1, np.ones(400), "overlap_save")
+    y = np.concatenate([ours.process(piece) for piece in x.reshape(20, -1)])
+    assert error_db(y, np.convolve(np.ones(400), x)[:2000]) < -120
