@@ -4,93 +4,144 @@ category: '[Fast Convolution]'
 flags: [python, cpp]
 
 parameters:
-- id: in_type
-  label: Input Type
-  dtype: enum
-  default: s16
-  options: [s8, s16, s32, sc8, sc16]
-  option_labels: [Byte (s8), Short (s16), Int (s32), Complex Byte (sc8), Complex Short (sc16)]
-  option_attributes:
-    port: [byte, short, int, sc8, sc16]
-    size: [1, 1, 1, 1, 1]
-  hide: part
-- id: out_type
-  label: Output Type
-  dtype: enum
-  default: s16
-  options: [s8, s16, s32, s64, sc8, sc16, sc32, sc64]
-  option_labels: [Byte (s8), Short (s16), Int (s32), Long (s64), Complex Byte (sc8), Complex Short (sc16),
-    Complex Int (sc32), Complex Long (sc64)]
-  option_attributes:
-    port: [byte, short, int, int, sc8, sc16, int, int]
-    size: [1, 1, 1, 2, 1, 1, 2, 4]
-  hide: part
-- {id: b, label: Rows of b, dtype: raw, default: '[[16]]'}
-- {id: a, label: Rows of a, dtype: raw, default: '[[256, -240]]'}
-- id: rounding
-  label: Rounding
-  dtype: enum
-  default: floor
-  options: [floor, half_up, half_even]
-  option_labels: [Floor, Half Up, Half Even]
-  hide: part
-- id: overflow
-  label: Overflow
-  dtype: enum
-  default: saturate
-  options: [saturate, wrap]
-  option_labels: [Saturate, Wrap]
-  hide: part
-- {id: taps_tag, label: Taps Tag Key, dtype: string, default: '', category: Streaming, hide: part}
-- {id: samp_delay, label: Sample Delay, dtype: int, default: '0', category: Streaming, hide: part}
-- {id: buffer_items, label: Buffer Items, dtype: int, default: '-1', category: Streaming, hide: part}
+-   id: in_type
+    label: Input Type
+    dtype: enum
+    default: s16
+    options: [s8, s16, s32, sc8, sc16]
+    option_labels:
+    - Byte (s8)
+    - Short (s16)
+    - Int (s32)
+    - Complex Byte (sc8)
+    - Complex Short (sc16)
+    option_attributes:
+        port: [byte, short, int, sc8, sc16]
+        size: [1, 1, 1, 1, 1]
+    hide: part
+-   id: out_type
+    label: Output Type
+    dtype: enum
+    default: s16
+    options: [s8, s16, s32, s64, sc8, sc16, sc32, sc64]
+    option_labels:
+    - Byte (s8)
+    - Short (s16)
+    - Int (s32)
+    - Long (s64)
+    - Complex Byte (sc8)
+    - Complex Short (sc16)
+    - Complex Int (sc32)
+    - Complex Long (sc64)
+    option_attributes:
+        port: [byte, short, int, int, sc8, sc16, int, int]
+        size: [1, 1, 1, 2, 1, 1, 2, 4]
+    hide: part
+-   id: b
+    label: Rows of b
+    dtype: raw
+    default: '[[16]]'
+-   id: a
+    label: Rows of a
+    dtype: raw
+    default: '[[256, -240]]'
+-   id: rounding
+    label: Rounding
+    dtype: enum
+    default: floor
+    options: [floor, half_up, half_even]
+    option_labels: [Floor, Half Up, Half Even]
+    hide: part
+-   id: overflow
+    label: Overflow
+    dtype: enum
+    default: saturate
+    options: [saturate, wrap]
+    option_labels: [Saturate, Wrap]
+    hide: part
+-   id: taps_tag
+    label: Taps Tag Key
+    dtype: string
+    default: ''
+    category: Streaming
+    hide: part
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
 
 inputs:
-- {domain: stream, dtype: '${ in_type.port }'}
-- {domain: message, id: taps, optional: true}
-outputs:
-- {domain: stream, dtype: '${ out_type.port }', vlen: '${ int(out_type.size) }'}
+-   domain: stream
+    dtype: ${ in_type.port }
+-   domain: message
+    id: taps
+    optional: true
 
-asserts: ['${ __import__(''gnuradio.fastconv'').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type))
-    }', '${ samp_delay >= 0 }', '${ buffer_items >= -1 }']
+outputs:
+-   domain: stream
+    dtype: ${ out_type.port }
+    vlen: ${ int(out_type.size) }
+
+asserts:
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type)) }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
 
 templates:
-  imports: from gnuradio import fastconv
-  make: |-
-    fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}')
-    self.${id}.set_taps_tag(${taps_tag})
-    self.${id}.declare_sample_delay(${samp_delay})
-    self.${id}.set_buffer_items(${buffer_items})
-  callbacks: ['set_taps(${b}, ${a})']
+    imports: from gnuradio import fastconv
+    make: |-
+        fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}')
+        self.${id}.set_taps_tag(${taps_tag})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - set_taps(${b}, ${a})
 
 cpp_templates:
-  includes: ['#include <gnuradio/fastconv/integer_filter.h>']
-  declarations: fastconv::da_iir_filter::sptr ${id};
-  make: |-
-    this->${id} = fastconv::da_iir_filter::make(${b}, ${a}, fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow});
-    this->${id}->set_taps_tag(${taps_tag});
-    this->${id}->declare_sample_delay(${samp_delay});
-    this->${id}->set_buffer_items(${buffer_items});
-  callbacks: ['set_taps(${b}, ${a})']
-  link: ['gnuradio::gnuradio-fastconv']
-  packages: [gnuradio-fastconv]
-  translations: {'\[': '{', '\]': '}', '''': '"'}
+    includes: ['#include <gnuradio/fastconv/integer_filter.h>']
+    declarations: fastconv::da_iir_filter::sptr ${id};
+    make: |-
+        this->${id} = fastconv::da_iir_filter::make(${b}, ${a}, fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow});
+        this->${id}->set_taps_tag(${taps_tag});
+        this->${id}->declare_sample_delay(${samp_delay});
+        this->${id}->set_buffer_items(${buffer_items});
+    callbacks:
+    - set_taps(${b}, ${a})
+    link: ['gnuradio::gnuradio-fastconv']
+    packages: [gnuradio-fastconv]
+    translations:
+        \[: '{'
+        \]: '}'
+        "'": '"'
 
-documentation: |-
-  A fixed-point recursive filter by table look-up, as hardware runs it, limit cycles and
-  overflow included:
+documentation: >-
+    A fixed-point recursive filter by table look-up, as hardware runs it, limit cycles and
+    overflow included:
 
-      y[n] = Q((sum of b[k] x[n - k] - sum over l > 0 of a[l] y[n - l]) / a[0])
+        y[n] = Q((sum of b[k] x[n - k] - sum over l > 0 of a[l] y[n - l]) / a[0])
 
-  The coefficients are whole numbers, and a[0] is a power of two. The rounded output is fed
-  back. Several rows make a cascade, with the Output Type between its sections. The types are
-  both real or both complex; the ports of s64, sc32 and sc64 are vectors of ints.
+    The coefficients are whole numbers, and a[0] is a power of two. The rounded output is
+    fed back. Several rows make a cascade, with the Output Type between its sections. The
+    types are both real or both complex; the ports of s64, sc32 and sc64 are vectors of
+    ints.
 
-  New coefficients (a tuple of the rows of b and of a) can come by the message port, or at an
-  exact sample by a stream tag with the Taps Tag Key. Sample Delay shifts the tags that pass
-  through.
 
-  Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB. Where
-  a sound card or transmitter sets the pace they fill up, and each adds its length as latency:
-  131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own size.
+    New coefficients (a tuple of the rows of b and of a) can come by the message port, or at
+    an exact sample by a stream tag with the Taps Tag Key. Sample Delay shifts the tags that
+    pass through.
+
+
+    Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB.
+    Where a sound card or transmitter sets the pace they fill up, and each adds its length
+    as latency: 131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own
+    size.
+
 file_format: 1

@@ -4,24 +4,37 @@ category: '[Fast Convolution]'
 flags: [show_id, python]
 
 parameters:
-- {id: file, label: File, dtype: file_open, default: ''}
-- {id: column, label: Column, dtype: raw, default: None, hide: '${ ''part'' if column is None else ''none''
-    }'}
+-   id: file
+    label: File
+    dtype: file_open
+    default: ''
+-   id: column
+    label: Column
+    dtype: raw
+    default: None
+    hide: ${ 'part' if column is None else 'none' }
+
 value: ${ fastconv.load_filter(file, column) }
 
-asserts: ['${ column is None or column >= 0 }']
+asserts:
+- ${ column is None or column >= 0 }
 
-templates: {imports: from gnuradio import fastconv, var_make: 'self.${id} = ${id} = fastconv.load_filter(${file},
-    ${column})'}
+templates:
+    imports: from gnuradio import fastconv
+    var_make: self.${id} = ${id} = fastconv.load_filter(${file}, ${column})
 
-documentation: |-
-  A variable that holds a filter from a file. If its ID is design, give design.taps to an FIR
-  filter; or design.sos, or design.b and design.a, to the Block-State IIR Filter. design.kind
-  says which it has, and design.sample_rate is the rate, if the file gives one.
+documentation: >-
+    A variable that holds a filter from a file. If its ID is design, give design.taps to an
+    FIR filter; or design.sos, or design.b and design.a, to the Block-State IIR Filter.
+    design.kind says which it has, and design.sample_rate is the rate, if the file gives
+    one.
 
-  It reads gr_filter_design files, MATLAB .fcf, Xilinx .coe, AD9361 .ftr, REW and miniDSP
-  biquads, NumPy .npy, WAV, and plain text or CSV. Column picks a table's column or a WAV's
-  channel, from 0.
 
-  The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.
+    It reads gr_filter_design files, MATLAB .fcf, Xilinx .coe, AD9361 .ftr, REW and miniDSP
+    biquads, NumPy .npy, WAV, and plain text or CSV. Column picks a table's column or a
+    WAV's channel, from 0.
+
+
+    The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.
+
 file_format: 1

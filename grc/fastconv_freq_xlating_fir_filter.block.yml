@@ -4,89 +4,157 @@ category: '[Fast Convolution]'
 flags: [python, cpp]
 
 parameters:
-- id: type
-  label: Type
-  dtype: enum
-  default: ccf
-  options: [ccc, ccf, fcc, fcf, scc, scf]
-  option_labels: [Complex -> Complex (Complex Taps), Complex -> Complex (Real Taps), Float -> Complex
-      (Complex Taps), Float -> Complex (Real Taps), Short -> Complex (Complex Taps), Short -> Complex
-      (Real Taps)]
-  option_attributes:
-    input: [complex, complex, float, float, short, short]
-    output: [complex, complex, complex, complex, complex, complex]
-    taps: [complex_vector, real_vector, complex_vector, real_vector, complex_vector, real_vector]
-  hide: part
-- {id: decim, label: Decimation, dtype: int, default: '1'}
-- {id: taps, label: Taps, dtype: '${ type.taps }', default: '[1]'}
-- {id: center_freq, label: Center Frequency, dtype: real, default: '0'}
-- {id: samp_rate, label: Sample Rate, dtype: real, default: samp_rate}
-- {id: crossfade, label: Crossfade (outputs), dtype: int, default: '0', category: Streaming, hide: part}
-- id: flush
-  label: Flush at End
-  dtype: enum
-  default: 'False'
-  options: ['False', 'True']
-  option_labels: ['No', 'Yes']
-  option_attributes:
-    cpp: ['false', 'true']
-  hide: part
-  category: Streaming
-- {id: taps_tag, label: Taps Tag Key, dtype: string, default: '', category: Streaming, hide: part}
-- {id: samp_delay, label: Sample Delay, dtype: int, default: '0', category: Streaming, hide: part}
-- {id: buffer_items, label: Buffer Items, dtype: int, default: '-1', category: Streaming, hide: part}
+-   id: type
+    label: Type
+    dtype: enum
+    default: ccf
+    options: [ccc, ccf, fcc, fcf, scc, scf]
+    option_labels:
+    - Complex -> Complex (Complex Taps)
+    - Complex -> Complex (Real Taps)
+    - Float -> Complex (Complex Taps)
+    - Float -> Complex (Real Taps)
+    - Short -> Complex (Complex Taps)
+    - Short -> Complex (Real Taps)
+    option_attributes:
+        input: [complex, complex, float, float, short, short]
+        output: [complex, complex, complex, complex, complex, complex]
+        taps:
+        - complex_vector
+        - real_vector
+        - complex_vector
+        - real_vector
+        - complex_vector
+        - real_vector
+    hide: part
+-   id: decim
+    label: Decimation
+    dtype: int
+    default: '1'
+-   id: taps
+    label: Taps
+    dtype: ${ type.taps }
+    default: '[1]'
+-   id: center_freq
+    label: Center Frequency
+    dtype: real
+    default: '0'
+-   id: samp_rate
+    label: Sample Rate
+    dtype: real
+    default: samp_rate
+-   id: crossfade
+    label: Crossfade (outputs)
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: flush
+    label: Flush at End
+    dtype: enum
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    option_attributes:
+        cpp: ['false', 'true']
+    hide: part
+    category: Streaming
+-   id: taps_tag
+    label: Taps Tag Key
+    dtype: string
+    default: ''
+    category: Streaming
+    hide: part
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
 
 inputs:
-- {domain: stream, dtype: '${ type.input }'}
-- {domain: message, id: taps, optional: true}
-- {domain: message, id: freq, optional: true}
-outputs:
-- {domain: stream, dtype: '${ type.output }'}
+-   domain: stream
+    dtype: ${ type.input }
+-   domain: message
+    id: taps
+    optional: true
+-   domain: message
+    id: freq
+    optional: true
 
-asserts: ['${ decim >= 1 }', '${ len(taps) > 0 }', '${ samp_rate > 0 }', '${ crossfade >= 0 }', '${ samp_delay
-    >= 0 }', '${ buffer_items >= -1 }']
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ decim >= 1 }
+- ${ len(taps) > 0 }
+- ${ samp_rate > 0 }
+- ${ crossfade >= 0 }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
 
 templates:
-  imports: |-
-    from gnuradio import fastconv
-    from gnuradio.filter import firdes
-  make: |-
-    fastconv.freq_xlating_fir_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
-    self.${id}.set_crossfade(${crossfade})
-    self.${id}.set_flush(${flush})
-    self.${id}.set_taps_tag(${taps_tag})
-    self.${id}.declare_sample_delay(${samp_delay})
-    self.${id}.set_buffer_items(${buffer_items})
-  callbacks: ['set_crossfade(${crossfade})', 'set_taps(${taps})', 'set_center_freq(${center_freq})']
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio.filter import firdes
+    make: |-
+        fastconv.freq_xlating_fir_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
+        self.${id}.set_crossfade(${crossfade})
+        self.${id}.set_flush(${flush})
+        self.${id}.set_taps_tag(${taps_tag})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - set_crossfade(${crossfade})
+    - set_taps(${taps})
+    - set_center_freq(${center_freq})
 
 cpp_templates:
-  includes: ['#include <gnuradio/fastconv/freq_xlating_fir_filter.h>']
-  declarations: fastconv::freq_xlating_fir_filter_${type}::sptr ${id};
-  make: |-
-    this->${id} = fastconv::freq_xlating_fir_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
-    this->${id}->set_crossfade(${crossfade});
-    this->${id}->set_flush(${flush.cpp});
-    this->${id}->set_taps_tag(${taps_tag});
-    this->${id}->declare_sample_delay(${samp_delay});
-    this->${id}->set_buffer_items(${buffer_items});
-  callbacks: ['set_crossfade(${crossfade})', 'set_taps(${taps})', 'set_center_freq(${center_freq})']
-  link: ['gnuradio::gnuradio-fastconv']
-  packages: [gnuradio-fastconv]
-  translations: {'\[': '{', '\]': '}', '''': '"'}
+    includes: ['#include <gnuradio/fastconv/freq_xlating_fir_filter.h>']
+    declarations: fastconv::freq_xlating_fir_filter_${type}::sptr ${id};
+    make: |-
+        this->${id} = fastconv::freq_xlating_fir_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
+        this->${id}->set_crossfade(${crossfade});
+        this->${id}->set_flush(${flush.cpp});
+        this->${id}->set_taps_tag(${taps_tag});
+        this->${id}->declare_sample_delay(${samp_delay});
+        this->${id}->set_buffer_items(${buffer_items});
+    callbacks:
+    - set_crossfade(${crossfade})
+    - set_taps(${taps})
+    - set_center_freq(${center_freq})
+    link: ['gnuradio::gnuradio-fastconv']
+    packages: [gnuradio-fastconv]
+    translations:
+        \[: '{'
+        \]: '}'
+        "'": '"'
 
-documentation: |-
-  Moves the Center Frequency to zero, filters and decimates, with the samples of the stock
-  Frequency Xlating FIR Filter. The taps are a low-pass filter at the input rate.
+documentation: >-
+    Moves the Center Frequency to zero, filters and decimates, with the samples of the stock
+    Frequency Xlating FIR Filter. The taps are a low-pass filter at the input rate.
 
-  The freq port takes a pair or dictionary with the key "freq". A retune keeps the phase
-  continuous, and puts a "freq" tag on the next output.
 
-  New coefficients (a vector of taps) can come by the message port, or at an exact sample by a
-  stream tag with the Taps Tag Key. Crossfade blends them in over that many outputs. Flush at
-  End appends the filter's tail when the stream ends. Sample Delay shifts the tags that pass
-  through.
+    The freq port takes a pair or dictionary with the key "freq". A retune keeps the phase
+    continuous, and puts a "freq" tag on the next output.
 
-  Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB. Where
-  a sound card or transmitter sets the pace they fill up, and each adds its length as latency:
-  131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own size.
+
+    New coefficients (a vector of taps) can come by the message port, or at an exact sample
+    by a stream tag with the Taps Tag Key. Crossfade blends them in over that many outputs.
+    Flush at End appends the filter's tail when the stream ends. Sample Delay shifts the
+    tags that pass through.
+
+
+    Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB.
+    Where a sound card or transmitter sets the pace they fill up, and each adds its length
+    as latency: 131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own
+    size.
+
 file_format: 1

@@ -4,137 +4,211 @@ category: '[Fast Convolution]'
 flags: [python]
 
 parameters:
-- id: type
-  label: Type
-  dtype: enum
-  default: ffd
-  options: [ffd, ccd, ccz]
-  option_labels: [Float -> Float (Real Taps), Complex -> Complex (Real Taps), Complex -> Complex (Complex
-      Taps)]
-  option_attributes:
-    input: [float, complex, complex]
-    output: [float, complex, complex]
-    taps: [real_vector, real_vector, complex_vector]
-  hide: part
-- id: form
-  label: Form
-  dtype: enum
-  default: design
-  options: [design, sos, ba, zpk]
-  option_labels: [Design, Second-Order Sections, b and a, 'Zeros, Poles and Gain']
-  hide: part
-- {id: decim, label: Decimation, dtype: int, default: '1', hide: '${ ''all'' if form == ''ba'' else ''part''
-    if decim == 1 else ''none'' }'}
-- {id: sos, label: Sections, dtype: raw, default: '[[0.1, 0, 0, 1, -0.9, 0]]', hide: '${ ''none'' if form
-    == ''sos'' else ''all'' }'}
-- {id: b, label: b, dtype: '${ type.taps }', default: '[0.1]', hide: '${ ''none'' if form == ''ba'' else
-    ''all'' }'}
-- {id: a, label: a, dtype: '${ type.taps }', default: '[1, -0.9]', hide: '${ ''none'' if form == ''ba''
-    else ''all'' }'}
-- {id: zeros, label: Zeros, dtype: complex_vector, default: '[-1]', hide: '${ ''none'' if form == ''zpk''
-    else ''all'' }'}
-- {id: poles, label: Poles, dtype: complex_vector, default: '[0.9]', hide: '${ ''none'' if form == ''zpk''
-    else ''all'' }'}
-- {id: gain, label: Gain, dtype: real, default: '0.05', hide: '${ ''none'' if form == ''zpk'' else ''all''
-    }'}
-- id: family
-  label: Family
-  dtype: enum
-  default: butterworth
-  options: [butterworth, chebyshev1, chebyshev2, elliptic, bessel]
-  option_labels: [Butterworth, Chebyshev I, Chebyshev II, Elliptic, Bessel]
-  hide: ${ 'none' if form == 'design' else 'all' }
-- id: band
-  label: Band
-  dtype: enum
-  default: lowpass
-  options: [lowpass, highpass, bandpass, bandstop]
-  option_labels: [Low-Pass, High-Pass, Band-Pass, Band-Stop]
-  hide: ${ 'none' if form == 'design' else 'all' }
-- {id: order, label: Order, dtype: int, default: '4', hide: '${ ''none'' if form == ''design'' else ''all''
-    }'}
-- {id: samp_rate, label: Sample Rate, dtype: real, default: samp_rate, hide: '${ ''none'' if form == ''design''
-    else ''all'' }'}
-- {id: edge, label: Edge (Hz), dtype: real, default: '1000', hide: '${ ''none'' if form == ''design''
-    else ''all'' }'}
-- {id: upper_edge, label: Upper Edge (Hz), dtype: real, default: '2000', hide: '${ ''none'' if form ==
-    ''design'' and band in (''bandpass'', ''bandstop'') else ''all'' }'}
-- {id: ripple, label: Ripple (dB), dtype: real, default: '1', hide: '${ ''none'' if form == ''design''
-    and family in (''chebyshev1'', ''elliptic'') else ''all'' }'}
-- {id: attenuation, label: Attenuation (dB), dtype: real, default: '60', hide: '${ ''none'' if form ==
-    ''design'' and family in (''chebyshev2'', ''elliptic'') else ''all'' }'}
-- {id: taps_tag, label: Taps Tag Key, dtype: string, default: '', category: Streaming, hide: part}
-- {id: samp_delay, label: Sample Delay, dtype: int, default: '0', category: Streaming, hide: part}
-- {id: buffer_items, label: Buffer Items, dtype: int, default: '-1', category: Streaming, hide: part}
+-   id: type
+    label: Type
+    dtype: enum
+    default: ffd
+    options: [ffd, ccd, ccz]
+    option_labels:
+    - Float -> Float (Real Taps)
+    - Complex -> Complex (Real Taps)
+    - Complex -> Complex (Complex Taps)
+    option_attributes:
+        input: [float, complex, complex]
+        output: [float, complex, complex]
+        taps: [real_vector, real_vector, complex_vector]
+    hide: part
+-   id: form
+    label: Form
+    dtype: enum
+    default: design
+    options: [design, sos, ba, zpk]
+    option_labels: [Design, Second-Order Sections, b and a, 'Zeros, Poles and Gain']
+    hide: part
+-   id: decim
+    label: Decimation
+    dtype: int
+    default: '1'
+    hide: ${ 'all' if form == 'ba' else 'part' if decim == 1 else 'none' }
+-   id: sos
+    label: Sections
+    dtype: raw
+    default: '[[0.1, 0, 0, 1, -0.9, 0]]'
+    hide: ${ 'none' if form == 'sos' else 'all' }
+-   id: b
+    label: b
+    dtype: ${ type.taps }
+    default: '[0.1]'
+    hide: ${ 'none' if form == 'ba' else 'all' }
+-   id: a
+    label: a
+    dtype: ${ type.taps }
+    default: '[1, -0.9]'
+    hide: ${ 'none' if form == 'ba' else 'all' }
+-   id: zeros
+    label: Zeros
+    dtype: complex_vector
+    default: '[-1]'
+    hide: ${ 'none' if form == 'zpk' else 'all' }
+-   id: poles
+    label: Poles
+    dtype: complex_vector
+    default: '[0.9]'
+    hide: ${ 'none' if form == 'zpk' else 'all' }
+-   id: gain
+    label: Gain
+    dtype: real
+    default: '0.05'
+    hide: ${ 'none' if form == 'zpk' else 'all' }
+-   id: family
+    label: Family
+    dtype: enum
+    default: butterworth
+    options: [butterworth, chebyshev1, chebyshev2, elliptic, bessel]
+    option_labels: [Butterworth, Chebyshev I, Chebyshev II, Elliptic, Bessel]
+    hide: ${ 'none' if form == 'design' else 'all' }
+-   id: band
+    label: Band
+    dtype: enum
+    default: lowpass
+    options: [lowpass, highpass, bandpass, bandstop]
+    option_labels: [Low-Pass, High-Pass, Band-Pass, Band-Stop]
+    hide: ${ 'none' if form == 'design' else 'all' }
+-   id: order
+    label: Order
+    dtype: int
+    default: '4'
+    hide: ${ 'none' if form == 'design' else 'all' }
+-   id: samp_rate
+    label: Sample Rate
+    dtype: real
+    default: samp_rate
+    hide: ${ 'none' if form == 'design' else 'all' }
+-   id: edge
+    label: Edge (Hz)
+    dtype: real
+    default: '1000'
+    hide: ${ 'none' if form == 'design' else 'all' }
+-   id: upper_edge
+    label: Upper Edge (Hz)
+    dtype: real
+    default: '2000'
+    hide: ${ 'none' if form == 'design' and band in ('bandpass', 'bandstop') else 'all' }
+-   id: ripple
+    label: Ripple (dB)
+    dtype: real
+    default: '1'
+    hide: ${ 'none' if form == 'design' and family in ('chebyshev1', 'elliptic') else 'all' }
+-   id: attenuation
+    label: Attenuation (dB)
+    dtype: real
+    default: '60'
+    hide: ${ 'none' if form == 'design' and family in ('chebyshev2', 'elliptic') else 'all' }
+-   id: taps_tag
+    label: Taps Tag Key
+    dtype: string
+    default: ''
+    category: Streaming
+    hide: part
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
 
 inputs:
-- {domain: stream, dtype: '${ type.input }'}
-- {domain: message, id: taps, optional: true}
-outputs:
-- {domain: stream, dtype: '${ type.output }'}
+-   domain: stream
+    dtype: ${ type.input }
+-   domain: message
+    id: taps
+    optional: true
 
-asserts: ['${ decim >= 1 }', '${ form != ''sos'' or (len(sos) > 0 and all(len(row) == 6 and row[3] !=
-    0 for row in sos)) }', '${ form != ''ba'' or (len(b) > 0 and len(a) > 0 and a[0] != 0) }', '${ form
-    != ''design'' or (1 <= order <= 64 and 0 < edge < samp_rate / 2) }', '${ form != ''design'' or band
-    in (''lowpass'', ''highpass'') or edge < upper_edge < samp_rate / 2 }', '${ form != ''design'' or
-    (ripple > 0 and attenuation > (ripple if family == ''elliptic'' else 0)) }', '${ samp_delay >= 0 }',
-  '${ buffer_items >= -1 }']
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ decim >= 1 }
+- ${ form != 'sos' or (len(sos) > 0 and all(len(row) == 6 and row[3] != 0 for row in sos)) }
+- ${ form != 'ba' or (len(b) > 0 and len(a) > 0 and a[0] != 0) }
+- ${ form != 'design' or (1 <= order <= 64 and 0 < edge < samp_rate / 2) }
+- ${ form != 'design' or band in ('lowpass', 'highpass') or edge < upper_edge < samp_rate / 2 }
+- ${ form != 'design' or (ripple > 0 and attenuation > (ripple if family == 'elliptic' else 0)) }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
 
 templates:
-  imports: |-
-    from gnuradio import fastconv
-    % if form == 'ba':
-    import numpy
-    % elif form == 'zpk':
-    import scipy.signal
-    % endif
-  make: |-
-    % if form == 'ba':
-    fastconv.iir_filter_${type}(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]), False)
-    % elif form == 'sos':
-    fastconv.sos_filter_${type}(${sos}, ${decim})
-    % elif form == 'zpk':
-    fastconv.sos_filter_${type}(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}), ${decim})
-    % else:
-    fastconv.sos_filter_${type}(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}), ${decim})
-    % endif
-    self.${id}.set_taps_tag(${taps_tag})
-    self.${id}.declare_sample_delay(${samp_delay})
-    self.${id}.set_buffer_items(${buffer_items})
-  callbacks:
-  - |-
-    % if form == 'ba':
-    set_taps(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]))\
-    % elif form == 'sos':
-    set_sos(${sos})\
-    % elif form == 'zpk':
-    set_sos(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}))\
-    % else:
-    set_sos(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}))\
-    % endif
+    imports: |-
+        from gnuradio import fastconv
+        % if form == 'ba':
+        import numpy
+        % elif form == 'zpk':
+        import scipy.signal
+        % endif
+    make: |-
+        % if form == 'ba':
+        fastconv.iir_filter_${type}(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]), False)
+        % elif form == 'sos':
+        fastconv.sos_filter_${type}(${sos}, ${decim})
+        % elif form == 'zpk':
+        fastconv.sos_filter_${type}(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}), ${decim})
+        % else:
+        fastconv.sos_filter_${type}(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}), ${decim})
+        % endif
+        self.${id}.set_taps_tag(${taps_tag})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - |-
+        % if form == 'ba':
+        set_taps(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]))\
+        % elif form == 'sos':
+        set_sos(${sos})\
+        % elif form == 'zpk':
+        set_sos(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}))\
+        % else:
+        set_sos(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}))\
+        % endif
 
-documentation: |-
-  A recursive filter in double precision, computed in blocks by the vector unit, with no added
-  delay. All forms are as in SciPy.
+documentation: >-
+    A recursive filter in double precision, computed in blocks by the vector unit, with no
+    added delay. All forms are as in SciPy.
 
-  Design: from scipy.signal.iirfilter. A band-pass or band-stop has twice the order. The edges
-  can follow a slider, since the filter keeps its state through a retune.
 
-  Second-Order Sections: rows of b0 b1 b2 a0 a1 a2. Prefer these for narrow or steep filters.
+    Design: from scipy.signal.iirfilter. A band-pass or band-stop has twice the order. The
+    edges can follow a slider, since the filter keeps its state through a retune.
 
-  b and a: the feedback is subtracted, and a[0] is divided out. That is the stock IIR Filter
-  with Old Style of Taps off.
 
-  Zeros, Poles and Gain: complex ones must come with their conjugates.
+    Second-Order Sections: rows of b0 b1 b2 a0 a1 a2. Prefer these for narrow or steep
+    filters.
 
-  An unstable filter runs, with a warning. After a sample that is not finite, the filter
-  restarts from zero state.
 
-  New coefficients (rows of sections, or a tuple of b and a with a[0] = 1) can come by the
-  message port, or at an exact sample by a stream tag with the Taps Tag Key. Sample Delay
-  shifts the tags that pass through.
+    b and a: the feedback is subtracted, and a[0] is divided out. That is the stock IIR
+    Filter with Old Style of Taps off.
 
-  Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB. Where
-  a sound card or transmitter sets the pace they fill up, and each adds its length as latency:
-  131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own size.
+
+    Zeros, Poles and Gain: complex ones must come with their conjugates.
+
+
+    An unstable filter runs, with a warning. After a sample that is not finite, the filter
+    restarts from zero state.
+
+
+    New coefficients (rows of sections, or a tuple of b and a with a[0] = 1) can come by the
+    message port, or at an exact sample by a stream tag with the Taps Tag Key. Sample Delay
+    shifts the tags that pass through.
+
+
+    Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB.
+    Where a sound card or transmitter sets the pace they fill up, and each adds its length
+    as latency: 131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own
+    size.
+
 file_format: 1

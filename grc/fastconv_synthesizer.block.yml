@@ -4,80 +4,131 @@ category: '[Fast Convolution]'
 flags: [python, cpp]
 
 parameters:
-- {id: numchans, label: Channels, dtype: int, default: '4'}
-- {id: taps, label: Taps, dtype: real_vector, default: '[]', hide: '${ ''none'' if len(taps) else ''part''
-    }'}
-- {id: oversample, label: Oversample, dtype: int, default: '1'}
-- {id: channel_map, label: Channel Map, dtype: int_vector, default: '[]', hide: '${ ''none'' if len(channel_map)
-    else ''part'' }'}
-- id: flush
-  label: Flush at End
-  dtype: enum
-  default: 'False'
-  options: ['False', 'True']
-  option_labels: ['No', 'Yes']
-  option_attributes:
-    cpp: ['false', 'true']
-  hide: part
-  category: Streaming
-- {id: taps_tag, label: Taps Tag Key, dtype: string, default: '', category: Streaming, hide: part}
-- {id: samp_delay, label: Sample Delay, dtype: int, default: '0', category: Streaming, hide: part}
-- {id: buffer_items, label: Buffer Items, dtype: int, default: '-1', category: Streaming, hide: part}
+-   id: numchans
+    label: Channels
+    dtype: int
+    default: '4'
+-   id: taps
+    label: Taps
+    dtype: real_vector
+    default: '[]'
+    hide: ${ 'none' if len(taps) else 'part' }
+-   id: oversample
+    label: Oversample
+    dtype: int
+    default: '1'
+-   id: channel_map
+    label: Channel Map
+    dtype: int_vector
+    default: '[]'
+    hide: ${ 'none' if len(channel_map) else 'part' }
+-   id: flush
+    label: Flush at End
+    dtype: enum
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    option_attributes:
+        cpp: ['false', 'true']
+    hide: part
+    category: Streaming
+-   id: taps_tag
+    label: Taps Tag Key
+    dtype: string
+    default: ''
+    category: Streaming
+    hide: part
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
 
 inputs:
-- {domain: stream, dtype: complex, multiplicity: '${ len(channel_map) or numchans }'}
-- {domain: message, id: taps, optional: true}
-- {domain: message, id: channel_map, optional: true}
-outputs:
-- {domain: stream, dtype: complex}
+-   domain: stream
+    dtype: complex
+    multiplicity: ${ len(channel_map) or numchans }
+-   domain: message
+    id: taps
+    optional: true
+-   domain: message
+    id: channel_map
+    optional: true
 
-asserts: ['${ 2 <= numchans <= 65536 }', '${ oversample >= 1 and numchans % oversample == 0 }', '${ all(0
-    <= channel < numchans for channel in channel_map) }', '${ samp_delay >= 0 }', '${ buffer_items >=
-    -1 }']
+outputs:
+-   domain: stream
+    dtype: complex
+
+asserts:
+- ${ 2 <= numchans <= 65536 }
+- ${ oversample >= 1 and numchans % oversample == 0 }
+- ${ all(0 <= channel < numchans for channel in channel_map) }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
 
 templates:
-  imports: |-
-    from gnuradio import fastconv
-    from gnuradio.filter import firdes
-  make: |-
-    fastconv.synthesizer_ccf(${numchans}, ${taps}, ${oversample}, ${channel_map})
-    self.${id}.set_flush(${flush})
-    self.${id}.set_taps_tag(${taps_tag})
-    self.${id}.declare_sample_delay(${samp_delay})
-    self.${id}.set_buffer_items(${buffer_items})
-  callbacks: ['set_taps(${taps})', 'set_channel_map(${channel_map})']
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio.filter import firdes
+    make: |-
+        fastconv.synthesizer_ccf(${numchans}, ${taps}, ${oversample}, ${channel_map})
+        self.${id}.set_flush(${flush})
+        self.${id}.set_taps_tag(${taps_tag})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - set_taps(${taps})
+    - set_channel_map(${channel_map})
 
 cpp_templates:
-  includes: ['#include <gnuradio/fastconv/filter_bank.h>']
-  declarations: fastconv::synthesizer_ccf::sptr ${id};
-  make: |-
-    this->${id} = fastconv::synthesizer_ccf::make(${numchans}, ${taps}, ${oversample}, ${channel_map});
-    this->${id}->set_flush(${flush.cpp});
-    this->${id}->set_taps_tag(${taps_tag});
-    this->${id}->declare_sample_delay(${samp_delay});
-    this->${id}->set_buffer_items(${buffer_items});
-  callbacks: ['set_taps(${taps})', 'set_channel_map(${channel_map})']
-  link: ['gnuradio::gnuradio-fastconv']
-  packages: [gnuradio-fastconv]
-  translations: {'\[': '{', '\]': '}', '''': '"'}
+    includes: ['#include <gnuradio/fastconv/filter_bank.h>']
+    declarations: fastconv::synthesizer_ccf::sptr ${id};
+    make: |-
+        this->${id} = fastconv::synthesizer_ccf::make(${numchans}, ${taps}, ${oversample}, ${channel_map});
+        this->${id}->set_flush(${flush.cpp});
+        this->${id}->set_taps_tag(${taps_tag});
+        this->${id}->declare_sample_delay(${samp_delay});
+        this->${id}->set_buffer_items(${buffer_items});
+    callbacks:
+    - set_taps(${taps})
+    - set_channel_map(${channel_map})
+    link: ['gnuradio::gnuradio-fastconv']
+    packages: [gnuradio-fastconv]
+    translations:
+        \[: '{'
+        \]: '}'
+        "'": '"'
 
-documentation: |-
-  Joins channels into one wide-band stream at Channels / Oversample times their rate. Channel
-  k is centred on k / Channels times the wide-band rate, so the upper half of them are the
-  negative frequencies.
+documentation: >-
+    Joins channels into one wide-band stream at Channels / Oversample times their rate.
+    Channel k is centred on k / Channels times the wide-band rate, so the upper half of them
+    are the negative frequencies.
 
-  Taps are a low-pass filter at the wide-band rate. Leave them empty for a design that is flat
-  to 0.35 of the channel spacing and 80 dB down beyond 0.8. With that design and an Oversample
-  of 2, a channelizer and a synthesizer give back their input.
 
-  Channel Map names the channel for each port; empty means all of them. It can change while
-  running, also by its message port, but must keep its length.
+    Taps are a low-pass filter at the wide-band rate. Leave them empty for a design that is
+    flat to 0.35 of the channel spacing and 80 dB down beyond 0.8. With that design and an
+    Oversample of 2, a channelizer and a synthesizer give back their input.
 
-  New coefficients (a vector of taps) can come by the message port, or at an exact sample by a
-  stream tag with the Taps Tag Key. Flush at End appends the filter's tail when the stream
-  ends. Sample Delay shifts the tags that pass through.
 
-  Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB. Where
-  a sound card or transmitter sets the pace they fill up, and each adds its length as latency:
-  131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own size.
+    Channel Map names the channel for each port; empty means all of them. It can change
+    while running, also by its message port, but must keep its length.
+
+
+    New coefficients (a vector of taps) can come by the message port, or at an exact sample
+    by a stream tag with the Taps Tag Key. Flush at End appends the filter's tail when the
+    stream ends. Sample Delay shifts the tags that pass through.
+
+
+    Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB.
+    Where a sound card or transmitter sets the pace they fill up, and each adds its length
+    as latency: 131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own
+    size.
+
 file_format: 1
