@@ -152,9 +152,8 @@ documentation: >-
     tags that pass through.
 
 
-    Buffer Items: -1 asks for stream buffers large enough for full speed, usually 512 KiB.
-    Where a sound card or transmitter sets the pace they fill up, and each adds its length
-    as latency: 131,072 floats are 2.7 s at 48 kHz. There, set 0 to keep GNU Radio's own
-    size.
+    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
+    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
+    size. Any other number allows calls of that many items, whatever the rate.
 
 file_format: 1
