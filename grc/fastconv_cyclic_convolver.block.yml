@@ -110,7 +110,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.cyclic_convolver(${taps}, '${in_type}', '${out_type}', ${shift}, '${rounding}', '${overflow}', '${method}')
         self.${id}.set_taps_tag(${taps_tag})

@@ -96,7 +96,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}')
         self.${id}.set_taps_tag(${taps_tag})

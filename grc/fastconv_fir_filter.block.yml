@@ -112,6 +112,8 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
         % if str(nthreads) == '1':

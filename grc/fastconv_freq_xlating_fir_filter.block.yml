@@ -103,6 +103,8 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
         fastconv.freq_xlating_fir_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})

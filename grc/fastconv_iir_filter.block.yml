@@ -45,6 +45,12 @@ parameters:
     dtype: ${ type.taps }
     default: '[1, -0.9]'
     hide: ${ 'none' if form == 'ba' else 'all' }
+-   id: oldstyle
+    label: Old Style of Taps
+    dtype: enum
+    default: 'False'
+    options: ['True', 'False']
+    hide: ${ 'part' if form == 'ba' else 'all' }
 -   id: zeros
     label: Zeros
     dtype: complex_vector
@@ -81,7 +87,7 @@ parameters:
     hide: ${ 'none' if form == 'design' else 'all' }
 -   id: samp_rate
     label: Sample Rate
-    dtype: real
+    dtype: ${ 'real' if form == 'design' else 'string' }
     default: samp_rate
     hide: ${ 'none' if form == 'design' else 'all' }
 -   id: edge
@@ -137,7 +143,7 @@ outputs:
 asserts:
 - ${ decim >= 1 }
 - ${ form != 'sos' or (len(sos) > 0 and all(len(row) == 6 and row[3] != 0 for row in sos)) }
-- ${ form != 'ba' or (len(b) > 0 and len(a) > 0 and a[0] != 0) }
+- ${ form != 'ba' or (len(b) > 0 and len(a) > 0 and (oldstyle == 'True' or a[0] != 0)) }
 - ${ form != 'design' or (1 <= order <= 64 and 0 < edge < samp_rate / 2) }
 - ${ form != 'design' or band in ('lowpass', 'highpass') or edge < upper_edge < samp_rate / 2 }
 - ${ form != 'design' or (ripple > 0 and attenuation > (ripple if family == 'elliptic' else 0)) }
@@ -147,13 +153,18 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
         % if form == 'ba':
         import numpy
         % elif form == 'zpk':
         import scipy.signal
         % endif
     make: |-
-        % if form == 'ba':
+        % if form == 'ba' and oldstyle == 'True':
+        fastconv.iir_filter_${type}(${b}, ${a}, True)
+        % elif form == 'ba':
         fastconv.iir_filter_${type}(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]), False)
         % elif form == 'sos':
         fastconv.sos_filter_${type}(${sos}, ${decim})
@@ -167,7 +178,9 @@ templates:
         self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - |-
-        % if form == 'ba':
+        % if form == 'ba' and oldstyle == 'True':
+        set_taps(${b}, ${a})\
+        % elif form == 'ba':
         set_taps(numpy.divide(${b}, (${a})[0]), numpy.divide(${a}, (${a})[0]))\
         % elif form == 'sos':
         set_sos(${sos})\
@@ -190,8 +203,8 @@ documentation: >-
     filters.
 
 
-    b and a: the feedback is subtracted, and a[0] is divided out. That is the stock IIR
-    Filter with Old Style of Taps off.
+    b and a: the feedback is subtracted, and a[0] is divided out. With Old Style of Taps,
+    which is the default of the stock IIR Filter, the feedback is added and a[0] is ignored.
 
 
     Zeros, Poles and Gain: complex ones must come with their conjugates.

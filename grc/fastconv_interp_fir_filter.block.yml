@@ -91,6 +91,8 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
         fastconv.interp_fir_filter_${type}(${interp}, ${taps})

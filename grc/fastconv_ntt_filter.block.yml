@@ -124,7 +124,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.ntt_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', '${method}')
         self.${id}.set_flush(${flush})

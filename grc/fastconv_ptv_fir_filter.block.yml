@@ -81,7 +81,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.ptv_fir_filter_${type}(${taps})
         self.${id}.set_crossfade(${crossfade})

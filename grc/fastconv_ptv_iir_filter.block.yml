@@ -68,7 +68,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.ptv_iir_filter_${type}(${b}, ${a})
         self.${id}.set_phase_tag(${phase_tag})

@@ -103,8 +103,7 @@ outputs:
 asserts:
 - ${ interp >= 1 }
 - ${ decim >= 1 }
-- ${ 0 <= fbw < 0.5 }
-- ${ fbw == 0 or len(taps) == 0 }
+- ${ fbw < 0.5 or len(taps) > 0 }
 - ${ crossfade >= 0 }
 - ${ samp_delay >= 0 }
 - ${ buffer_items >= -1 }
@@ -112,9 +111,11 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.rational_resampler_${type}(${interp}, ${decim}, ${taps}, ${fbw}, ${keep_transient})
+        fastconv.rational_resampler_${type}(${interp}, ${decim}, ${taps or '[]'}, ${fbw}, ${keep_transient})
         self.${id}.set_crossfade(${crossfade})
         self.${id}.set_flush(${flush})
         self.${id}.set_taps_tag(${taps_tag})
@@ -122,13 +123,13 @@ templates:
         self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_crossfade(${crossfade})
-    - set_taps(${taps})
+    - set_taps(${taps or '[]'})
 
 cpp_templates:
     includes: ['#include <gnuradio/fastconv/resampler.h>']
     declarations: fastconv::rational_resampler_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::rational_resampler_${type}::make(${interp}, ${decim}, ${taps}, ${fbw}, ${keep_transient.cpp});
+        this->${id} = fastconv::rational_resampler_${type}::make(${interp}, ${decim}, ${taps or '[]'}, ${fbw}, ${keep_transient.cpp});
         this->${id}->set_crossfade(${crossfade});
         this->${id}->set_flush(${flush.cpp});
         this->${id}->set_taps_tag(${taps_tag});
@@ -136,7 +137,7 @@ cpp_templates:
         this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_crossfade(${crossfade})
-    - set_taps(${taps})
+    - set_taps(${taps or '[]'})
     link: ['gnuradio::gnuradio-fastconv']
     packages: [gnuradio-fastconv]
     translations:
@@ -150,7 +151,8 @@ documentation: >-
 
 
     Taps are at the interpolated rate. Leave them empty for the stock low-pass design, whose
-    pass band is Fractional BW times the lower rate (0 means 0.4).
+    pass band is Fractional BW times the lower rate (0 means 0.4). Beside taps, Fractional
+    BW has no effect.
 
 
     Keep Transient: the stock block starts ceil(taps / interpolation) - 1 inputs late, and

@@ -73,7 +73,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.state_space_filter_${type}(${A}, ${B}, ${C}, ${D}, ${decim})
         self.${id}.set_taps_tag(${taps_tag})

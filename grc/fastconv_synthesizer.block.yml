@@ -76,29 +76,31 @@ asserts:
 templates:
     imports: |-
         from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.synthesizer_ccf(${numchans}, ${taps}, ${oversample}, ${channel_map})
+        fastconv.synthesizer_ccf(${numchans}, ${taps or '[]'}, ${oversample}, ${channel_map or '[]'})
         self.${id}.set_flush(${flush})
         self.${id}.set_taps_tag(${taps_tag})
         self.${id}.declare_sample_delay(${samp_delay})
         self.${id}.set_buffer_items(${buffer_items})
     callbacks:
-    - set_taps(${taps})
-    - set_channel_map(${channel_map})
+    - set_taps(${taps or '[]'})
+    - set_channel_map(${channel_map or '[]'})
 
 cpp_templates:
     includes: ['#include <gnuradio/fastconv/filter_bank.h>']
     declarations: fastconv::synthesizer_ccf::sptr ${id};
     make: |-
-        this->${id} = fastconv::synthesizer_ccf::make(${numchans}, ${taps}, ${oversample}, ${channel_map});
+        this->${id} = fastconv::synthesizer_ccf::make(${numchans}, ${taps or '[]'}, ${oversample}, ${channel_map or '[]'});
         this->${id}->set_flush(${flush.cpp});
         this->${id}->set_taps_tag(${taps_tag});
         this->${id}->declare_sample_delay(${samp_delay});
         this->${id}->set_buffer_items(${buffer_items});
     callbacks:
-    - set_taps(${taps})
-    - set_channel_map(${channel_map})
+    - set_taps(${taps or '[]'})
+    - set_channel_map(${channel_map or '[]'})
     link: ['gnuradio::gnuradio-fastconv']
     packages: [gnuradio-fastconv]
     translations:

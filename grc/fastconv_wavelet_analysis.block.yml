@@ -67,7 +67,11 @@ asserts:
 - ${ buffer_items >= -1 }
 
 templates:
-    imports: from gnuradio import fastconv
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
     make: |-
         fastconv.wavelet_analysis_ff(${lowpass if wavelet == 'custom' else repr(str(wavelet))}, ${levels})
         self.${id}.set_flush(${flush})

@@ -20,6 +20,10 @@ SETTINGS = [
     ("fastconv_iir_filter", {"form": "sos", "type": "ccz"}),
     ("fastconv_iir_filter", {"form": "ba", "a": "[2, -1]"}),
     ("fastconv_iir_filter", {"form": "zpk"}),
+    ("fastconv_rational_resampler", {"interp": 3, "taps": "", "fbw": -1}),
+    ("fastconv_rational_resampler", {"taps": "[1, 2]", "fbw": 0.5}),
+    ("fastconv_channelizer", {"taps": "", "channel_map": ""}),
+    ("fastconv_synthesizer", {"taps": "", "channel_map": ""}),
     ("fastconv_ntt_filter", {"in_type": "sc16", "out_type": "sc64", "taps": "[1, 2]"}),
     ("fastconv_cyclic_convolver", {"in_type": "sc8", "out_type": "sc16", "taps": "[1, 2, 3]"}),
     ("fastconv_da_fir_filter", {"out_type": "s64", "input_bits": 2, "coding": "odd"}),
@@ -92,6 +96,20 @@ def test_callbacks_follow_a_variable(name, parameters, getter, tmp_path):
 )
 def test_bad_parameters_show_in_the_editor(name, parameters):
     assert errors(with_one_block(name, **parameters))
+
+
+@pytest.mark.parametrize("name", ["fastconv_fir_filter", "fastconv_ptv_fir_filter"])
+def test_taps_may_use_what_the_stock_blocks_import(name):
+    taps = "filter.optfir.low_pass(1, 8, 1, 2, 1, 40) + firdes.window(window.WIN_HANN, 3, 0)"
+    assert errors(with_one_block(name, taps=f"[{taps}]" if "ptv" in name else taps)) == []
+
+
+def test_b_and_a_need_no_sample_rate_and_may_be_in_the_old_style(tmp_path):
+    graph = with_one_block(
+        "fastconv_iir_filter", form="ba", a="[0, 0.5]", oldstyle=True, samp_rate="no_such_variable"
+    )
+    assert errors(graph) == []
+    assert instantiate(generate(graph, tmp_path), "single").ours.poles() == [0.5]
 
 
 def test_a_filter_file_is_a_variable(tmp_path):
