@@ -25,6 +25,10 @@ foreach(source IN LISTS sources)
     install(FILES fastconv/${source} DESTINATION ${GR_PYTHON_DIR}/gnuradio/fastconv/${folder})
 endforeach()
 
+# GNU Radio's package looks in its own folder first, where an installed copy would hide this one.
+file(CONFIGURE OUTPUT gnuradio/__init__.py
+     CONTENT "from pkgutil import extend_path\n\n__path__ = extend_path(__path__, __name__)\n")
+
 # The command finds the package and the GRC blocks from its own place.
 function(write_command output bin_dir python_dir blocks_dir)
     file(RELATIVE_PATH PYTHON_DIR ${bin_dir} ${python_dir})

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 
+import gnuradio
 import numpy as np
 import pytest
 
@@ -48,10 +49,19 @@ def test_the_command_needs_no_environment(prefix, tmp_path):
 
 def test_python_imports_the_package(prefix, tmp_path):
     root = next(prefix.glob("lib/**/gnuradio/fastconv/__init__.py")).parents[2]
-    script = "from gnuradio import fastconv; print(fastconv.__file__)"
+    script = f"""if True:
+        import gnuradio
+        assert "{root}/gnuradio" in gnuradio.__path__
+        gnuradio.__path__.reverse()  # past any copy that is installed beside GNU Radio
+        from gnuradio import fastconv
+        print(fastconv.__file__)"""
     assert call(sys.executable, "-c", script, cwd=tmp_path, PYTHONPATH=str(root)).startswith(
         str(root)
     )
+
+
+def test_the_build_comes_before_an_installed_copy():
+    assert gnuradio.__path__[0] == str(BUILD / "python/gnuradio")
 
 
 def test_the_grc_blocks_are_installed(prefix):
@@ -65,7 +75,7 @@ def test_the_library_exports_only_its_interface(prefix):
     for line in symbols.splitlines():
         assert re.search(r" gr::fastconv::|_init$|_fini$", line), line
         assert not re.search(
-            r"fastconv::(simd|fir|iir|integer|multirate)::|::(impl|streaming|algorithm)::", line
+            r"fastconv::(simd|fir|iir|integer|multirate|runtime)::|::(impl|streaming|algorithm)::", line
         ), line
 
 
