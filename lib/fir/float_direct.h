@@ -20,13 +20,18 @@ class float_direct final : public direct_engine<S>
     using loops = simd::direct<sample, tap>;
 
 public:
-    explicit float_direct(const periodic_taps<tap>& h)
+    //! If \p reproducible, every output is summed in one order, at some cost to tiny
+    //! calls.
+    explicit float_direct(const periodic_taps<tap>& h, bool reproducible = false)
         : direct_engine<S>(h.shape, round_up(h.shape.length, simd::lanes<sample>())),
           d_tile(tile_frames(h.shape)),
           d_row_size(this->d_window * parts<sample> * parts<tap>),
           d_rows(h.shape.outputs() * d_row_size),
           d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0,
-                   d_tile)
+                   d_tile),
+          d_padded(reproducible && slides(h.shape)
+                       ? this->d_window + simd::lanes<sample>()
+                       : 0)
     {
         const size_t length = h.shape.length;
         for (size_t q = 0; q < h.shape.outputs(); q++) {
@@ -94,6 +99,8 @@ private:
             if (slides(this->d_shape) && n >= rows * simd::lanes<sample>() &&
                 n % rows == 0)
                 slide(x, row, n, y + done);
+            else if (!d_padded.empty())
+                slide_padded(x, n, y + done);
             else
                 dot(x, row, n, y + done);
         }
@@ -111,6 +118,16 @@ private:
                     x + offset, &d_reversed[row * length], length, n, d_phases[i]);
             });
         simd::merge_phases<sample>(d_phases.all(), rows, count / rows, y);
+    }
+
+    //! Whole frames that do not fill a vector, and so must not be read as one in place.
+    void slide_padded(const sample* x, size_t count, sample* y)
+    {
+        const size_t rows = this->d_shape.outputs();
+        sample outputs[2 * cache_line / sizeof(sample)]; // of one row, or of two parts
+        std::copy_n(x, this->d_window + count / rows - 1, d_padded.data());
+        slide(d_padded.data(), 0, rows * simd::lanes<sample>(), outputs);
+        std::copy_n(outputs, count, y);
     }
 
     void dot(const sample* x, size_t first_row, size_t count, sample* y) const
@@ -133,6 +150,7 @@ private:
     aligned_vector<float> d_rows; // as loops::dot() takes them
     std::vector<tap> d_reversed;  // as loops::slide() takes them
     phase_buffers<sample> d_phases;
+    aligned_vector<sample> d_padded;
 };
 
 } // namespace gr::fastconv::fir

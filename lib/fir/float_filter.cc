@@ -14,7 +14,9 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
     : d_team(options.team), d_taps(std::move(taps)), d_fade(std::move(start))
 {
     const flush_denormals mode;
-    const auto make_engine = [&](const periodic_taps<Tap>& h) {
+    const auto make_engine = [&](const periodic_taps<Tap>& h) -> engine_ptr<S> {
+        if (options.method == fir_method::direct)
+            return std::make_unique<float_direct<S>>(h, true);
         const float_arithmetic<S> math;
         return planner<S>(math, d_team.get()).make(h, options.method, options.block_size);
     };

@@ -216,3 +216,14 @@ def test_whole_taps_do_not_round_the_sums_of_other_numbers():
     ours = fastconv.kernel.fir_filter_fff(1, np.ones(400), "overlap_save")
     y = np.concatenate([ours.process(piece) for piece in x.reshape(20, -1)])
     assert error_db(y, np.convolve(np.ones(400), x)[:2000]) < -120
+
+
+@on_every_target
+def test_the_direct_method_gives_the_same_bits_whatever_the_calls():
+    for suffix in ["ccc", "ccf", "fcc", "fff", "fsf", "scc"]:
+        for decimation, ntaps in [(1, 5), (1, 100), (1, 700), (2, 33), (5, 100), (40, 5000)]:
+            taps, x = noise(ntaps, suffix[2], 1), noise(30_000, suffix[0])
+            ours = getattr(fastconv.kernel, "fir_filter_" + suffix)(decimation, taps, "direct")
+            expected = ours.process(x)
+            ours.reset()
+            assert np.array_equal(chunked(ours, x), expected)
