@@ -7,6 +7,7 @@
 
 #include <gnuradio/fastconv/fir_filter.h>
 #include <gnuradio/filter/fft_filter_ccf.h>
+#include <gnuradio/filter/fir_filter_blk.h>
 #include <gnuradio/filter/firdes.h>
 
 namespace bench {
@@ -183,18 +184,34 @@ void add_sweep(rows& all, size_t ntaps, int decimation)
     }
 }
 
-race long_filter_in_flowgraph(size_t ntaps)
+//! With \p stock_buffers of 0, neither block has any setting.
+race long_filter_in_flowgraph(size_t ntaps, long stock_buffers)
 {
     const std::vector<float> taps = noise<float>(ntaps);
     return { { flowgraph_contender(
                    "ours",
                    role::ours,
-                   [=] { return gr::fastconv::fir_filter_ccf::make(1, taps); }),
+                   [=] { return gr::fastconv::fft_filter_ccf::make(1, taps); }),
                flowgraph_contender(
                    "stock fft",
                    role::peer,
-                   [=] { return gr::filter::fft_filter_ccf::make(1, taps); }) },
+                   [=] { return gr::filter::fft_filter_ccf::make(1, taps); },
+                   1,
+                   stock_buffers) },
              fir_work(ntaps) };
+}
+
+race queued_time(double sample_rate)
+{
+    const std::vector<float> taps = noise<float>(31);
+    return { {},
+             {},
+             { { "ours ms",
+                 queued_milliseconds(gr::fastconv::fir_filter_ccf::make(1, taps),
+                                     sample_rate) },
+               { "stock ms",
+                 queued_milliseconds(gr::filter::fir_filter_ccf::make(1, taps),
+                                     sample_rate) } } };
 }
 
 race two_threads(size_t call)
@@ -242,8 +259,13 @@ void add_fir_rows(rows& all)
                            return fir_job<ccf>(ntaps, 8, large_call).against_all();
                        } });
     all.push_back({ "flowgraph", "fir ccf, 256 taps", [] {
-                       return long_filter_in_flowgraph(256);
+                       return long_filter_in_flowgraph(256, 0);
                    } });
+    all.push_back({ "flowgraph", "256 taps, equal buffers", [] {
+                       return long_filter_in_flowgraph(256, 65536);
+                   } });
+    all.push_back({ "queued", "48 kHz", [] { return queued_time(48e3); } });
+    all.push_back({ "queued", "2.4 MS/s", [] { return queued_time(2.4e6); } });
     for (const size_t call : { 4096, 65536, 1000000 })
         all.push_back({ "threads ccf, 4096 taps", fmt::format("calls of {}", call), [=] {
                            return two_threads(call);
