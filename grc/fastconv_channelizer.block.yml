@@ -1,6 +1,6 @@
 id: fastconv_channelizer
-label: Fast Polyphase Channelizer
-category: '[Fast Convolution]'
+label: Channelizer (Fast Polyphase)
+category: '[Fast Convolution]/Channelizers'
 flags: [python, cpp]
 
 parameters:
@@ -68,7 +68,8 @@ outputs:
 
 asserts:
 - ${ 2 <= numchans <= 65536 }
-- ${ oversample >= 1 and numchans % oversample == 0 }
+- ${ oversample >= 1 }
+- ${ numchans % oversample == 0 }
 - ${ all(0 <= channel < numchans for channel in channel_map) }
 - ${ samp_delay >= 0 }
 - ${ buffer_items >= -1 }

@@ -1,6 +1,6 @@
 id: fastconv_cyclic_convolver
 label: Exact Cyclic Convolver
-category: '[Fast Convolution]'
+category: '[Fast Convolution]/Exact Integer Filters'
 flags: [python, cpp]
 
 parameters:

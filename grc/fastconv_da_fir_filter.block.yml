@@ -1,6 +1,6 @@
 id: fastconv_da_fir_filter
-label: Distributed-Arithmetic FIR Filter
-category: '[Fast Convolution]'
+label: Exact FIR Filter (Distributed Arithmetic)
+category: '[Fast Convolution]/Exact Integer Filters'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: fastconv_da_iir_filter
-label: Distributed-Arithmetic IIR Filter
-category: '[Fast Convolution]'
+label: Exact IIR Filter (Distributed Arithmetic)
+category: '[Fast Convolution]/Exact Integer Filters'
 flags: [python, cpp]
 
 parameters:

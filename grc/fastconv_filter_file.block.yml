@@ -1,6 +1,6 @@
 id: fastconv_filter_file
 label: Filter File
-category: '[Fast Convolution]'
+category: '[Fast Convolution]/Filters'
 flags: [show_id, python]
 
 parameters:
@@ -25,7 +25,7 @@ templates:
 
 documentation: >-
     A variable that holds a filter from a file. If its ID is design, give design.taps to an
-    FIR filter; or design.sos, or design.b and design.a, to the Block-State IIR Filter.
+    FIR filter; or design.sos, or design.b and design.a, to the IIR Filter (Fast).
     design.kind says which it has, and design.sample_rate is the rate, if the file gives
     one.
 

@@ -1,6 +1,6 @@
 id: fastconv_fir_filter
-label: Fast FIR Filter (overlap-add/save FFT)
-category: '[Fast Convolution]'
+label: FIR Filter (Fast)
+category: '[Fast Convolution]/Filters'
 flags: [python, cpp]
 
 parameters:
@@ -104,7 +104,10 @@ asserts:
 - ${ decim >= 1 }
 - ${ len(taps) > 0 }
 - ${ block_size >= 0 }
-- ${ nthreads == 1 or (nthreads > 1 and type in ('ccc', 'ccf', 'fff') and method == 'auto' and block_size == 0) }
+- ${ nthreads >= 1 }
+- ${ nthreads == 1 or type in ('ccc', 'ccf', 'fff') }
+- ${ nthreads == 1 or method == 'auto' }
+- ${ nthreads == 1 or block_size == 0 }
 - ${ crossfade >= 0 }
 - ${ samp_delay >= 0 }
 - ${ buffer_items >= -1 }

@@ -1,6 +1,6 @@
 id: fastconv_freq_xlating_fir_filter
-label: Fast Frequency Xlating FIR Filter
-category: '[Fast Convolution]'
+label: Frequency Xlating FIR Filter (Fast)
+category: '[Fast Convolution]/Channelizers'
 flags: [python, cpp]
 
 parameters:

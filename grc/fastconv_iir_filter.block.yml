@@ -1,6 +1,6 @@
 id: fastconv_iir_filter
-label: Block-State IIR Filter
-category: '[Fast Convolution]'
+label: IIR Filter (Fast)
+category: '[Fast Convolution]/Filters'
 flags: [python]
 
 parameters:
@@ -142,11 +142,17 @@ outputs:
 
 asserts:
 - ${ decim >= 1 }
-- ${ form != 'sos' or (len(sos) > 0 and all(len(row) == 6 and row[3] != 0 for row in sos)) }
-- ${ form != 'ba' or (len(b) > 0 and len(a) > 0 and (oldstyle == 'True' or a[0] != 0)) }
-- ${ form != 'design' or (1 <= order <= 64 and 0 < edge < samp_rate / 2) }
+- ${ form != 'sos' or len(sos) > 0 }
+- ${ form != 'sos' or all(len(row) == 6 for row in sos) }
+- ${ form != 'sos' or all(row[3] != 0 for row in sos) }
+- ${ form != 'ba' or len(b) > 0 }
+- ${ form != 'ba' or len(a) > 0 }
+- ${ form != 'ba' or oldstyle == 'True' or a[0] != 0 }
+- ${ form != 'design' or 1 <= order <= 64 }
+- ${ form != 'design' or 0 < edge < samp_rate / 2 }
 - ${ form != 'design' or band in ('lowpass', 'highpass') or edge < upper_edge < samp_rate / 2 }
-- ${ form != 'design' or (ripple > 0 and attenuation > (ripple if family == 'elliptic' else 0)) }
+- ${ form != 'design' or ripple > 0 }
+- ${ form != 'design' or attenuation > (ripple if family == 'elliptic' else 0) }
 - ${ samp_delay >= 0 }
 - ${ buffer_items >= -1 }
 

@@ -1,6 +1,6 @@
 id: fastconv_interp_fir_filter
-label: Fast Interpolating FIR Filter
-category: '[Fast Convolution]'
+label: Interpolating FIR Filter (Fast)
+category: '[Fast Convolution]/Resamplers'
 flags: [python, cpp]
 
 parameters:

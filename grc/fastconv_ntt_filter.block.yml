@@ -1,6 +1,6 @@
 id: fastconv_ntt_filter
-label: Exact Integer FIR Filter (NTT)
-category: '[Fast Convolution]'
+label: Exact FIR Filter (NTT)
+category: '[Fast Convolution]/Exact Integer Filters'
 flags: [python, cpp]
 
 parameters:

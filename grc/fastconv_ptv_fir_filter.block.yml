@@ -1,6 +1,6 @@
 id: fastconv_ptv_fir_filter
-label: Periodic FIR Filter (time-varying)
-category: '[Fast Convolution]'
+label: Periodic FIR Filter
+category: '[Fast Convolution]/Time-Varying Filters'
 flags: [python, cpp]
 
 parameters:
@@ -75,7 +75,8 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ len({len(row) for row in taps}) == 1 and len(taps[0]) > 0 }
+- ${ len({len(row) for row in taps}) == 1 }
+- ${ len(taps[0]) > 0 }
 - ${ crossfade >= 0 }
 - ${ samp_delay >= 0 }
 - ${ buffer_items >= -1 }

@@ -1,6 +1,6 @@
 id: fastconv_ptv_iir_filter
-label: Periodic IIR Filter (time-varying)
-category: '[Fast Convolution]'
+label: Periodic IIR Filter
+category: '[Fast Convolution]/Time-Varying Filters'
 flags: [python, cpp]
 
 parameters:
@@ -60,8 +60,10 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ len({len(row) for row in b}) == 1 and len(b[0]) > 0 }
-- ${ len({len(row) for row in a}) == 1 and len(a[0]) > 0 }
+- ${ len({len(row) for row in b}) == 1 }
+- ${ len(b[0]) > 0 }
+- ${ len({len(row) for row in a}) == 1 }
+- ${ len(a[0]) > 0 }
 - ${ len(a) == len(b) }
 - ${ all(row[0] != 0 for row in a) }
 - ${ samp_delay >= 0 }

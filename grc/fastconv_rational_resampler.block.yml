@@ -1,6 +1,6 @@
 id: fastconv_rational_resampler
-label: Fast Rational Resampler
-category: '[Fast Convolution]'
+label: Rational Resampler (Fast)
+category: '[Fast Convolution]/Resamplers'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: fastconv_state_space_filter
-label: State-Space IIR Filter
-category: '[Fast Convolution]'
+label: IIR Filter (State Space)
+category: '[Fast Convolution]/Filters'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: fastconv_wavelet_analysis
 label: Wavelet Analysis
-category: '[Fast Convolution]'
+category: '[Fast Convolution]/Transforms'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: fastconv_wavelet_synthesis
 label: Wavelet Synthesis
-category: '[Fast Convolution]'
+category: '[Fast Convolution]/Transforms'
 flags: [python, cpp]
 
 parameters:
