@@ -3,8 +3,10 @@
 
 #include <gnuradio/logger.h>
 
+#include <cstdio>
+
 void gr::fastconv::warn(const std::string& message)
 {
-    static gr::logger log("fastconv");
-    log.warn("{:s}", message);
+    if (logging::singleton().default_level() <= log_level::warn)
+        std::fprintf(stderr, "fastconv :warning: %s\n", message.c_str());
 }

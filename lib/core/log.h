@@ -5,7 +5,10 @@
 
 namespace gr::fastconv {
 
-//! Writes one line to GNU Radio's log. Kernels have no block whose logger they could use.
+/*!
+ * Writes one line to standard error, if GNU Radio's log level allows. Its own log goes to
+ * standard output by default, where a program may be writing samples.
+ */
 void warn(const std::string& message);
 
 } // namespace gr::fastconv
