@@ -55,8 +55,8 @@ target_include_directories(gnuradio-fastconv
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gnuradio-fastconv
-    PUBLIC gnuradio::gnuradio-runtime
-    PRIVATE fastconv-simd gnuradio::gnuradio-filter Boost::headers Eigen3::Eigen
+    PUBLIC gnuradio::gnuradio-runtime gnuradio::gnuradio-filter
+    PRIVATE fastconv-simd Boost::headers Eigen3::Eigen
             PkgConfig::FFTW Threads::Threads)
 target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
