@@ -323,4 +323,11 @@ void let_buffers_grow(gr::block& block,
         let_grow(detail->output(port), output, objects);
 }
 
+void name_this_thread(const gr::block& block)
+{
+    const std::string name =
+        "fc" + std::to_string(block.unique_id()) + ":" + block.name();
+    gr::thread::set_thread_name(gr::thread::get_current_thread_id(), name.substr(0, 15));
+}
+
 } // namespace gr::fastconv::runtime

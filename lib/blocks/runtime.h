@@ -35,4 +35,7 @@ void let_buffers_grow(gr::block& block,
                       size_range output,
                       bool (*objects)(const gr::block&));
 
+//! Calls this thread "fc", the block's number, ":" and its name, for `top` and reports.
+void name_this_thread(const gr::block& block);
+
 } // namespace gr::fastconv::runtime

@@ -19,7 +19,7 @@ filter_block::streaming::streaming(filter_block& block)
 void filter_block::streaming::start()
 {
     buffers.after_allocation();
-    d_ended = false;
+    d_ended = d_thread_named = false;
     if (const auto run = runtime::current_run(d_block); run != d_run.lock()) {
         // What the last run did not deliver is gone, like the contents of its buffers.
         d_run = run;
@@ -41,6 +41,8 @@ int filter_block::streaming::work(size_t room,
                                   const gr_vector_const_void_star& in,
                                   gr_vector_void_star& out)
 {
+    if (!std::exchange(d_thread_named, true))
+        runtime::name_this_thread(d_block);
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {

@@ -66,6 +66,7 @@ private:
     size_t d_waiting = 0; // the part of the backlog that only more input can release
     bool d_tagged = false;
     bool d_ended = false;
+    bool d_thread_named = false; // The scheduler names it after start().
 };
 
 } // namespace gr::fastconv
