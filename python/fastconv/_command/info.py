@@ -50,6 +50,7 @@ def run(options: argparse.Namespace, places: Places) -> None:
     print(f"instruction set   {fastconv.simd_target()} (of {', '.join(fastconv.simd_targets())})")
     print(f"Python package    {places.package_root / 'gnuradio' / 'fastconv'}")
     print(f"GRC blocks        {places.grc_blocks}")
+    print(f"examples          {places.examples}")
 
     sites = [*site.getsitepackages(), site.getusersitepackages()]
     if places.package_root not in _searched("PYTHONPATH", sites):

@@ -9,3 +9,4 @@ class Places(NamedTuple):
     programs: Path
     package_root: Path
     grc_blocks: Path
+    examples: Path
