@@ -7,7 +7,9 @@ import signal
 import sys
 from typing import Any, NoReturn
 
-from . import benchmark, filtering, info, inspecting
+from gnuradio import fastconv
+
+from . import benchmark, filtering, info, inspecting, running
 from .places import Places
 
 
@@ -23,8 +25,9 @@ class OneLineParser(argparse.ArgumentParser):
 
 def build_parser() -> argparse.ArgumentParser:
     parser = OneLineParser(prog="fastconv", description="Fast filters for GNU Radio.")
+    parser.add_argument("--version", action="version", version=f"fastconv {fastconv.__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (filtering, inspecting, benchmark, info):
+    for module in (running, filtering, inspecting, benchmark, info):
         command = commands.add_parser(
             module.NAME,
             help=module.SUMMARY,

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The command line that starts a program, in a Python that has GNU Radio."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from ..places import Places
+
+_FINDS_GNURADIO = (
+    "import importlib.util as u, sys;"
+    f"sys.exit(sys.version_info[:2] != {sys.version_info[:2]} or not u.find_spec('gnuradio.gr'))"
+)
+
+
+def prepended(variable: str, *folders: Path) -> dict[str, str]:
+    paths = [*map(str, folders), os.environ.get(variable, "")]
+    return {variable: os.pathsep.join(filter(None, paths))}
+
+
+def _is_python(word: str) -> bool:
+    return re.fullmatch(r"python[\d.]*", Path(word).name) is not None
+
+
+def _interpreter(first_line: list[str]) -> list[str]:
+    """The script's own, which may be that of a virtual environment, if it can load our blocks."""
+    at = next((index for index, word in enumerate(first_line) if _is_python(word)), None)
+    if at is None:
+        return [sys.executable]
+    python = shutil.which(first_line[at]) or sys.executable
+    if python != sys.executable:
+        probe = [python, "-c", _FINDS_GNURADIO]
+        if subprocess.run(probe, stdin=subprocess.DEVNULL, capture_output=True).returncode != 0:
+            python = sys.executable
+    # These three flags would keep Python from loading the hook.
+    flags = [re.sub("[EIS]", "", f) if f[1:].isalpha() else f for f in first_line[at + 1 :]]
+    return [python, *(flag for flag in flags if flag != "-")]
+
+
+def for_program(program: str) -> list[str]:
+    path = program if os.path.isfile(program) else shutil.which(program)
+    if path is None:
+        raise ValueError(f"{program} is no file, and no command on the PATH")
+    with open(path, "rb") as file:
+        head = file.readline(4096)
+    first_line = os.fsdecode(head[2:]).split() if head.startswith(b"#!") else []
+    compiled = head.startswith(b"\x7fELF")
+    if compiled and not _is_python(path):
+        print(f"fastconv: {program} is compiled, so its own filters stay stock", file=sys.stderr)
+    if compiled or (first_line and not any(map(_is_python, first_line))):
+        return [os.path.abspath(path)]  # It may start Python, which then finds the hook.
+    return [*_interpreter(first_line), path]
+
+
+def for_flowgraph(flowgraph: Path, folder: Path, places: Places) -> list[str]:
+    """Generates its Python in `folder`, and leaves the user's own folder alone."""
+    flowgraph.open("rb").close()
+    done = subprocess.run(
+        [*for_program("grcc"), "--output", str(folder), str(flowgraph.resolve())],
+        env={
+            **os.environ,
+            **prepended("GRC_BLOCKS_PATH", places.grc_blocks),
+            **prepended("PYTHONPATH", places.package_root, flowgraph.resolve().parent),
+        },
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+    )
+    if done.returncode != 0:
+        said = done.stdout + done.stderr
+        cause = said.partition("errors from flowgraph:")[2] or said.strip().splitlines()[-1]
+        raise ValueError(f"GRC cannot compile {flowgraph}: {cause.split('*' * 10)[0][:300]}")
+    scripts = [path for path in folder.glob("*.py") if path.stat().st_mode & 0o100]
+    if not scripts:
+        raise ValueError(f"{flowgraph} is a hierarchical block or C++, not a Python program")
+    return [sys.executable, str(scripts[0])]

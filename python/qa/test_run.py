@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""`fastconv run`: a program behaves as without it, but for its filters."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+
+import pytest
+from gnuradio import fastconv
+from gnuradio.fastconv._command import Places, applications
+
+from companion import platform, with_one_block
+from streams import BUILD, wait_until
+
+COMMAND = BUILD / "bin/fastconv"
+WHOSE = "from gnuradio import filter; print(type(filter.fir_filter_fff(1, [1])).__module__)\n"
+BUSY = """
+import signal, sys, time
+from gnuradio import blocks, filter, gr
+top = gr.top_block()
+top.tuner = filter.freq_xlating_fir_filter_ccf(1, [1] * 300, 1, 8)
+top.connect(blocks.null_source(8), top.tuner, filter.pfb_interpolator_ccf(2, [1] * 9),
+            blocks.null_sink(8))
+signal.signal(signal.SIGINT, getattr(signal, sys.argv[1]))
+top.start()
+time.sleep(0.5)
+print(flush=True)
+time.sleep(60)
+"""
+
+
+@pytest.fixture
+def start(tmp_path):
+    (tmp_path / "tmp").mkdir()
+    environment = {
+        "PATH": f"{tmp_path / 'bin'}:/usr/bin:/bin",
+        "HOME": str(tmp_path),
+        "TMPDIR": str(tmp_path / "tmp"),
+    }
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    yield lambda *words, **extra: subprocess.Popen(
+        words, cwd=tmp_path, env={**environment, **extra}, text=True, **pipes
+    )
+    wait_until(lambda: not list((tmp_path / "tmp").glob("fastconv*")))
+
+
+def outcome(process, given=""):
+    return (*process.communicate(given, timeout=60), process.returncode)
+
+
+def write(path, text):
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(text)
+    path.chmod(0o755)
+
+
+@pytest.mark.parametrize("flags", [[], ["--stock"]])
+@pytest.mark.parametrize(
+    "ending", ["sys.exit(7)", "1 / 0", "os.kill(os.getpid(), 15)", "sys.exit('why')"]
+)
+def test_a_script_sees_and_does_what_it_would_without(flags, ending, start, tmp_path):
+    write(tmp_path / "app/neighbour.py", "")
+    write(
+        tmp_path / "app/main.py",
+        "import os, sys, neighbour\n"
+        "print('gnuradio' in sys.modules, __name__, __file__, sys.argv, sys.path, input())\n"
+        "from gnuradio import filter\n"
+        "filter.iir_filter_ffd([1], [1, 0.5]); sys.stdout.flush()\n" + ending,
+    )
+    words = ["app/main.py", "--stock", "--", "-h", "two words"]
+    expected = outcome(start(sys.executable, *words), "line\n")
+    assert outcome(start(COMMAND, "run", *flags, *words), "line\n") == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        WHOSE,
+        f"#!{sys.executable} -Is\n{WHOSE}",
+        f"#!/usr/bin/env python3\nfrom gnuradio import fastconv\n{WHOSE}",
+        f"#!/no/such/python2\nfrom gnuradio import analog\n{WHOSE}",
+        f"#!/bin/sh\nexec {sys.executable} -c '{WHOSE}'",
+    ],
+)
+def test_a_command_gets_our_filters_unless_stock_is_asked_for(text, start, tmp_path):
+    write(tmp_path / "bin/radio", text)
+    assert outcome(start(COMMAND, "run", "radio")) == ("gnuradio.fastconv._fastconv\n", "", 0)
+    assert "fastconv" not in outcome(start(COMMAND, "run", "--stock", "radio"))[0]
+
+
+def test_the_users_own_sitecustomize_still_loads(start, tmp_path):
+    write(tmp_path / "mine/sitecustomize.py", "import builtins; builtins.mark = 42")
+    write(tmp_path / "main.py", "print(mark)")
+    assert outcome(start(COMMAND, "run", "main.py", PYTHONPATH="mine"))[0] == "42\n"
+
+
+def test_our_warnings_stay_out_of_a_programs_output(start, tmp_path):
+    write(tmp_path / "main.py", "from gnuradio import filter; filter.iir_filter_ffd([1], [2, 0])")
+    out, err, status = outcome(start(COMMAND, "run", "main.py"))
+    assert (out, status) == ("", 0) and "fbtaps[0]" in err
+
+
+@pytest.mark.parametrize("handler", ["default_int_handler", "SIG_DFL"])
+@pytest.mark.parametrize("flags, whose", [([], "fastconv"), (["--stock"], "stock filter")])
+def test_the_report_comes_after_ctrl_c(handler, flags, whose, start, tmp_path):
+    write(tmp_path / "busy.py", BUSY)
+    process = start(COMMAND, "run", "--report", *flags, "busy.py", handler)
+    process.stdout.readline()
+    process.send_signal(signal.SIGINT)
+    _, report, status = outcome(process)
+    assert status == -signal.SIGINT
+    assert re.search(rf"% .* freq_xlating_fir_filter\w* \(tuner\) +{whose}\n", report), report
+    assert re.search(r"pfb_interpolator_ccf +stock filter\n", report)
+    assert sum(map(float, re.findall(r"^ *([\d.]+)%", report, re.M))) == pytest.approx(100, abs=1)
+
+
+def test_a_flowgraph_runs_and_leaves_nothing_behind(start, tmp_path):
+    graph = with_one_block("fir_filter_xxx", taps="beside.TAPS")
+    graph.options_block.params["run_options"].set_value("run")
+    imports, snippet = (graph.new_block(kind).params for kind in ("import", "snippet"))
+    imports["id"].set_value("import_0")
+    imports["imports"].set_value("import beside")
+    snippet["id"].set_value("snippet_0")
+    snippet["section"].set_value("main_after_start")
+    snippet["code"].set_value("print(type(self.ours).__module__, sys.argv[1:]); self.stop()")
+    graph.rewrite()
+    write(tmp_path / "radio/beside.py", "TAPS = [1]")
+    platform().save_flow_graph(str(tmp_path / "radio/radio.grc"), graph)
+    process = start(COMMAND, "run", "radio/radio.grc", "x", PYTHONDONTWRITEBYTECODE="1")
+    assert outcome(process) == ("gnuradio.fastconv._fastconv ['x']\n", "", 0)
+    assert sorted(os.listdir(tmp_path / "radio")) == ["beside.py", "radio.grc"]
+
+
+@pytest.mark.parametrize("words", [[], ["missing.py"], ["missing.grc"], ["broken.grc"]])
+def test_what_cannot_run_is_refused_in_one_line(words, start, tmp_path):
+    platform().save_flow_graph(str(tmp_path / "broken.grc"), with_one_block("fir_filter_xxx", decim="?"))
+    out, err, status = outcome(start(COMMAND, "run", *words))
+    assert status > 0 and out == "" and err.count("\n") == 1 and "".join(words) in err
+
+
+def test_version(start):
+    assert outcome(start(COMMAND, "--version")) == (f"fastconv {fastconv.__version__}\n", "", 0)
+
+
+@pytest.mark.parametrize("application", applications.chosen(""), ids=lambda each: each.name)
+def test_whole_applications_agree_with_stock(application):
+    places = Places(BUILD / "bin", *[BUILD] * 3)
+    row = applications.race(application, places, 1, scale=0.02)
+    if "frames" in row:  # Either may lose a last frame as the flowgraph stops.
+        assert row["frames"] + 1 >= row["stock_frames"] > 20
+    else:
+        assert row["difference_db"] < -90
