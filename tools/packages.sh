@@ -7,7 +7,7 @@ build_packages=(
     pybind11-dev python3-dev
     python3-matplotlib python3-numpy python3-scipy python3-soundfile python3-tqdm
 )
-peer_packages=(libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
+peer_packages=(gr-satellites libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
 test_packages=(
     "${peer_packages[@]}"
     dpkg-dev file libcppunit-dev python3-hypothesis python3-mpmath python3-pyqt5 python3-pytest rtl-433

@@ -3,8 +3,10 @@
 
   fastconv bench --only '^fir ccf' --plot speed.png
   fastconv bench --sweep 1024
+  fastconv bench --applications
 
 All rows take several minutes. The rates are million input samples a second, on one core.
+Applications are timed as whole processes, start-up included.
 """
 
 import argparse
@@ -14,6 +16,7 @@ import re
 import subprocess
 from typing import Any
 
+from . import applications
 from .places import Places
 
 NAME = "bench"
@@ -21,7 +24,7 @@ SUMMARY = "measure the speed on this machine"
 
 _PASSED_ON = {
     "only": ("REGEX", 'run the rows whose "group name" matches'),
-    "rounds": ("N", "turns for each contender (default: 7)"),
+    "rounds": ("N", "turns for each contender (default: 7; 2 for applications)"),
     "seconds": ("S", "length of a turn (default: 0.02)"),
     "sweep": ("TAPS", "show speed against block length for a filter of this many taps"),
     "type": ("SUFFIX", "of the swept filter: fff, ccf (default) or ccc"),
@@ -32,6 +35,9 @@ _PASSED_ON = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name, (metavar, meaning) in _PASSED_ON.items():
         parser.add_argument(f"--{name}", metavar=metavar, help=meaning)
+    parser.add_argument(
+        "--applications", action="store_true", help="time whole programs under fastconv run"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
     output = parser.add_mutually_exclusive_group().add_argument
     output("--list", action="store_true", help="list the rows, and run none")
@@ -89,7 +95,28 @@ def plot(results: dict, path: str) -> None:
     figure.savefig(path)
 
 
+def _run_applications(options: argparse.Namespace, places: Places) -> None:
+    for name in ("seconds", "sweep", "type", "decimation", "plot"):
+        if getattr(options, name):
+            raise ValueError(f"--{name} does not apply to --applications")
+    rounds = int(options.rounds or 2)
+    if rounds < 1:
+        raise ValueError(f"--rounds is {rounds}, but must be 1 or more")
+    rows = []
+    for application in applications.chosen(options.only or ""):
+        if options.list:
+            print(application.name)
+            continue
+        rows.append(applications.race(application, places, rounds))
+        if not options.json:
+            print(applications.describe(rows[-1]), flush=True)
+    if options.json:
+        print(json.dumps({"rows": rows}, indent=1))
+
+
 def run(options: argparse.Namespace, places: Places) -> None:
+    if options.applications:
+        return _run_applications(options, places)
     command = [str(places.programs / "fastconv-bench")]
     command += [
         f"--{name}={getattr(options, name)}" for name in _PASSED_ON if getattr(options, name)
