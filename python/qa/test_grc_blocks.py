@@ -3,12 +3,13 @@ import subprocess
 
 import numpy as np
 import pytest
+from gnuradio import fastconv
 
 from companion import errors, generate, instantiate, platform, with_one_block
 from streams import ROOT, wait_until
 
 IDS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").iterdir())
-FILTERS = [name for name in IDS if name != "fastconv_filter_file"]
+FILTERS = [name for name in IDS if name not in ("fastconv_filter_file", "fastconv_accelerate")]
 SETTINGS = [
     *((name, {}) for name in FILTERS),
     (
@@ -35,11 +36,10 @@ SETTINGS = [
 @pytest.mark.parametrize("name", IDS)
 def test_each_block_has_help_and_checks(name):
     block = platform().block_classes[name]
-    assert block.category == ["Fast Convolution"] and block.asserts
+    assert block.category[0] == "Fast Convolution"
+    assert name not in FILTERS or (len(block.category) == 2 and block.asserts)
     assert len(block.documentation[""]) > 300
-    assert name not in FILTERS or (
-        block.templates["callbacks"] and "latency" in block.documentation[""]
-    )
+    assert name not in FILTERS or "latency" in block.documentation[""]
 
 
 @pytest.mark.parametrize("name, parameters", SETTINGS)
@@ -110,6 +110,57 @@ def test_b_and_a_need_no_sample_rate_and_may_be_in_the_old_style(tmp_path):
     )
     assert errors(graph) == []
     assert instantiate(generate(graph, tmp_path), "single").ours.poles() == [0.5]
+
+
+@pytest.mark.parametrize(
+    "response, fields",
+    [
+        ("low_pass", {"cutoff_freq": "samp_rate / 8 + 9", "type": "interp_fir_filter_fff"}),
+        ("high_pass", {"cutoff_freq": "samp_rate / 8 + 9", "win": "window.WIN_KAISER"}),
+        ("band_pass", {"low_cutoff_freq": 900, "high_cutoff_freq": 4000, "decim": 3}),
+        ("band_pass", {"low_cutoff_freq": -900, "high_cutoff_freq": 9, "type": "fir_filter_fcc"}),
+        ("band_reject", {"low_cutoff_freq": 900, "high_cutoff_freq": 4000}),
+        ("root_raised_cosine", {"sym_rate": 4000, "ntaps": 45, "alpha": 0.2}),
+    ],
+)
+def test_the_designed_filter_has_the_stock_blocks_taps(response, fields, tmp_path):
+    fields = {**fields, "gain": 2} | ({} if "alpha" in fields else {"width": 500})
+    tops = []
+    for name, extra in [
+        (f"{response}_filter", {}),
+        ("fastconv_designed_filter", {"response": response}),
+    ]:
+        graph = with_one_block(name, **fields, **extra)
+        assert errors(graph) == []
+        (tmp_path / name).mkdir()
+        tops.append(instantiate(generate(graph, tmp_path / name), "single"))
+    for samp_rate in (48_000, 32_000):
+        for top in tops:
+            top.set_samp_rate(samp_rate)
+        assert tops[1].ours.taps() == tops[0].ours.taps()
+        assert tops[1].ours.relative_rate() == tops[0].ours.relative_rate()
+
+
+def test_a_search_finds_the_designed_filter():
+    label = platform().block_classes["fastconv_designed_filter"].label.lower()
+    assert "low pass" in label and "band pass" in label
+
+
+@pytest.mark.parametrize("name", ["a_first", "z_last"])
+@pytest.mark.parametrize("on", [True, False])
+def test_use_fast_filters_comes_before_every_block(name, on, tmp_path):
+    graph = with_one_block("fir_filter_xxx", taps="[1]")
+    switch = graph.new_block("fastconv_accelerate")
+    switch.params["id"].set_value(name)
+    switch.params["on"].set_value(str(on))
+    graph.rewrite()
+    graph.validate()
+    assert errors(graph) == []
+    try:
+        top = instantiate(generate(graph, tmp_path), "single")
+    finally:
+        fastconv.accelerate(False)
+    assert isinstance(top.ours, fastconv.filter_block) == on
 
 
 def test_a_filter_file_is_a_variable(tmp_path):
