@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/aligned_vector.h"
-#include "simd/phases.h"
+#include "simd/samples/phases.h"
 
 #include <gnuradio/gr_complex.h>
 #include <gnuradio/types.h>

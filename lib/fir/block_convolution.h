@@ -2,8 +2,8 @@
 #pragma once
 
 #include "fir/arithmetic.h"
-#include "simd/copy.h"
-#include "simd/phases.h"
+#include "simd/samples/copy.h"
+#include "simd/samples/phases.h"
 
 namespace gr::fastconv::fir {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/numbers.h"
-#include "simd/whole.h"
+#include "simd/samples/whole.h"
 
 #include <algorithm>
 #include <cmath>

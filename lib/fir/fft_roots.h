@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/aligned_vector.h"
-#include "simd/fft.h"
+#include "simd/transform/fft.h"
 
 namespace gr::fastconv::fir {
 

@@ -3,7 +3,7 @@
 
 #include "fir/block_convolution.h"
 #include "fir/direct_engine.h"
-#include "simd/direct.h"
+#include "simd/fir/direct.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::fir {

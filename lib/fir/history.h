@@ -3,7 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
-#include "simd/copy.h"
+#include "simd/samples/copy.h"
 
 #include <algorithm>
 #include <cassert>

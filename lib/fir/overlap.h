@@ -3,7 +3,7 @@
 
 #include "core/thread_team.h"
 #include "fir/block_convolution.h"
-#include "simd/accumulate.h"
+#include "simd/samples/accumulate.h"
 
 #include <atomic>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fir/block_convolution.h"
-#include "simd/accumulate.h"
+#include "simd/samples/accumulate.h"
 
 namespace gr::fastconv::fir {
 

@@ -2,7 +2,7 @@
 #include "iir/sections.h"
 
 #include "core/numbers.h"
-#include "simd/block_state.h"
+#include "simd/iir/block_state.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::iir {

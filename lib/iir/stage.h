@@ -3,7 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "iir/recursion.h"
-#include "simd/block_state.h"
+#include "simd/iir/block_state.h"
 
 namespace gr::fastconv::iir {
 

@@ -4,7 +4,7 @@
 #include "integer/multiply_add.h"
 #include "integer/table_layouts.h"
 #include "integer/tables.h"
-#include "simd/phases.h"
+#include "simd/samples/phases.h"
 
 namespace gr::fastconv::integer {
 

@@ -2,7 +2,7 @@
 #include "integer/exact_filter.h"
 
 #include "core/arguments.h"
-#include "simd/accumulate.h"
+#include "simd/samples/accumulate.h"
 
 namespace gr::fastconv::integer {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "fir/direct_engine.h"
-#include "simd/fixed_point.h"
-#include "simd/integer_direct.h"
+#include "simd/integer/fixed_point.h"
+#include "simd/integer/integer_direct.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::integer {

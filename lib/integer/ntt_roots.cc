@@ -2,7 +2,7 @@
 #include "integer/ntt_roots.h"
 
 #include "core/numbers.h"
-#include "simd/fixed_point.h"
+#include "simd/integer/fixed_point.h"
 
 namespace gr::fastconv::integer {
 namespace {

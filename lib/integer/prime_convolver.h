@@ -4,7 +4,7 @@
 #include "core/shared_table.h"
 #include "fir/arithmetic.h"
 #include "integer/ntt_roots.h"
-#include "simd/fixed_point.h"
+#include "simd/integer/fixed_point.h"
 
 namespace gr::fastconv::integer {
 

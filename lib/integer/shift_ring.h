@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/fixed_point.h"
+#include "simd/integer/fixed_point.h"
 
 namespace gr::fastconv::integer {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "multirate/banks.h"
 
-#include "simd/branches.h"
+#include "simd/fir/branches.h"
 
 namespace gr::fastconv::multirate {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/lattice.h"
+#include "simd/fir/lattice.h"
 
 #include <vector>
 

@@ -3,7 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
-#include "simd/mix.h"
+#include "simd/fir/mix.h"
 
 namespace gr::fastconv::multirate {
 

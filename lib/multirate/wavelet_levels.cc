@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "multirate/wavelet_levels.h"
 
-#include "simd/phases.h"
+#include "simd/samples/phases.h"
 
 #include <cstring>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "multirate/tape.h"
-#include "simd/lattice.h"
+#include "simd/fir/lattice.h"
 
 namespace gr::fastconv::multirate {
 

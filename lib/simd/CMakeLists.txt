@@ -1,21 +1,21 @@
 add_library(fastconv-simd STATIC
-    accumulate.cc
-    addresses.cc
-    block_state.cc
-    branches.cc
-    copy.cc
-    direct.cc
-    fft.cc
-    fixed_point.cc
-    integer_direct.cc
-    lattice.cc
-    look_up.cc
-    mix.cc
-    ntt.cc
-    phases.cc
-    sliced_look_up.cc
+    fir/branches.cc
+    fir/direct.cc
+    fir/lattice.cc
+    fir/mix.cc
+    iir/block_state.cc
+    integer/addresses.cc
+    integer/fixed_point.cc
+    integer/integer_direct.cc
+    integer/look_up.cc
+    integer/sliced_look_up.cc
+    samples/accumulate.cc
+    samples/copy.cc
+    samples/phases.cc
+    samples/whole.cc
     target.cc
-    whole.cc
+    transform/fft.cc
+    transform/ntt.cc
 )
 set_target_properties(fastconv-simd PROPERTIES UNITY_BUILD OFF)  # Each source includes itself.
 target_include_directories(fastconv-simd PUBLIC ..)
@@ -37,4 +37,4 @@ target_compile_options(fastconv-highway INTERFACE
 # GCC 12 can rewrite a loop's address as an offset from null, conclude that the loop is never
 # run, and delete the calls to its function. The shortest transforms then come out wrong.
 target_compile_options(fastconv-highway INTERFACE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
-set_source_files_properties(fixed_point.cc PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(integer/fixed_point.cc PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/phases.h"
+#include "simd/samples/phases.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/phases.cc"
+#define HWY_TARGET_INCLUDE "simd/samples/phases.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -7,7 +7,7 @@
 #define FASTCONV_WIDE_SUMS_INL_H
 #endif
 
-#include "simd/integer_direct.h"
+#include "simd/integer/integer_direct.h"
 #include "simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/copy.h"
+#include "simd/samples/copy.h"
 
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/copy.cc"
+#define HWY_TARGET_INCLUDE "simd/samples/copy.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

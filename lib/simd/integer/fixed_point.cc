@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // These loops are plain enough for the compiler to vectorise, once for each target.
-#include "simd/fixed_point.h"
+#include "simd/integer/fixed_point.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/fixed_point.cc"
+#define HWY_TARGET_INCLUDE "simd/integer/fixed_point.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/ntt.h"
+#include "simd/transform/ntt.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/ntt.cc"
+#define HWY_TARGET_INCLUDE "simd/transform/ntt.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/transform-inl.h"
+#include "simd/transform/transform-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/direct.h"
+#include "simd/fir/direct.h"
 
 #include "core/numbers.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/direct.cc"
+#define HWY_TARGET_INCLUDE "simd/fir/direct.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

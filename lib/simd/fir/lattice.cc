@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/lattice.h"
+#include "simd/fir/lattice.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/lattice.cc"
+#define HWY_TARGET_INCLUDE "simd/fir/lattice.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

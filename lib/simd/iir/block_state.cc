@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/block_state.h"
+#include "simd/iir/block_state.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/block_state.cc"
+#define HWY_TARGET_INCLUDE "simd/iir/block_state.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/accumulate.h"
+#include "simd/samples/accumulate.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/accumulate.cc"
+#define HWY_TARGET_INCLUDE "simd/samples/accumulate.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/whole.h"
+#include "simd/samples/whole.h"
 
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/whole.cc"
+#define HWY_TARGET_INCLUDE "simd/samples/whole.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

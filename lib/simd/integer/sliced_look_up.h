@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/addresses.h"
-#include "simd/integer_direct.h"
+#include "simd/integer/addresses.h"
+#include "simd/integer/integer_direct.h"
 
 namespace gr::fastconv::simd {
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/integer_direct.h"
+#include "simd/integer/integer_direct.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/integer_direct.cc"
+#define HWY_TARGET_INCLUDE "simd/integer/integer_direct.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/wide_sums-inl.h"
+#include "simd/integer/wide_sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
