@@ -1,21 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "simd/parts.h"
+
 #include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
 namespace gr::fastconv {
-
-template <class T>
-inline constexpr bool is_complex = false;
-template <class T>
-inline constexpr bool is_complex<std::complex<T>> = true;
-
-//! The real numbers in one T.
-template <class T>
-inline constexpr size_t parts = is_complex<T> ? 2 : 1;
 
 inline constexpr double pi = 3.141592653589793238462643383279502884;
 
