@@ -13,6 +13,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/streaming.cc
     core/filter.cc
     core/log.cc
+    core/roots.cc
     core/simd.cc
     core/thread_team.cc
     fir/fft_roots.cc
@@ -24,7 +25,6 @@ add_library(gnuradio-fastconv SHARED
     iir/iir_filter.cc
     iir/matrices.cc
     iir/realise.cc
-    iir/roots.cc
     iir/sections.cc
     iir/stage.cc
     integer/cyclic_convolver.cc
@@ -63,7 +63,7 @@ set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SO
 
 # Set-up code and glue gain nothing from a longer build.
 file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/matrices.cc
-     iir/realise.cc iir/roots.cc integer/number_theory.cc integer/short_convolution.cc
+     iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
      multirate/lattice_design.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)

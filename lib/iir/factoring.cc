@@ -2,7 +2,7 @@
 #include "iir/factoring.h"
 
 #include "core/numbers.h"
-#include "iir/roots.h"
+#include "core/roots.h"
 
 #include <algorithm>
 

@@ -3,10 +3,10 @@
 
 #include "core/arguments.h"
 #include "core/log.h"
+#include "core/roots.h"
 #include "iir/difference_equation.h"
 #include "iir/factoring.h"
 #include "iir/matrices.h"
-#include "iir/roots.h"
 
 namespace gr::fastconv::iir {
 namespace {

@@ -2,7 +2,7 @@
 #include "multirate/lattice_design.h"
 
 #include "core/arguments.h"
-#include "iir/roots.h"
+#include "core/roots.h"
 
 #include <gnuradio/fastconv/kernel/wavelet.h>
 
@@ -163,7 +163,7 @@ std::vector<double> daubechies(int moments)
 
     using wide = std::complex<long double>;
     std::vector<wide> zeros(order, -1), product = { std::sqrt(2.0L) };
-    for (const wide y : iir::roots(binomials, false)) {
+    for (const wide y : roots(binomials, false)) {
         const wide middle = 1.0L - 2.0L * y,
                    z = middle + std::sqrt(middle * middle - 1.0L);
         zeros.push_back(std::abs(z) < 1 ? z : 1.0L / z);

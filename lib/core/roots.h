@@ -4,7 +4,7 @@
 #include <complex>
 #include <vector>
 
-namespace gr::fastconv::iir {
+namespace gr::fastconv {
 
 /*!
  * The roots of terms[0] z^n + ... + terms[n], where terms[0] is not zero. Unless \p
@@ -19,4 +19,4 @@ roots(const std::vector<std::complex<double>>& terms, bool complex_valued);
 //! The magnitude of the largest root, to about six digits, in quadratic time.
 double largest_root(const std::vector<std::complex<double>>& terms);
 
-} // namespace gr::fastconv::iir
+} // namespace gr::fastconv

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "iir/roots.h"
+#include "core/roots.h"
 
 #include <boost/multiprecision/cpp_complex.hpp>
 
 #include <utility>
 
-namespace gr::fastconv::iir {
+namespace gr::fastconv {
 namespace {
 
 using number = boost::multiprecision::cpp_complex_50;
@@ -137,4 +137,4 @@ double largest_root(const std::vector<std::complex<double>>& terms)
     return inside;
 }
 
-} // namespace gr::fastconv::iir
+} // namespace gr::fastconv
