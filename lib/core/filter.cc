@@ -38,37 +38,54 @@ void filter::change_rate(rate_change rate)
     d_ninputs = d_noutputs = 0;
 }
 
-uint64_t filter::outputs_after(uint64_t ninputs) const
+size_t filter::completed_by(size_t ninputs) const
 {
     const auto [interpolation, decimation, lead] = d_rate;
-    if (ninputs <= lead)
+    const uint64_t total = d_ninputs + ninputs;
+    if (total <= lead)
         return 0;
-    return rescale(ninputs - lead, interpolation, decimation, decimation - 1);
+    return rescale(total - lead, interpolation, decimation, decimation - 1) - d_noutputs;
 }
 
-uint64_t filter::inputs_before(uint64_t output) const
+size_t filter::inputs_within(size_t noutputs) const
 {
-    return d_rate.lead + rescale(output, d_rate.decimation, d_rate.interpolation);
+    const auto [interpolation, decimation, lead] = d_rate;
+    return lead + rescale(d_noutputs + noutputs, decimation, interpolation) - d_ninputs;
+}
+
+int64_t filter::nearest_output(size_t input) const
+{
+    const auto [interpolation, decimation, lead] = d_rate;
+    return int64_t(rescale(d_ninputs + input, interpolation, decimation, decimation / 2) -
+                   d_noutputs);
+}
+
+size_t filter::tail_outputs() const
+{
+    // The last input's response ends at (ninputs - 1) * interpolation + length.
+    const auto [interpolation, decimation, lead] = d_rate;
+    const uint64_t end = d_ninputs * interpolation + response_length();
+    const uint64_t start = (lead + 1) * interpolation;
+    const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
+    return total - std::min(total, d_noutputs);
 }
 
 size_t filter::outputs_for(size_t ninputs) const
 {
     const auto guard = lock();
-    return outputs_after(d_ninputs + ninputs) - d_noutputs;
+    return completed_by(ninputs);
 }
 
 size_t filter::inputs_for(size_t noutputs) const
 {
     const auto guard = lock();
-    return inputs_before(d_noutputs + noutputs) - d_ninputs;
+    return inputs_within(noutputs);
 }
 
 int64_t filter::output_at(size_t input) const
 {
     const auto guard = lock();
-    const auto [interpolation, decimation, lead] = d_rate;
-    return int64_t(rescale(d_ninputs + input, interpolation, decimation, decimation / 2) -
-                   d_noutputs);
+    return nearest_output(input);
 }
 
 size_t filter::efficient_call_size() const
@@ -83,7 +100,7 @@ size_t filter::process_items(const void* in, size_t ninputs, void* out, size_t c
     if (ninputs == 0)
         return 0;
     const auto guard = lock();
-    const size_t noutputs = outputs_after(d_ninputs + ninputs) - d_noutputs;
+    const size_t noutputs = completed_by(ninputs);
     if (noutputs > capacity)
         refuse("out has room for {} items, but {} are needed", capacity, noutputs);
 
@@ -99,19 +116,13 @@ std::vector<std::byte> filter::flush_items()
 {
     const auto guard = lock();
     std::vector<std::byte> tail;
-    const auto [interpolation, decimation, lead] = d_rate;
-
-    // The last input's response ends at (ninputs - 1) * interpolation + length.
-    const uint64_t end = d_ninputs * interpolation + response_length();
-    const uint64_t start = (lead + 1) * interpolation;
-    const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
-    if (d_begun && total > d_noutputs) {
-        const size_t silence = inputs_before(total - 1) + 1 - d_ninputs;
-        const size_t computed = outputs_after(d_ninputs + silence) - d_noutputs;
+    if (const size_t count = d_begun ? tail_outputs() : 0; count > 0) {
+        const size_t silence = inputs_within(count - 1) + 1;
+        const size_t computed = completed_by(silence);
         tail.resize(computed * d_output_format.bytes());
         const flush_denormals mode;
         run_silence(silence, tail.data(), computed);
-        tail.resize((total - d_noutputs) * d_output_format.bytes());
+        tail.resize(count * d_output_format.bytes());
     }
     restart();
     return tail;

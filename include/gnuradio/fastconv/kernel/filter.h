@@ -100,8 +100,12 @@ private:
     //! Runs the filter on \p ninputs samples of silence.
     virtual void run_silence(size_t ninputs, void* out, size_t noutputs);
 
-    uint64_t outputs_after(uint64_t ninputs) const;
-    uint64_t inputs_before(uint64_t output) const;
+    // The timing, which follows rate() unless a kernel keeps its own clock.
+    virtual size_t completed_by(size_t ninputs) const;   // outputs_for()
+    virtual size_t inputs_within(size_t noutputs) const; // inputs_for()
+    virtual int64_t nearest_output(size_t input) const;  // output_at()
+    virtual size_t tail_outputs() const;
+
     void restart();
 
     const item_format d_input_format;
