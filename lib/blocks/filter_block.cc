@@ -92,7 +92,13 @@ void filter_block::change_and_tag(const std::function<void()>& change,
 void filter_block::change_rate(const std::function<void()>& change)
 {
     const std::lock_guard guard(d_streaming->mutex);
+    const auto rate = [this] {
+        return double(d_kernel->rate().interpolation) /
+               double(d_kernel->rate().decimation);
+    };
+    const double former = rate();
     change();
+    d_streaming->retime(rate() / former);
     set_relative_rate(d_kernel->rate().interpolation, d_kernel->rate().decimation);
 }
 

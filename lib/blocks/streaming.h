@@ -40,6 +40,9 @@ public:
     //! Tags the next output that is computed.
     void announce(const tag_t& tag) { d_announcements.push_back(tag); }
 
+    //! The rate has changed by \p factor, and the tags on their way move with it.
+    void retime(double factor) { d_tags.stretch(d_computed, factor); }
+
 private:
     size_t release(size_t room, gr_vector_void_star& out, size_t at);
     size_t filter(const gr_vector_const_void_star& in,

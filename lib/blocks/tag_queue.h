@@ -4,6 +4,7 @@
 #include <gnuradio/tags.h>
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 
 namespace gr::fastconv {
@@ -30,6 +31,14 @@ public:
     {
         const auto first = first_from(begin);
         return first != d_tags.end() && first->offset < end;
+    }
+
+    //! From output \p first on, outputs come \p factor times as often.
+    void stretch(uint64_t first, double factor)
+    {
+        for (tag_t& tag : d_tags)
+            if (tag.offset > first)
+                tag.offset = first + std::llround(double(tag.offset - first) * factor);
     }
 
     //! No output comes from \p end on. Tags before \p kept go on the last that does.
