@@ -2,6 +2,7 @@
 #include <gnuradio/fastconv/filter_block.h>
 
 #include "blocks/streaming.h"
+#include "core/arguments.h"
 
 #include <gnuradio/io_signature.h>
 
@@ -14,13 +15,20 @@ io_signature::sptr signature_of(item_format format, bool port_per_channel)
     return io_signature::make(nports, nports, int(format.bytes()) / nports);
 }
 
+io_signature::sptr input_signature_of(item_format format, filter_block::ports layout)
+{
+    if (layout == filter_block::ports::second_input)
+        return io_signature::make2(1, 2, int(format.bytes()), sizeof(float));
+    return signature_of(format, layout == filter_block::ports::input_channels);
+}
+
 } // namespace
 
 filter_block::filter_block(const std::string& name,
                            std::unique_ptr<kernel::filter> kernel,
                            ports layout)
     : gr::block(name,
-                signature_of(kernel->input_format(), layout == ports::input_channels),
+                input_signature_of(kernel->input_format(), layout),
                 signature_of(kernel->output_format(), layout == ports::output_channels)),
       d_kernel(std::move(kernel)),
       d_streaming(std::make_unique<streaming>(*this))
@@ -52,6 +60,16 @@ void filter_block::set_taps_tag(const std::string& key)
 }
 
 std::string filter_block::taps_tag() const { return tag_control_key("taps"); }
+
+void filter_block::apply_taps(const pmt::pmt_t& /*value*/)
+{
+    refuse("this block has no coefficients to set");
+}
+
+size_t filter_block::take_second_input(const float*, size_t /*count*/, size_t /*room*/)
+{
+    throw std::logic_error("a block with a second input must take it");
+}
 
 void filter_block::add_message_control(const std::string& port, control apply)
 {

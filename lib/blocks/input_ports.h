@@ -16,14 +16,18 @@ namespace gr::fastconv {
 class input_ports
 {
 public:
-    //! Several ports are the complex channels of a vector.
+    //! The items come from the first \p joined ports; several are complex channels.
+    explicit input_ports(size_t joined) : d_joined(joined) {}
+
+    size_t joined() const { return d_joined; }
+
     const std::byte* items(const gr_vector_const_void_star& in, size_t count)
     {
-        if (in.size() == 1)
+        if (d_joined == 1)
             return static_cast<const std::byte*>(in[0]);
-        gr_complex* const vectors = room_for(d_gathered, count * in.size());
+        gr_complex* const vectors = room_for(d_gathered, count * d_joined);
         simd::merge_phases(reinterpret_cast<const gr_complex* const*>(in.data()),
-                           in.size(),
+                           d_joined,
                            count,
                            vectors);
         return reinterpret_cast<const std::byte*>(vectors);
@@ -44,6 +48,7 @@ public:
     }
 
 private:
+    const size_t d_joined;
     aligned_vector<gr_complex> d_gathered;
     std::vector<tag_t> d_tags;
     std::vector<tag_t> d_port_tags;

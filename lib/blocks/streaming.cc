@@ -12,6 +12,7 @@ filter_block::streaming::streaming(filter_block& block)
       settings(block.d_logger),
       d_block(block),
       d_kernel(*block.d_kernel),
+      d_inputs(block.input_signature()->min_streams()),
       d_backlog(d_kernel.output_format().bytes())
 {
 }
@@ -46,9 +47,7 @@ int filter_block::streaming::work(size_t room,
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {
-        // One input is taken even if its outputs do not fit, or a small room would stall.
-        taken =
-            std::min(available, std::max<size_t>(d_kernel.inputs_for(room - written), 1));
+        taken = inputs_to_take(in, available, room - written);
         written += filter(in, taken, out, written, room - written);
         if (taken == available && runtime::input_has_ended(d_block))
             end_stream();
@@ -59,6 +58,17 @@ int filter_block::streaming::work(size_t room,
     d_backlog.retract(d_waiting, out, written);
     emit_tags(written, out.size());
     return d_ended && written == 0 ? WORK_DONE : int(written);
+}
+
+//! One input is taken even if its outputs do not fit, or a small room would stall.
+size_t filter_block::streaming::inputs_to_take(const gr_vector_const_void_star& in,
+                                               size_t available,
+                                               size_t room)
+{
+    if (available > 0 && in.size() > d_inputs.joined())
+        return d_block.take_second_input(
+            static_cast<const float*>(in[1]), available, room);
+    return std::min(available, std::max<size_t>(d_kernel.inputs_for(room), 1));
 }
 
 size_t filter_block::streaming::release(size_t room, gr_vector_void_star& out, size_t at)

@@ -44,6 +44,8 @@ public:
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
 
 private:
+    size_t
+    inputs_to_take(const gr_vector_const_void_star& in, size_t available, size_t room);
     size_t release(size_t room, gr_vector_void_star& out, size_t at);
     size_t filter(const gr_vector_const_void_star& in,
                   size_t count,

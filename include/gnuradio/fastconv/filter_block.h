@@ -54,8 +54,9 @@ public:
                      gr_vector_const_void_star& input_items,
                      gr_vector_void_star& output_items) override;
 
-    //! Whether each element of the kernel's vector items has a port of its own.
-    enum class ports { whole_items, input_channels, output_channels };
+    //! Whether each element of the kernel's vector items has a port of its own, or there
+    //! is an optional second input of floats.
+    enum class ports { whole_items, input_channels, output_channels, second_input };
 
     //! For the blocks' own make() functions.
     filter_block(const std::string& name,
@@ -88,7 +89,13 @@ protected:
     void change_rate(const std::function<void()>& change);
 
 private:
-    virtual void apply_taps(const pmt::pmt_t& value) = 0;
+    virtual void apply_taps(const pmt::pmt_t& value);
+
+    /*!
+     * Shows the kernel the second input beside the next \p count inputs. Returns how many
+     * of them to take, for about \p room outputs; at least one.
+     */
+    virtual size_t take_second_input(const float* values, size_t count, size_t room);
 
     class FASTCONV_LOCAL streaming;
     const std::unique_ptr<kernel::filter> d_kernel;
