@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "simd/fir/direct.h"
 
-#include "simd/parts.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/fir/direct.cc"
 #include <hwy/foreach_target.h>
 
-#include "simd/lanes-inl.h"
+#include "simd/fir/lane_sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
@@ -15,9 +13,6 @@ namespace {
 
 constexpr tag<float> d;
 constexpr size_t width = lanes<float>;
-
-//! Rounding error grows with the length of a running sum, so long sums go in runs.
-constexpr size_t terms_per_run = 256;
 
 //! N running sums. With complex taps the sums over their two parts are joined at the end.
 template <class Tap, size_t N>
@@ -122,37 +117,6 @@ struct loops {
     slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
     {
         slide_from<abreast>(0, count * parts<Sample>, floats(x), taps, ntaps, floats(y));
-    }
-
-    //! The sums of neighbouring samples of a, then those of b.
-    static HWY_INLINE vec<float> fold(vec<float> a, vec<float> b)
-    {
-        const tag<std::conditional_t<is_complex<Sample>, double, float>> whole;
-        auto even = hn::BitCast(whole, a), odd = hn::BitCast(whole, b);
-        unzip(whole, even, odd);
-        return hn::BitCast(d, even) + hn::BitCast(d, odd);
-    }
-
-    //! Sums the lanes of each of N vectors, sharing the shuffles between them.
-    template <size_t N>
-    static HWY_INLINE void
-    store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step)
-    {
-        constexpr size_t samples = width / parts<Sample>;
-        FASTCONV_UNROLL
-        for (size_t folded = 2; folded <= samples; folded *= 2) {
-            FASTCONV_UNROLL
-            for (size_t i = 0; i * folded < N; i++)
-                total[i] = fold(total[2 * i], total[folded <= N ? 2 * i + 1 : 0]);
-        }
-        HWY_ALIGN float results[std::max(N * parts<Sample>, width)];
-        FASTCONV_UNROLL
-        for (size_t i = 0; i * samples < N; i++)
-            hn::Store(total[i], d, results + i * width);
-        FASTCONV_UNROLL
-        for (size_t i = 0; i < N; i++)
-            hwy::CopyBytes<sizeof(Sample)>(results + i * parts<Sample>,
-                                           floats(y + i * y_step));
     }
 
     template <size_t N>
