@@ -1,6 +1,7 @@
 add_subdirectory(simd)
 
 add_library(gnuradio-fastconv SHARED
+    blocks/arbitrary_resampler.cc
     blocks/buffer_request.cc
     blocks/filter_bank.cc
     blocks/filter_block.cc
@@ -38,11 +39,15 @@ add_library(gnuradio-fastconv SHARED
     integer/number_theory.cc
     integer/rectangular.cc
     integer/short_convolution.cc
+    multirate/arbitrary_resampler.cc
     multirate/banks.cc
     multirate/dft_batch.cc
     multirate/filter_bank.cc
     multirate/freq_xlating_fir_filter.cc
     multirate/lattice_design.cc
+    multirate/mmse_resampler.cc
+    multirate/output_times.cc
+    multirate/pfb_arb_resampler.cc
     multirate/ptv_fir_filter.cc
     multirate/resampler.cc
     multirate/wavelet.cc
@@ -64,7 +69,7 @@ set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SO
 # Set-up code and glue gain nothing from a longer build.
 file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/matrices.cc
      iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
-     multirate/lattice_design.cc)
+     multirate/lattice_design.cc multirate/mmse_resampler.cc multirate/pfb_arb_resampler.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)
 endif()

@@ -39,6 +39,16 @@ pmt::pmt_t payload(const pmt::pmt_t& message, const std::string& key)
     return pmt::dict_ref(message, pmt::intern(key), pmt::PMT_NIL);
 }
 
+std::optional<pmt::pmt_t> entry(const pmt::pmt_t& message, const std::string& key)
+{
+    const pmt::pmt_t name = pmt::intern(key);
+    if (is_dictionary(message)
+            ? pmt::dict_has_key(message, name)
+            : pmt::is_pair(message) && pmt::eq(pmt::car(message), name))
+        return payload(message, key);
+    return std::nullopt;
+}
+
 std::vector<pmt::pmt_t> arguments(const pmt::pmt_t& message,
                                   const std::vector<std::string>& names)
 {

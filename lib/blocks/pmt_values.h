@@ -5,12 +5,17 @@
 
 #include <pmt/pmt.h>
 
+#include <optional>
+
 namespace gr::fastconv {
 
 using wide_complex = std::complex<double>;
 
 //! What a message carries: itself, the second of a pair or PDU, or a dictionary's \p key.
 pmt::pmt_t payload(const pmt::pmt_t& message, const std::string& key);
+
+//! The entry \p key of a dictionary, or of a pair that begins with it, if there is one.
+std::optional<pmt::pmt_t> entry(const pmt::pmt_t& message, const std::string& key);
 
 //! The arguments of a setter, from a tuple of them or a dictionary by \p names.
 std::vector<pmt::pmt_t> arguments(const pmt::pmt_t& message,

@@ -41,6 +41,14 @@ inline double positive(std::string_view name, double value)
     return value;
 }
 
+template <class Real>
+Real unit_interval(std::string_view name, Real value)
+{
+    if (!(value >= 0 && value <= 1))
+        refuse("{} is {}, but must be from 0 to 1", name, value);
+    return value;
+}
+
 inline void check_count(std::string_view name,
                         size_t count,
                         size_t limit,

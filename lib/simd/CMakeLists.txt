@@ -1,6 +1,7 @@
 add_library(fastconv-simd STATIC
     fir/branches.cc
     fir/direct.cc
+    fir/interpolate.cc
     fir/lattice.cc
     fir/mix.cc
     iir/block_state.cc

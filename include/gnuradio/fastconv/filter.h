@@ -6,6 +6,7 @@
  * A program then switches with `namespace filter = gr::fastconv;`.
  */
 
+#include <gnuradio/fastconv/arbitrary_resampler.h>
 #include <gnuradio/fastconv/fir_filter.h>
 #include <gnuradio/fastconv/freq_xlating_fir_filter.h>
 #include <gnuradio/fastconv/iir_filter.h>
@@ -27,11 +28,6 @@
 #include <gnuradio/filter/mmse_fir_interpolator_ff.h>
 #include <gnuradio/filter/mmse_interp_differentiator_cc.h>
 #include <gnuradio/filter/mmse_interp_differentiator_ff.h>
-#include <gnuradio/filter/mmse_resampler_cc.h>
-#include <gnuradio/filter/mmse_resampler_ff.h>
-#include <gnuradio/filter/pfb_arb_resampler_ccc.h>
-#include <gnuradio/filter/pfb_arb_resampler_ccf.h>
-#include <gnuradio/filter/pfb_arb_resampler_fff.h>
 #include <gnuradio/filter/pfb_channelizer_ccf.h>
 #include <gnuradio/filter/pfb_decimator_ccf.h>
 #include <gnuradio/filter/pfb_interpolator_ccf.h>

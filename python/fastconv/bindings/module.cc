@@ -24,4 +24,5 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_integer(module);
     python::bind_multirate(module);
     python::bind_banks(module);
+    python::bind_arbitrary_resamplers(module);
 }

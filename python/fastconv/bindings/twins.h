@@ -67,6 +67,23 @@ void def_whole_setter(Binding& binding,
         doc);
 }
 
+//! Binds a setter of one real number.
+template <class Binding, class Setter>
+void def_real_setter(Binding& binding,
+                     const char* method,
+                     Setter setter,
+                     const char* name,
+                     const char* doc)
+{
+    binding.def(
+        method,
+        [setter, name](typename Binding::type& self, object value) {
+            call_setter(self, setter, real(value, name));
+        },
+        py::arg(name),
+        doc);
+}
+
 //! Binds what periodically time-varying filters share.
 template <class Binding>
 void def_phase(Binding& binding)
@@ -113,6 +130,14 @@ void for_twins(const char* suffix, Bind bind)
     bind(static_cast<Kernel<Types...>*>(nullptr), std::string(suffix));
 }
 
+template <template <class...> class Block, template <class...> class Kernel, class Bind>
+void for_both_samples(Bind bind)
+{
+    for_twins<Block, Kernel, gr_complex>("cc", bind);
+    for_twins<Block, Kernel, float>("ff", bind);
+}
+
+void bind_arbitrary_resamplers(py::module_& module);
 void bind_bases(py::module_& module);
 void bind_banks(py::module_& module);
 void bind_fir(py::module_& module);
