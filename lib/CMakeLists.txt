@@ -2,6 +2,7 @@ add_subdirectory(simd)
 
 add_library(gnuradio-fastconv SHARED
     blocks/arbitrary_resampler.cc
+    blocks/averages.cc
     blocks/buffer_request.cc
     blocks/filter_bank.cc
     blocks/filter_block.cc
@@ -22,11 +23,13 @@ add_library(gnuradio-fastconv SHARED
     fir/fir_filter.cc
     fir/float_filter.cc
     iir/cascade.cc
+    iir/dc_blocker.cc
     iir/factoring.cc
     iir/iir_filter.cc
     iir/matrices.cc
     iir/realise.cc
     iir/sections.cc
+    iir/single_pole.cc
     iir/stage.cc
     integer/cyclic_convolver.cc
     integer/da_fir_filter.cc

@@ -4,6 +4,7 @@ set(package_dir ${CMAKE_CURRENT_BINARY_DIR}/gnuradio/fastconv)
 pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/arbitrary_resampler.cc
     fastconv/bindings/arguments.cc
+    fastconv/bindings/averages.cc
     fastconv/bindings/banks.cc
     fastconv/bindings/bases.cc
     fastconv/bindings/fir.cc

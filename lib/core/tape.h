@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv {
 
 //! Values that are written a piece at a time, with the latest ones always just before it.
 template <class T>
@@ -45,4 +45,4 @@ private:
     size_t d_end;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv

@@ -5,6 +5,7 @@ add_library(fastconv-simd STATIC
     fir/lattice.cc
     fir/mix.cc
     iir/block_state.cc
+    iir/first_order.cc
     integer/addresses.cc
     integer/fixed_point.cc
     integer/integer_direct.cc

@@ -45,7 +45,7 @@ HWY_INLINE void keep_in_register([[maybe_unused]] V& v)
 #endif
 }
 
-//! A vector of integers, each widened to a lane of \p d.
+//! A vector of numbers, each widened to a lane of \p d.
 template <class D, class In>
 HWY_INLINE hn::Vec<D> load_widened(D d, const In* x)
 {

@@ -7,13 +7,12 @@
  */
 
 #include <gnuradio/fastconv/arbitrary_resampler.h>
+#include <gnuradio/fastconv/averages.h>
 #include <gnuradio/fastconv/fir_filter.h>
 #include <gnuradio/fastconv/freq_xlating_fir_filter.h>
 #include <gnuradio/fastconv/iir_filter.h>
 #include <gnuradio/fastconv/resampler.h>
 
-#include <gnuradio/filter/dc_blocker_cc.h>
-#include <gnuradio/filter/dc_blocker_ff.h>
 #include <gnuradio/filter/fft_filter.h>
 #include <gnuradio/filter/filter_delay_fc.h>
 #include <gnuradio/filter/filterbank.h>
@@ -34,8 +33,6 @@
 #include <gnuradio/filter/pfb_synthesizer_ccf.h>
 #include <gnuradio/filter/pm_remez.h>
 #include <gnuradio/filter/single_pole_iir.h>
-#include <gnuradio/filter/single_pole_iir_filter_cc.h>
-#include <gnuradio/filter/single_pole_iir_filter_ff.h>
 
 // A qualified name is looked up here only if gr::fastconv itself lacks it.
 namespace gr::fastconv {

@@ -25,4 +25,5 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_multirate(module);
     python::bind_banks(module);
     python::bind_arbitrary_resamplers(module);
+    python::bind_averages(module);
 }

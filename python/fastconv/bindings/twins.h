@@ -138,6 +138,7 @@ void for_both_samples(Bind bind)
 }
 
 void bind_arbitrary_resamplers(py::module_& module);
+void bind_averages(py::module_& module);
 void bind_bases(py::module_& module);
 void bind_banks(py::module_& module);
 void bind_fir(py::module_& module);
