@@ -7,6 +7,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/filter_bank.cc
     blocks/filter_block.cc
     blocks/fir_filter.cc
+    blocks/hilbert.cc
     blocks/iir_filter.cc
     blocks/integer_filter.cc
     blocks/multirate.cc
@@ -22,6 +23,7 @@ add_library(gnuradio-fastconv SHARED
     fir/fir_base.cc
     fir/fir_filter.cc
     fir/float_filter.cc
+    fir/hilbert.cc
     iir/cascade.cc
     iir/dc_blocker.cc
     iir/factoring.cc

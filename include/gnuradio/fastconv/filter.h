@@ -10,17 +10,16 @@
 #include <gnuradio/fastconv/averages.h>
 #include <gnuradio/fastconv/fir_filter.h>
 #include <gnuradio/fastconv/freq_xlating_fir_filter.h>
+#include <gnuradio/fastconv/hilbert.h>
 #include <gnuradio/fastconv/iir_filter.h>
 #include <gnuradio/fastconv/resampler.h>
 
 #include <gnuradio/filter/fft_filter.h>
-#include <gnuradio/filter/filter_delay_fc.h>
 #include <gnuradio/filter/filterbank.h>
 #include <gnuradio/filter/filterbank_vcvcf.h>
 #include <gnuradio/filter/fir_filter.h>
 #include <gnuradio/filter/fir_filter_with_buffer.h>
 #include <gnuradio/filter/firdes.h>
-#include <gnuradio/filter/hilbert_fc.h>
 #include <gnuradio/filter/iir_filter.h>
 #include <gnuradio/filter/ival_decimator.h>
 #include <gnuradio/filter/mmse_fir_interpolator_cc.h>

@@ -26,4 +26,5 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_banks(module);
     python::bind_arbitrary_resamplers(module);
     python::bind_averages(module);
+    python::bind_hilbert(module);
 }
