@@ -43,6 +43,13 @@ parameters:
     label: Sample Rate
     dtype: real
     default: samp_rate
+-   id: form
+    label: Stock Namesake
+    dtype: enum
+    default: fir
+    options: [fir, fft]
+    option_labels: [Xlating FIR Filter, Xlating FFT Filter]
+    hide: ${ 'part' if type == 'ccc' or form == 'fft' else 'all' }
 -   id: crossfade
     label: Crossfade (outputs)
     dtype: int
@@ -87,12 +94,14 @@ inputs:
 -   domain: message
     id: freq
     optional: true
+    hide: ${ form == 'fft' }
 
 outputs:
 -   domain: stream
     dtype: ${ type.output }
 
 asserts:
+- ${ form == 'fir' or type == 'ccc' }
 - ${ decim >= 1 }
 - ${ len(taps) > 0 }
 - ${ samp_rate > 0 }
@@ -107,7 +116,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.freq_xlating_fir_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
+        fastconv.freq_xlating_${form}_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
         self.${id}.set_crossfade(${crossfade})
         self.${id}.set_flush(${flush})
         self.${id}.set_taps_tag(${taps_tag})
@@ -120,9 +129,9 @@ templates:
 
 cpp_templates:
     includes: ['#include <gnuradio/fastconv/freq_xlating_fir_filter.h>']
-    declarations: fastconv::freq_xlating_fir_filter_${type}::sptr ${id};
+    declarations: fastconv::freq_xlating_${form}_filter_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::freq_xlating_fir_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
+        this->${id} = fastconv::freq_xlating_${form}_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
         this->${id}->set_crossfade(${crossfade});
         this->${id}->set_flush(${flush.cpp});
         this->${id}->set_taps_tag(${taps_tag});
@@ -132,7 +141,7 @@ cpp_templates:
     - set_crossfade(${crossfade})
     - set_taps(${taps})
     - set_center_freq(${center_freq})
-    link: ['gnuradio::gnuradio-fastconv']
+    link: [gnuradio::gnuradio-fastconv]
     packages: [gnuradio-fastconv]
     translations:
         \[: '{'
@@ -145,7 +154,8 @@ documentation: >-
 
 
     The freq port takes a pair or dictionary with the key "freq". A retune keeps the phase
-    continuous, and puts a "freq" tag on the next output.
+    continuous, and puts a "freq" tag on the next output. As the stock Frequency Xlating FFT
+    Filter, it has neither, and its phase differs by a constant.
 
 
     New coefficients (a vector of taps) can come by the message port, or at an exact sample

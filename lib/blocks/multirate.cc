@@ -77,6 +77,17 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const std::vector<TAP
     this->change_and_tag([] {}, "freq", pmt::from_double(center_freq()));
 }
 
+auto freq_xlating_fft_filter_ccc::make(int decim,
+                                       const taps_type& taps,
+                                       double center_freq,
+                                       double samp_rate) -> sptr
+{
+    return gnuradio::make_block_sptr<freq_xlating_fft_filter_ccc>(
+        "freq_xlating_fft_filter_ccc",
+        std::make_unique<kernel::freq_xlating_fft_filter_ccc>(
+            decim, taps, center_freq, samp_rate));
+}
+
 FASTCONV_INSTANTIATE_FIR_TYPES(interp_fir_filter);
 FASTCONV_INSTANTIATE_FIR_TYPES(rational_resampler);
 FASTCONV_INSTANTIATE_PLAIN_TYPES(ptv_fir_filter);

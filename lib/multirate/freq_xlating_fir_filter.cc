@@ -14,6 +14,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
     double sampling_freq = 1;
     double center_freq = 0;
+    bool centred = true;
     multirate::oscillator oscillator{ 0 };
     std::optional<multirate::angle> phase; // none before the first sample
 
@@ -30,6 +31,17 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 template <class IN_T, class OUT_T, class TAP_T>
 freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     int decimation, const taps_type& taps, double center_freq, double sampling_freq)
+    : freq_xlating_fir_filter(decimation, taps, center_freq, sampling_freq, true)
+{
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
+    int decimation,
+    const taps_type& taps,
+    double center_freq,
+    double sampling_freq,
+    bool centred)
     : typed_filter<IN_T, OUT_T>({ 1, rate_factor("decimation", decimation) }),
       d_filter(decimation, taps),
       d_mixer(std::make_unique<mixer>())
@@ -37,6 +49,7 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     if (sampling_freq == 0 || !std::isfinite(sampling_freq))
         refuse("sampling_freq is {}, but must be finite and not 0", sampling_freq);
     d_mixer->sampling_freq = sampling_freq;
+    d_mixer->centred = centred;
     set_center_freq(center_freq);
     set_taps(taps);
 }
@@ -61,6 +74,12 @@ double freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::center_freq() const
 {
     const auto guard = this->lock();
     return d_mixer->center_freq;
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+double freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::sampling_freq() const
+{
+    return d_mixer->sampling_freq;
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
@@ -94,8 +113,8 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::run(const void* in,
 {
     mixer& m = *d_mixer;
     if (!m.phase)
-        m.phase =
-            multirate::angle_of(m.turns_a_sample(m.center_freq) * (m.ntaps - 1) / 2);
+        m.phase = multirate::angle_of(m.turns_a_sample(m.center_freq) *
+                                      (m.centred ? m.ntaps - 1 : 0) / 2);
 
     const auto* x = static_cast<const IN_T*>(in);
     auto* y = static_cast<gr_complex*>(out);

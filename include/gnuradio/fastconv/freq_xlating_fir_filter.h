@@ -47,4 +47,24 @@ using freq_xlating_fir_filter_scc =
     freq_xlating_fir_filter<int16_t, gr_complex, gr_complex>;
 using freq_xlating_fir_filter_scf = freq_xlating_fir_filter<int16_t, gr_complex, float>;
 
+//! Like its stock namesake, it has no `freq` port or tags. See
+//! kernel::freq_xlating_fft_filter_ccc.
+class FASTCONV_API freq_xlating_fft_filter_ccc
+    : public fir_block<kernel::freq_xlating_fft_filter_ccc>
+{
+public:
+    using sptr = std::shared_ptr<freq_xlating_fft_filter_ccc>;
+
+    static sptr
+    make(int decim, const taps_type& taps, double center_freq, double samp_rate);
+
+    void set_center_freq(double center_freq) { kernel().set_center_freq(center_freq); }
+    double center_freq() const { return kernel().center_freq(); }
+    double sampling_freq() const { return kernel().sampling_freq(); }
+    void set_nthreads(int nthreads) { kernel().set_nthreads(nthreads); }
+
+private:
+    using fir_block::fir_block;
+};
+
 } // namespace gr::fastconv

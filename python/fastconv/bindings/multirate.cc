@@ -93,6 +93,36 @@ void bind_tuning(py::module_& module, const std::string& suffix)
         .def("center_freq", &Class::center_freq, without_gil());
 }
 
+//! The stock block is a Python class, with attributes where others have getters.
+template <class Class>
+void bind_fft_tuning(py::module_& module)
+{
+    auto binding = declare_fir<Class>(module, "freq_xlating_fft_filter_ccc", tuning_doc);
+    const auto attribute = [&](const char* name, auto getter) {
+        binding.def_property_readonly(
+            name, [getter](const Class& self) { return call_getter(self, getter); });
+    };
+    attribute("decim", &Class::decimation);
+    attribute("taps", &Class::taps);
+    attribute("center_freq", &Class::center_freq);
+    attribute("samp_rate", &Class::sampling_freq);
+    def_real_setter(
+        binding, "set_center_freq", &Class::set_center_freq, "center_freq", "");
+    def_whole_setter(
+        binding, "set_nthreads", &Class::set_nthreads, "nthreads", "As in fft_filter.");
+    binding.def(
+        py::init([](object decim, object taps, object center_freq, object samp_rate) {
+            return construct<Class>(whole(decim, "decim"),
+                                    taps_for<Class>(taps),
+                                    real(center_freq, "center_freq"),
+                                    real(samp_rate, "samp_rate"));
+        }),
+        py::arg("decim"),
+        py::arg("taps"),
+        py::arg("center_freq"),
+        py::arg("samp_rate"));
+}
+
 template <class Class>
 void bind_ptv_fir(py::module_& module, const std::string& suffix)
 {
@@ -130,6 +160,8 @@ void bind_multirate(py::module_& module)
     bind_tuning_twins<float, float>(module, "fcf");
     bind_tuning_twins<int16_t, gr_complex>(module, "scc");
     bind_tuning_twins<int16_t, float>(module, "scf");
+    bind_fft_tuning<freq_xlating_fft_filter_ccc>(module);
+    bind_fft_tuning<kernel::freq_xlating_fft_filter_ccc>(module);
 }
 
 } // namespace gr::fastconv::python

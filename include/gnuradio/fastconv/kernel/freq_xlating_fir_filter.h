@@ -27,6 +27,7 @@ public:
 
     void set_center_freq(double center_freq);
     double center_freq() const;
+    double sampling_freq() const;
 
     // As in fir_filter.
     void set_decimation(int decimation);
@@ -40,12 +41,21 @@ public:
     int decimation() const { return d_filter.decimation(); }
     size_t efficient_call_size() const override { return d_filter.efficient_call_size(); }
 
+protected:
+    //! Unless \p centred, the oscillator has no (L - 1) / 2 in its phase.
+    freq_xlating_fir_filter(int decimation,
+                            const taps_type& taps,
+                            double center_freq,
+                            double sampling_freq,
+                            bool centred);
+
+    fft_filter<gr_complex, gr_complex, TAP_T> d_filter;
+
 private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
     size_t response_length() const override;
 
-    fir_filter<gr_complex, gr_complex, TAP_T> d_filter;
     struct FASTCONV_LOCAL mixer;
     std::unique_ptr<mixer> d_mixer;
 };
@@ -60,5 +70,21 @@ using freq_xlating_fir_filter_fcf = freq_xlating_fir_filter<float, gr_complex, f
 using freq_xlating_fir_filter_scc =
     freq_xlating_fir_filter<int16_t, gr_complex, gr_complex>;
 using freq_xlating_fir_filter_scf = freq_xlating_fir_filter<int16_t, gr_complex, float>;
+
+//! The same filter under its other stock name, where the oscillator is exp(-j w (n - k)).
+class FASTCONV_API freq_xlating_fft_filter_ccc : public freq_xlating_fir_filter_ccc
+{
+public:
+    freq_xlating_fft_filter_ccc(int decim,
+                                const taps_type& taps,
+                                double center_freq,
+                                double samp_rate)
+        : freq_xlating_fir_filter(decim, taps, center_freq, samp_rate, false)
+    {
+    }
+
+    //! As in fft_filter.
+    void set_nthreads(int nthreads) { d_filter.set_nthreads(nthreads); }
+};
 
 } // namespace gr::fastconv::kernel
