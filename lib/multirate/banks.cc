@@ -3,6 +3,8 @@
 
 #include "simd/fir/branches.h"
 
+#include <numeric>
+
 namespace gr::fastconv::multirate {
 namespace {
 
@@ -14,6 +16,19 @@ bool is_all_in_order(const channel_map& map, size_t channels)
     return map.size() == channels;
 }
 
+//! Branch i of output m sums the samples that the DFT takes at this place plus i.
+size_t turn_of(bank_shape shape, uint64_t output)
+{
+    return (output % shape.channels * shape.spacing + shape.lead + shape.turn + 1) %
+           shape.channels;
+}
+
+size_t largest_turn(bank_shape shape)
+{
+    const size_t step = std::gcd(shape.channels, shape.spacing);
+    return shape.channels - step + turn_of(shape, 0) % step;
+}
+
 } // namespace
 
 analysis_bank::analysis_bank(bank_shape shape, const std::vector<float>& taps)
@@ -22,7 +37,7 @@ analysis_bank::analysis_bank(bank_shape shape, const std::vector<float>& taps)
       d_window(round_up(taps.size(), shape.channels)),
       d_taps(2 * d_window),
       d_history({ d_window - 1, d_window + 64 * shape.spacing }),
-      d_dft(shape.channels, FFTW_FORWARD, shape.channels - shape.spacing + 1)
+      d_dft(shape.channels, FFTW_FORWARD, largest_turn(shape))
 {
     for (size_t j = 0; j < taps.size(); j++)
         std::fill_n(&d_taps[2 * (d_window - 1 - j)], 2, taps[j]);
@@ -31,11 +46,12 @@ analysis_bank::analysis_bank(bank_shape shape, const std::vector<float>& taps)
 void analysis_bank::run(
     const complex* x, size_t ninputs, const channel_map& map, complex* y, size_t noutputs)
 {
-    const auto [channels, spacing] = d_shape;
+    const size_t channels = d_shape.channels, spacing = d_shape.spacing;
     const bool in_order = is_all_in_order(map, channels);
     d_history.begin_call(x, ninputs);
     while (noutputs > 0) {
-        const int64_t begin = d_next * int64_t(spacing) + 1 - int64_t(d_window);
+        const int64_t begin =
+            d_next * int64_t(spacing) + int64_t(d_shape.lead + 1 - d_window);
         const size_t in_reach =
             (d_history.window_limit(begin) - begin - d_window) / spacing + 1;
         const size_t count = std::min({ noutputs, in_reach, d_dft.rows() });
@@ -56,18 +72,17 @@ void analysis_bank::run(
     d_history.end_call();
 }
 
-//! Branch i of output m sums the samples whose n is m D + 1 + i, modulo M.
 void analysis_bank::transform(const complex* window, size_t count)
 {
-    const auto [channels, spacing] = d_shape;
+    const size_t channels = d_shape.channels, spacing = d_shape.spacing;
     const simd::branches branches{
         d_taps.data(), d_window / channels, channels, channels
     };
-    const size_t cycle = channels / spacing;
+    const size_t cycle = channels / std::gcd(channels, spacing);
     for (size_t first = 0; first < std::min(cycle, count); first++) {
-        const size_t turn = (d_next + first) % cycle * spacing + 1;
+        const size_t turn = turn_of(d_shape, d_next + first);
         branches.run(window + first * spacing,
-                     channels,
+                     cycle * spacing,
                      ceil_div(count - first, cycle),
                      d_dft.input(first) + turn,
                      cycle * d_dft.input_step());
@@ -112,7 +127,7 @@ void synthesis_bank::run(const complex* x,
                          complex* y,
                          size_t /*noutputs*/)
 {
-    const auto [channels, spacing] = d_shape;
+    const size_t channels = d_shape.channels, spacing = d_shape.spacing;
     const bool in_order = is_all_in_order(map, channels);
     const simd::branches branches{ d_taps.data(), d_rows, spacing, channels };
     const size_t cycle = channels / spacing;

@@ -2,23 +2,25 @@
 // Polyphase filter banks of M channels, whose samples lie D wide-band samples apart.
 #pragma once
 
+#include "core/tape.h"
 #include "fir/history.h"
 #include "multirate/dft_batch.h"
-#include "multirate/tape.h"
 
 namespace gr::fastconv::multirate {
 
 struct bank_shape {
     size_t channels; //!< M
-    size_t spacing;  //!< D, which divides M
+    size_t spacing;  //!< D, which in a synthesizer divides M
+    size_t lead = 0; //!< inputs before the one that completes the first output
+    size_t turn = 0; //!< added to n in the exponent
 };
 
 //! The channel for each port.
 using channel_map = std::vector<int>;
 
 /*!
- * y_k[m] = sum_j h[j] x[n] exp(-2 pi i k n / M), where n = m D - j. The terms with the
- * same n modulo M are summed first, which leaves one DFT for all channels.
+ * y_k[m] = sum_j h[j] x[n] exp(-2 pi i k n / M), where n = lead + m D - j. The terms with
+ * the same n modulo M are summed first, which leaves one DFT for all channels.
  */
 class analysis_bank
 {

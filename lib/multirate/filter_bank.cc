@@ -11,6 +11,14 @@ namespace {
 
 size_t channel_count(int numchans) { return in_range("numchans", numchans, 2, 1 << 16); }
 
+multirate::bank_shape oversampled(int numchans, int oversample)
+{
+    const size_t channels = channel_count(numchans);
+    if (oversample < 1 || numchans % oversample != 0)
+        refuse("oversample is {}, but must divide numchans, {}", oversample, numchans);
+    return { channels, channels / oversample };
+}
+
 } // namespace
 
 /*
@@ -48,27 +56,21 @@ struct filter_bank<Direction>::impl {
     using bank =
         std::conditional_t<analyses, multirate::analysis_bank, multirate::synthesis_bank>;
 
-    multirate::bank_shape shape{};
+    const multirate::bank_shape shape;
     std::vector<int> map;
 
     std::mutex setter_mutex; // one setter at a time; held while it prepares
     taps_type taps;
     std::unique_ptr<bank> running;
 
-    impl(int numchans,
+    impl(multirate::bank_shape shape,
          taps_type given,
-         int oversample,
          const std::vector<int>& channel_map)
-        : taps(std::move(given))
+        : shape(shape), taps(std::move(given))
     {
-        shape.channels = channel_count(numchans);
-        if (oversample < 1 || numchans % oversample != 0)
-            refuse(
-                "oversample is {}, but must divide numchans, {}", oversample, numchans);
-        shape.spacing = numchans / oversample;
         map = checked(channel_map);
         if (taps.empty()) {
-            taps = channelizer_prototype(numchans);
+            taps = channelizer_prototype(int(shape.channels));
             for (float& tap : taps)
                 tap *= analyses ? 1 : float(shape.spacing);
         }
@@ -110,14 +112,32 @@ filter_bank<Direction>::filter_bank(int numchans,
                                     const taps_type& taps,
                                     int oversample,
                                     const std::vector<int>& channel_map)
-    : filter_bank(std::make_unique<impl>(numchans, taps, oversample, channel_map))
+    : filter_bank(
+          std::make_unique<impl>(oversampled(numchans, oversample), taps, channel_map))
 {
 }
 
 template <bank_direction Direction>
+auto filter_bank<Direction>::like_stock(int numchans,
+                                        const taps_type& taps,
+                                        int decimation,
+                                        const std::vector<int>& channel_map)
+    -> std::unique_ptr<filter_bank>
+{
+    if (!impl::analyses)
+        refuse("only a channelizer can have the stock timing");
+    const size_t channels = in_range("numchans", numchans, 1, 1 << 16);
+    const size_t spacing = in_range("decimation", decimation, 1, numchans);
+    const multirate::bank_shape shape{ channels, spacing, spacing - 1, spacing + 1 };
+    return std::unique_ptr<filter_bank>(
+        new filter_bank(std::make_unique<impl>(shape, taps, channel_map)));
+}
+
+template <bank_direction Direction>
 filter_bank<Direction>::filter_bank(std::unique_ptr<impl> made)
-    : typed_filter(impl::analyses ? rate_change{ 1, made->shape.spacing }
-                                  : rate_change{ made->shape.spacing, 1 },
+    : typed_filter(impl::analyses
+                       ? rate_change{ 1, made->shape.spacing, made->shape.lead }
+                       : rate_change{ made->shape.spacing, 1 },
                    impl::analyses ? 0 : made->map.size(),
                    impl::analyses ? made->map.size() : 0),
       d_impl(std::move(made))

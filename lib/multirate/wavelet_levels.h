@@ -2,7 +2,7 @@
 // The levels of a wavelet tree at work. Level 0 is the fastest.
 #pragma once
 
-#include "multirate/tape.h"
+#include "core/tape.h"
 #include "simd/fir/lattice.h"
 
 namespace gr::fastconv::multirate {

@@ -16,6 +16,6 @@ from ._filter_files import load_filter  # noqa: F401
 from ._stock import fill_in as _fill_in
 
 del kernel  # noqa: F821 (makes way for the real module)
-from . import kernel  # noqa: E402, F401
+from . import kernel, pfb  # noqa: E402, F401
 
 _fill_in(globals(), _filter)

@@ -22,6 +22,12 @@ public:
                      int oversample = 1,
                      const std::vector<int>& channel_map = {});
 
+    //! See kernel::filter_bank::like_stock().
+    static sptr like_stock(int numchans,
+                           const std::vector<float>& taps,
+                           int decimation,
+                           const std::vector<int>& channel_map = {});
+
     void set_channel_map(const std::vector<int>& channel_map)
     {
         this->kernel().set_channel_map(channel_map);
@@ -34,6 +40,7 @@ public:
 
 private:
     using filter_bank::taps_block::taps_block;
+    static sptr around(std::unique_ptr<kernel::filter_bank<Direction>> kernel);
 };
 
 using channelizer_ccf = filter_bank<bank_direction::analysis>;

@@ -102,6 +102,14 @@ void bind_banks(py::module_& module)
     bind_bank<kernel::channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
     bind_bank<synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
     bind_bank<kernel::synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
+    module.def("_stock_channelizer",
+               [](object numchans, object taps, object decimation, object channel_map) {
+                   return channelizer_ccf::like_stock(
+                       whole(numchans, "numchans"),
+                       list_of<float>(taps, "taps"),
+                       whole(decimation, "decimation"),
+                       list_of<int>(channel_map, "channel_map"));
+               });
     module.def(
         "channelizer_prototype",
         [](object numchans) {

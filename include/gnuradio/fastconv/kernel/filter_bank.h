@@ -46,6 +46,15 @@ public:
                 const std::vector<int>& channel_map = {});
     ~filter_bank() override;
 
+    /*!
+     * A channelizer with the timing of the stock one, for any D up to M. Output m is
+     * complete with input m D + D - 1, and the exponent has n + D + 1 for n.
+     */
+    static std::unique_ptr<filter_bank> like_stock(int numchans,
+                                                   const taps_type& taps,
+                                                   int decimation,
+                                                   const std::vector<int>& channel_map);
+
     //! Changes the taps from the next input on. The input history is kept.
     void set_taps(const taps_type& taps);
     taps_type taps() const;
