@@ -2,8 +2,11 @@
 // What must hold for a kernel of every family.
 #include "harness.h"
 
+#include <gnuradio/fastconv/kernel/arbitrary_resampler.h>
+#include <gnuradio/fastconv/kernel/averages.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
+#include <gnuradio/fastconv/kernel/hilbert.h>
 #include <gnuradio/fastconv/kernel/iir_filter.h>
 #include <gnuradio/fastconv/kernel/integer_fir.h>
 #include <gnuradio/fastconv/kernel/ptv_fir_filter.h>
@@ -74,6 +77,13 @@ std::vector<specimen> specimens()
         make<fir_filter_ccf>(floats, 3, taps),
         make<fir_filter_fsf>(floats, 1, taps),
         make<rational_resampler_ccf>(floats, 3, 2),
+        make<pfb_arb_resampler_ccf>(floats, 0.7, taps),
+        make<mmse_resampler_ff>(
+            [](auto& filter, size_t) { filter.set_resamp_ratio(1.3F); }, 0.5F, 1.3F),
+        make<dc_blocker_cc>([](auto&, size_t) {}, 700),
+        make<single_pole_iir_filter_cc>(
+            [](auto& filter, size_t n) { filter.set_taps(1 / double(n)); }, 0.5, 5),
+        make<hilbert_fc>(floats, 65),
         make<channelizer_ccf>(
             [=](auto& filter, size_t n) {
                 floats(filter, n);
@@ -152,7 +162,7 @@ public:
     explicit driver(kernel::filter& filter)
         : d_filter(filter),
           d_in(largest * filter.input_format().bytes()),
-          d_out((largest + 1) * filter.rate().interpolation *
+          d_out((filter.outputs_for(largest + filter.rate().lead) + 2) *
                 filter.output_format().bytes())
     {
     }

@@ -24,8 +24,8 @@ class Case:
     coefficients: list  # two sets, the second no longer than the first
     signal: Callable  # of a length
     rate: Fraction = Fraction(1)
-    setter: str = "set_taps"
-    getter: str = "taps"
+    setter: str = "set_taps"  # "" if the coefficients are fixed
+    getter: Callable = lambda target: target.taps()
     several: bool = False  # the coefficients are several arguments
     exact: bool = False
     label: str = ""
@@ -57,10 +57,18 @@ def samples(kind, *item_shape):
     return lambda count: noise((count, *item_shape), kind)
 
 
-def fir_case(name, arguments, rate, shape=(90,), label=""):
+def fir_case(name, arguments, rate, shape=(90,), **options):
     given, _, tap = name[-3:]
     taps = [noise(shape, tap, seed) * 50 for seed in (1, 2)]
-    return Case(name, arguments, taps, samples(given), Fraction(rate), label=label)
+    return Case(name, arguments, taps, samples(given), Fraction(rate), **options)
+
+
+def fixed_case(name, arguments, rate=1):
+    return Case(name, lambda _: arguments, [None], samples(name[-2]), Fraction(rate), setter="")
+
+
+def joined_rows(target):
+    return np.ravel(target.taps(), "F")
 
 
 def iir_case(name, make, rate=1, **options):
@@ -131,20 +139,24 @@ CASES = [
     *(fir_case(f"fft_filter_{s}", lambda h: (1, h), 1) for s in ["ccc", "ccf", "fff"]),
     *(fir_case(f"interp_fir_filter_{s}", lambda h: (3, h), 3) for s in STOCK_SUFFIXES),
     *(fir_case(f"rational_resampler_{s}", lambda h: (3, 2, h), "3/2") for s in STOCK_SUFFIXES),
-    fir_case("rational_resampler_ccf", lambda h: (147, 160, h), "147/160", (900,), " 147/160"),
+    fir_case("rational_resampler_ccf", lambda h: (147, 160, h), "147/160", 900, label=" 147/160"),
     *(fir_case(f"ptv_fir_filter_{s}", lambda h: (h,), 1, (7, 40)) for s in ["ccc", "ccf", "fff"]),
     *(
         fir_case(f"freq_xlating_fir_filter_{s}", lambda h: (4, h, 1.1, 8), "1/4")
         for s in TUNING_SUFFIXES
     ),
     *(
-        iir_case(f"sos_filter_{s}", sections, rate, setter="set_sos", getter="sos")
+        iir_case(f"sos_filter_{s}", sections, rate, setter="set_sos", getter=lambda it: it.sos())
         for s, rate in [("ffd", 1), ("ccd", "1/6"), ("ccz", "1/50")]
     ),
     *(iir_case(f"iir_filter_{s}", polynomials) for s in ["ffd", "ccf", "ccd", "ccc", "ccz"]),
     *(
         iir_case(
-            f"state_space_filter_{s}", matrices, "1/3", setter="set_matrices", getter="matrices"
+            f"state_space_filter_{s}",
+            matrices,
+            "1/3",
+            setter="set_matrices",
+            getter=lambda target: target.matrices(),
         )
         for s in ["ffd", "ccd"]
     ),
@@ -152,4 +164,17 @@ CASES = [
         iir_case(f"ptv_iir_filter_{s}", lambda *given: polynomials(*given, 7))
         for s in ["ffd", "ccd"]
     ),
+    *(
+        fir_case(f"pfb_arb_resampler_{s}", lambda h, r=r: (r, h, 6), str(r), getter=joined_rows)
+        for s, r in [("ccc", 1.0013), ("ccf", 0.3), ("fff", 2.5)]
+    ),
+    fixed_case("mmse_resampler_cc", (0.25, 1.375), "8/11"),
+    fixed_case("mmse_resampler_ff", (0, 0.625), "8/5"),
+    fixed_case("dc_blocker_cc", (32, True)),
+    fixed_case("dc_blocker_ff", (100, False)),
+    Case("single_pole_iir_filter_cc", lambda alpha: (alpha, 5), [0.1, 0.3], samples("c", 5)),
+    Case("single_pole_iir_filter_ff", lambda alpha: (alpha,), [0.01, 0.5], samples("f")),
+    fixed_case("hilbert_fc", (65,)),
+    Case("filter_delay_fc", lambda h: (h,), [noise(90), noise(41)], samples("f")),
+    fir_case("freq_xlating_fft_filter_ccc", lambda h: (4, h, 1, 9), "1/4", getter=lambda x: x.taps),
 ]

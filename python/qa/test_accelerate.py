@@ -36,7 +36,7 @@ def test_cpp_has_every_stock_name_too():
         static_assert(std::is_same_v<filter::firdes, gr::filter::firdes>);
         static_assert(std::is_same_v<filter::kernel::filterbank, gr::filter::kernel::filterbank>);
     """
-    for case in NAMESAKES:
+    for case in (case for case in NAMESAKES if "." not in case.name):
         code += f"static_assert(std::is_base_of_v<filter::filter_block, filter::{case.name}>);\n"
     command = ["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", "-x", "c++", "-"]
     assert subprocess.run(command, input=code, text=True).returncode == 0
@@ -46,7 +46,7 @@ def test_cpp_has_every_stock_name_too():
 def test_a_stock_name_makes_our_block_until_turned_off(case, accelerated):
     block = case.make(filter)
     assert is_ours(block)
-    assert all(isinstance(block, base) for base in getattr(filter, case.name).__mro__)
+    assert all(isinstance(block, base) for base in case.kind(filter).__mro__)
     fastconv.accelerate(False)
     assert not is_ours(case.make(filter))
 

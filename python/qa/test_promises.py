@@ -13,6 +13,7 @@ from catalogue import CASES
 from streams import chunked, error_db, live, log_lines, post, refused, run, run_rig, tag
 
 every_block = pytest.mark.parametrize("case", CASES, ids=str)
+every_setter = pytest.mark.parametrize("case", [case for case in CASES if case.setter], ids=str)
 
 
 def assert_same(case, actual, expected):
@@ -112,7 +113,7 @@ def test_each_tag_comes_once_at_its_place(case, delay):
         assert rig.tags(port=port) == expected
 
 
-@every_block
+@every_setter
 @pytest.mark.parametrize("route", ["setter", "message", "tag"])
 def test_coefficients_change_while_running(case, route):
     x, kernel, block = case.signal(1000), case.kernel(), case.block()
@@ -132,10 +133,10 @@ def test_coefficients_change_while_running(case, route):
             post(block, "taps", case.as_pmt(1))
         rig.send(x[400:], [tag(0, "new", case.as_pmt(1))])
     assert_same(case, rig.output(), expected)
-    np.testing.assert_equal(getattr(block, case.getter)(), case.coefficients[1])
+    np.testing.assert_equal(case.getter(block), case.coefficients[1])
 
 
-@every_block
+@every_setter
 def test_the_same_coefficients_change_nothing(case):
     x, left_alone, disturbed = case.signal(301), case.kernel(), case.kernel()
     for _ in range(3):
@@ -143,7 +144,7 @@ def test_the_same_coefficients_change_nothing(case):
         case.set(disturbed, case.coefficients[0])
 
 
-@every_block
+@every_setter
 def test_bad_coefficients_are_refused_or_logged_and_change_nothing(case, capfd):
     x, block = case.signal(500), case.block()
     expected = case.kernel().process(x)

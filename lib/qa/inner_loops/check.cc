@@ -7,9 +7,11 @@
 #include "integer/tables.h"
 #include "simd/fir/branches.h"
 #include "simd/fir/direct.h"
+#include "simd/fir/interpolate.h"
 #include "simd/fir/lattice.h"
 #include "simd/fir/mix.h"
 #include "simd/iir/block_state.h"
+#include "simd/iir/first_order.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/samples/accumulate.h"
 #include "simd/samples/copy.h"
@@ -187,6 +189,55 @@ void check_float_loops(size_t count)
     });
 }
 
+void check_interpolation(size_t count)
+{
+    constexpr size_t phases = 4;
+    const size_t width = simd::lanes<float>(), window = 2 * width;
+    const auto x = numbers<float>(2 * count + window),
+               rows = numbers<float>(2 * phases * window);
+    aligned_vector<uint64_t> times(count + width);
+    for (size_t n = 0; n < count; n++)
+        times[n] = (23 * n) << (simd::time_bits - 4);
+    std::vector<float> y(count);
+    simd::interpolate<float, float>::linear(
+        { rows.data(), phases, window }, x.data(), times.data(), count, y.data());
+    expect("interpolate", y, count, [&](size_t n) {
+        return sum(window, [&](size_t k) {
+            const float* const tap =
+                &rows[23 * n / 4 % phases * 2 * window + k / width * width + k];
+            return (tap[0] + float(23 * n % 4) / 4 * tap[width]) * x[23 * n / 16 + k];
+        });
+    });
+}
+
+void check_first_order(size_t channels, size_t count)
+{
+    const auto x = numbers<float>(channels * (count + 3));
+    std::vector<float> y(x.size());
+    std::vector<double> state(channels);
+    simd::one_pole(x.data(), count, channels, 0.25, state.data(), y.data());
+    expect(
+        "one pole",
+        y,
+        channels * count,
+        [&](size_t n) {
+            return sum(n / channels + 1, [&](size_t k) {
+                return 0.25 * std::pow(0.75, k) * x[n - k * channels];
+            });
+        },
+        1e-5);
+    if (channels > 2)
+        return;
+    double mean[2] = {};
+    simd::running_mean(
+        &x[3 * channels], 3 * channels, channels * count, channels, 2, mean, y.data());
+    expect("running mean", y, channels * count, [&](size_t n) {
+        return sum(3, [&](size_t k) {
+            return 2 * (x[n + (k + 1) * channels] - x[n % channels + k * channels]);
+        });
+    });
+}
+
 template <class T>
 void check_phases(size_t nphases, size_t frames)
 {
@@ -310,8 +361,10 @@ int main()
     }
     for (const size_t count : { 17, 64, 301 }) {
         check_float_loops(count);
+        check_interpolation(count);
         for (const size_t n : { 1, 2, 3, 4, 8, 11 }) {
             check_copy(n, 17 * count);
+            check_first_order(n, count);
             check_phases<float>(n, count);
             check_phases<complex>(n, count);
             check_integer_direct<int16_t>(n, count);
