@@ -8,6 +8,7 @@ add_executable(fastconv-bench
     limits.cc
     main.cc
     multirate_rows.cc
+    namesake_rows.cc
     report.cc
     timing.cc
 )

@@ -55,6 +55,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_latency_rows(all);
         bench::add_iir_rows(all);
         bench::add_multirate_rows(all);
+        bench::add_namesake_rows(all);
         bench::add_integer_rows(all);
         bench::add_bank_rows(all);
         gather_groups(all);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "block_work.h"
 #include "flowgraph.h"
 #include "limits.h"
 #include "liquid.h"
@@ -10,38 +11,10 @@
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 #include <gnuradio/filter/rational_resampler.h>
 
-#include <gnuradio/block_detail.h>
-#include <gnuradio/buffer.h>
-#include <gnuradio/buffer_reader.h>
-
 namespace bench {
 namespace {
 
 using signal = buffers<gr_complex>;
-
-//! Room for the history that stock blocks read beyond a call's inputs.
-constexpr size_t slack = 4096;
-
-//! A stock block's work(), with no scheduler, on \p call inputs that give \p noutputs
-//! outputs.
-contender
-stock_work(const gr::block_sptr& block, const signal& data, size_t call, size_t noutputs)
-{
-    // The block reports what it consumes to a reader, so it needs one.
-    const gr::block_detail_sptr detail = gr::make_block_detail(1, 1);
-    const gr::buffer_sptr buffer =
-        gr::make_buffer(int(call + slack), sizeof(gr_complex), 1, 1, block, block);
-    detail->set_input(0, gr::buffer_add_reader(buffer, 0, block));
-    detail->set_output(0, buffer);
-    block->set_detail(detail);
-    return { "stock", role::peer, [=] {
-                gr_vector_int available = { int(call + slack) };
-                gr_vector_const_void_star in = { data.in() };
-                gr_vector_void_star out = { data.out() };
-                return call * block->general_work(int(noutputs), available, in, out) /
-                       noutputs;
-            } };
-}
 
 race resampling(int up, int down, size_t size, size_t offset)
 {

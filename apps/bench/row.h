@@ -56,6 +56,7 @@ void add_fir_rows(rows& all);
 void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);
 void add_multirate_rows(rows& all);
+void add_namesake_rows(rows& all);
 void add_integer_rows(rows& all);
 void add_bank_rows(rows& all);
 

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "signals.h"
+
+#include <gnuradio/block.h>
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer.h>
+#include <gnuradio/buffer_reader.h>
+
+namespace bench {
+
+//! Room for the history that stock blocks read beyond a call's inputs.
+inline constexpr size_t slack = 4096;
+
+//! A block's work(), with no scheduler, on \p call inputs that give \p noutputs outputs.
+template <class Buffers>
+contender block_work(std::string name,
+                     role part,
+                     const gr::block_sptr& block,
+                     const Buffers& data,
+                     size_t call,
+                     size_t noutputs)
+{
+    // The block reports what it consumes to a reader, so it needs one.
+    const gr::block_detail_sptr detail = gr::make_block_detail(1, 1);
+    const gr::buffer_sptr buffer =
+        gr::make_buffer(int(call + slack), sizeof(*data.in()), 1, 1, block, block);
+    detail->set_input(0, gr::buffer_add_reader(buffer, 0, block));
+    detail->set_output(0, buffer);
+    block->set_detail(detail);
+    return { std::move(name), part, [=] {
+                gr_vector_int available = { int(call + slack) };
+                gr_vector_const_void_star in = { data.in() };
+                gr_vector_void_star out = { data.out() };
+                return call * block->general_work(int(noutputs), available, in, out) /
+                       noutputs;
+            } };
+}
+
+template <class Buffers>
+contender
+stock_work(const gr::block_sptr& block, const Buffers& data, size_t call, size_t noutputs)
+{
+    return block_work("stock", role::peer, block, data, call, noutputs);
+}
+
+//! Our block beside the stock one, on large calls, at \p rate outputs an input.
+template <class In, class Out = In>
+race beside_stock(const gr::block_sptr& our_block,
+                  const gr::block_sptr& stock_block,
+                  double rate = 1)
+{
+    const auto call = size_t(large_call / std::max(rate, 1.0)),
+               noutputs = size_t(double(call) * rate);
+    const buffers<In, Out> data(call + slack, noutputs + slack);
+    return { { block_work("ours", role::ours, our_block, data, call, noutputs),
+               stock_work(stock_block, data, call, noutputs) } };
+}
+
+} // namespace bench
