@@ -9,6 +9,7 @@ add_executable(fastconv-bench
     main.cc
     multirate_rows.cc
     namesake_rows.cc
+    receiver_rows.cc
     report.cc
     timing.cc
 )

@@ -51,6 +51,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_sweep_rows(
             all, given["type"].as<std::string>(), ntaps, given["decimation"].as<int>());
     } else {
+        bench::add_receiver_rows(all);
         bench::add_fir_rows(all);
         bench::add_latency_rows(all);
         bench::add_iir_rows(all);

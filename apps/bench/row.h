@@ -52,6 +52,7 @@ struct row {
 
 using rows = std::vector<row>;
 
+void add_receiver_rows(rows& all);
 void add_fir_rows(rows& all);
 void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);

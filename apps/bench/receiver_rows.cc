@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "block_work.h"
+#include "fir_job.h"
+
+#include <gnuradio/filter/freq_xlating_fir_filter.h>
+
+namespace bench {
+
+namespace {
+
+constexpr size_t odd_offset = 3;
+constexpr size_t filter_call = 4095;
+constexpr size_t front_end_call = 8192;
+
+struct front_end {
+    int decimation;
+    size_t ntaps;
+};
+
+constexpr front_end front_ends[] = { { 8, 96 },    { 8, 192 },    { 10, 120 },
+                                     { 25, 300 },  { 40, 481 },   { 50, 600 },
+                                     { 50, 1200 }, { 160, 1920 }, { 160, 3840 } };
+
+template <class Race>
+void add_front_ends(rows& all, const std::string& group, Race set_up)
+{
+    for (const front_end shape : front_ends)
+        all.push_back({ group,
+                        fmt::format("by {}, {} taps", shape.decimation, shape.ntaps),
+                        [=] { return set_up(shape); } });
+}
+
+template <class Type>
+fir_job<Type> job_for(front_end shape)
+{
+    return { shape.ntaps, shape.decimation, front_end_call, odd_offset };
+}
+
+template <class Type>
+void add_receiver_type(rows& all)
+{
+    add_front_ends(all, fmt::format("receiver decimate {}", Type::name), [](auto shape) {
+        return job_for<Type>(shape).against_stock();
+    });
+    for (const size_t ntaps : { 57, 115, 241, 579, 4096, 16384, 50000, 65536 })
+        all.push_back(
+            { fmt::format("receiver filter {}", Type::name),
+              fmt::format("{} taps", ntaps),
+              [=] {
+                  return fir_job<Type>(ntaps, 1, filter_call, odd_offset).against_stock();
+              } });
+}
+
+race real_tuner(front_end shape)
+{
+    const std::vector<float> taps = noise<float>(shape.ntaps);
+    const size_t noutputs = front_end_call / shape.decimation;
+    const buffers<float, gr_complex> data(front_end_call + slack, slack, odd_offset);
+    const auto kernel = std::make_shared<ours::freq_xlating_fir_filter_fcf>(
+        shape.decimation, taps, 0.1, 1);
+    return { { kernel_contender("ours", role::ours, kernel, data, front_end_call),
+               stock_work(gr::filter::freq_xlating_fir_filter_fcf::make(
+                              shape.decimation, taps, 0.1, 1),
+                          data,
+                          noutputs * shape.decimation,
+                          noutputs) },
+             fir_work(shape.ntaps, shape.decimation) };
+}
+
+template <class Type>
+void add_random_shape(rows& all, std::mt19937& generator)
+{
+    const auto log_uniform = [&](double low, double high) {
+        return size_t(low * std::pow(high / low, std::ldexp(double(generator()), -32)));
+    };
+    const size_t decimation = generator() % 3 == 0 ? 1 : log_uniform(2, 400);
+    const size_t ntaps =
+        decimation == 1 ? log_uniform(8, 20000) : decimation * log_uniform(4, 100);
+    const size_t call = log_uniform(256, 65536);
+    all.push_back({ "auto",
+                    fmt::format("{} {} by {} in {}", Type::name, ntaps, decimation, call),
+                    [=] {
+                        return fir_job<Type>(ntaps, int(decimation), call, odd_offset)
+                            .against_own_methods();
+                    } });
+}
+
+} // namespace
+
+void add_receiver_rows(rows& all)
+{
+    add_receiver_type<ccf>(all);
+    add_front_ends(
+        all, "receiver tune ccf", [](auto shape) { return job_for<ccf>(shape).tuned(); });
+    add_front_ends(all, "receiver tune fcf", real_tuner);
+    add_receiver_type<fff>(all);
+    add_receiver_type<ccc>(all);
+
+    for (const size_t call : { front_end_call, large_call })
+        all.push_back(
+            { "auto", fmt::format("ccf 12801 by 320 in {}", call), [=] {
+                 return fir_job<ccf>(12801, 320, call, odd_offset).against_own_methods();
+             } });
+    std::mt19937 generator(1);
+    for (int i = 0; i < 20; i++) {
+        add_random_shape<ccf>(all, generator);
+        add_random_shape<fff>(all, generator);
+        add_random_shape<ccc>(all, generator);
+    }
+}
+
+} // namespace bench
