@@ -24,6 +24,7 @@ add_library(gnuradio-fastconv SHARED
     fir/fir_filter.cc
     fir/float_filter.cc
     fir/hilbert.cc
+    fir/strip_layout.cc
     iir/cascade.cc
     iir/dc_blocker.cc
     iir/factoring.cc

@@ -16,7 +16,7 @@ public:
         const int64_t end = first + int64_t(count);
         while (first < end) {
             const int64_t begin = d_shape.newest_input(first) + 1 - int64_t(d_window);
-            const int64_t limit = x.window_limit(begin);
+            const int64_t limit = x.window_limit(begin, d_span);
             const int64_t stop =
                 limit == x.end() ? end : std::min(end, d_shape.outputs_before(limit));
             const auto* samples = x.window(begin, d_shape.newest_input(stop - 1) + 1);
@@ -26,15 +26,18 @@ public:
         }
     }
 
-    //! The span lets a small call be done in one piece.
-    lookback need() const final { return { d_window - 1, round_up(d_window, 512) }; }
+    lookback need() const final { return { d_window - 1, d_span }; }
 
     strategy describe() const final { return { fir_method::direct }; }
 
 protected:
     //! An output reads \p window inputs: its taps, and any padding before them.
-    direct_engine(frame_shape shape, size_t window)
-        : d_shape(std::move(shape)), d_window(window)
+    //! convolve() is at its best on \p tile frames, or a multiple of half as many.
+    direct_engine(frame_shape shape, size_t window, size_t tile = 0)
+        : d_shape(std::move(shape)),
+          d_window(window),
+          d_span(round_up(std::max({ window, small_call, tile * d_shape.inputs }),
+                          tile > 0 ? tile / 2 * d_shape.inputs : small_call))
     {
     }
 
@@ -61,6 +64,12 @@ protected:
 
     const frame_shape d_shape;
     const size_t d_window;
+
+private:
+    //! A call of up to this many inputs is done in one piece.
+    static constexpr size_t small_call = 512;
+
+    const size_t d_span; // the inputs of a call that are joined to the history
 };
 
 } // namespace gr::fastconv::fir

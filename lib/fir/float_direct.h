@@ -3,6 +3,7 @@
 
 #include "fir/block_convolution.h"
 #include "fir/direct_engine.h"
+#include "fir/strip_rows.h"
 #include "simd/fir/direct.h"
 #include "simd/target.h"
 
@@ -18,75 +19,80 @@ class float_direct final : public direct_engine<S>
     using sample = typename S::in;
     using tap = typename S::tap;
     using loops = simd::direct<sample, tap>;
+    using rows_type = strip_rows<sample, tap>;
 
 public:
     //! If \p reproducible, every output is summed in one order, at some cost to tiny
     //! calls.
     explicit float_direct(const periodic_taps<tap>& h, bool reproducible = false)
-        : direct_engine<S>(h.shape, round_up(h.shape.length, simd::lanes<sample>())),
-          d_tile(tile_frames(h.shape)),
-          d_row_size(this->d_window * parts<sample> * parts<tap>),
-          d_rows(h.shape.outputs() * d_row_size),
+        : float_direct(h, reproducible, rows_type::layout(h.shape))
+    {
+    }
+
+    static double estimate(const frame_shape& shape, size_t count)
+    {
+        return estimate(shape, rows_type::layout(shape), count);
+    }
+
+    double cost(size_t count) const override
+    {
+        return estimate(this->d_shape, d_rows.layout(), count);
+    }
+
+private:
+    static constexpr double row_cost = 10;
+
+    float_direct(const periodic_taps<tap>& h,
+                 bool reproducible,
+                 const strip_layout& layout)
+        : direct_engine<S>(h.shape,
+                           layout.window() / parts<sample>,
+                           layout.lags() > 1 ? simd::fewest_groups * layout.group() : 0),
+          d_tile(tile_frames(h.shape, layout)),
+          d_rows(h),
           d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0,
                    d_tile),
           d_padded(reproducible && slides(h.shape)
                        ? this->d_window + simd::lanes<sample>()
                        : 0)
     {
-        const size_t length = h.shape.length;
-        for (size_t q = 0; q < h.shape.outputs(); q++) {
-            for (size_t k = 0; k < length; k++) {
-                float* const place =
-                    &d_rows[q * d_row_size + (this->d_window - 1 - k) * parts<sample>];
-                std::fill_n(place, parts<sample>, std::real(h.row(q)[k]));
-                if constexpr (is_complex<tap>)
-                    std::fill_n(place + d_row_size / 2, 2, h.row(q)[k].imag());
-            }
-            if (slides(h.shape))
-                d_reversed.insert(d_reversed.end(),
-                                  std::make_reverse_iterator(h.row(q) + length),
-                                  std::make_reverse_iterator(h.row(q)));
-        }
+        for (size_t q = 0; slides(h.shape) && q < h.shape.outputs(); q++)
+            d_reversed.insert(d_reversed.end(),
+                              std::make_reverse_iterator(h.row(q) + h.shape.length),
+                              std::make_reverse_iterator(h.row(q)));
     }
 
-    static double estimate(const frame_shape& shape, size_t count)
+    static double
+    estimate(const frame_shape& shape, const strip_layout& layout, size_t count)
     {
-        const double lanes = simd::lanes<sample>();
-        const double product = multiply_add_cost() * (is_complex<tap> ? 1.4 : 1);
-        const double rows = std::min(count, shape.outputs());
-        if (slides(shape) && double(count) >= lanes * rows)
-            return row_cost * rows +
-                   double(count) * (sliding_loads(shape.length) + 2) * product / lanes;
-        return row_cost * rows +
-               double(count) *
-                   (std::ceil(shape.length / lanes) * product + lane_sum_cost);
+        const size_t rows = std::min(count, shape.outputs());
+        const size_t lanes = simd::lanes<sample>();
+        if (slides(shape) && count >= lanes * rows)
+            return row_cost * double(rows) +
+                   double(count) * sliding_cost(shape.length) / double(lanes);
+        return double(rows) * (row_cost + layout.cost(ceil_div(count, shape.outputs())));
     }
 
-    double cost(size_t count) const override { return estimate(this->d_shape, count); }
-
-private:
-    static constexpr double row_cost = 10;
-    static constexpr double lane_sum_cost = 0.6;
-
-    //! The unaligned load is what counts, and a wide one always crosses a cache line.
-    static double multiply_add_cost() { return simd::vector_bytes() == 64 ? 0.33 : 0.22; }
-
-    //! Real taps that lie a vector apart share their loads.
-    static double sliding_loads(size_t length)
+    //! Of a vector of outputs. The unaligned load is what counts, and a wide one always
+    //! crosses a cache line. Real taps that lie a vector apart share their loads.
+    static double sliding_cost(size_t length)
     {
+        const double load = simd::vector_bytes() == 64 ? 0.33 : 0.22;
         const size_t paired =
             is_complex<tap> ? 0 : length - length % (2 * simd::lanes<sample>());
-        return double(length) - 0.42 * double(paired);
+        return (double(length) - 0.42 * double(paired) + 2) * load *
+               (is_complex<tap> ? 1.4 : 1);
     }
 
     static bool slides(const frame_shape& shape) { return shape.inputs == 1; }
 
     //! The rows take turns on tiles of the input that stay in the first-level cache.
-    static size_t tile_frames(const frame_shape& shape)
+    static size_t tile_frames(const frame_shape& shape, const strip_layout& layout)
     {
         const size_t frame_bytes = (shape.inputs + shape.outputs()) * sizeof(sample);
         return round_up(16384 / frame_bytes + 1,
-                        slides(shape) ? simd::lanes<sample>() : 8);
+                        slides(shape) ? simd::lanes<sample>()
+                                      : simd::fewest_groups * layout.group());
     }
 
     void convolve(const sample* x, size_t row, size_t count, sample* y) override
@@ -132,23 +138,15 @@ private:
 
     void dot(const sample* x, size_t first_row, size_t count, sample* y) const
     {
-        const frame_shape& shape = this->d_shape;
         this->for_each_row(
             first_row, count, [&](size_t row, size_t offset, size_t n, size_t i) {
-                loops::dot(x + offset,
-                           shape.inputs,
-                           &d_rows[row * d_row_size],
-                           this->d_window,
-                           n,
-                           y + i,
-                           shape.outputs());
+                d_rows.dot(row, x + offset, n, y + i, this->d_shape.outputs());
             });
     }
 
     const size_t d_tile;
-    const size_t d_row_size;
-    aligned_vector<float> d_rows; // as loops::dot() takes them
-    std::vector<tap> d_reversed;  // as loops::slide() takes them
+    const rows_type d_rows;
+    std::vector<tap> d_reversed; // as loops::slide() takes them
     phase_buffers<sample> d_phases;
     aligned_vector<sample> d_padded;
 };

@@ -87,10 +87,13 @@ public:
     //! One past the newest input.
     int64_t end() const { return d_end; }
 
-    //! Where the longest window from \p begin ends.
-    int64_t window_limit(int64_t begin) const
+    //! Where the longest window from \p begin ends, if at most \p span of the call's
+    //! samples are to be copied for it.
+    int64_t window_limit(int64_t begin, size_t span = SIZE_MAX) const
     {
-        return begin >= d_call ? d_end : std::min(d_end, d_call + int64_t(d_need.span));
+        return begin >= d_call
+                   ? d_end
+                   : std::min(d_end, d_call + int64_t(std::min(span, d_need.span)));
     }
 
     //! The samples from \p begin up to \p end, valid until the call ends.

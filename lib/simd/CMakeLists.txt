@@ -4,6 +4,7 @@ add_library(fastconv-simd STATIC
     fir/interpolate.cc
     fir/lattice.cc
     fir/mix.cc
+    fir/strips.cc
     iir/block_state.cc
     iir/first_order.cc
     integer/addresses.cc

@@ -45,6 +45,14 @@ HWY_INLINE void keep_in_register([[maybe_unused]] V& v)
 #endif
 }
 
+//! p += step. The compiler would keep every multiple of the step, on the stack.
+template <class T>
+HWY_INLINE void step_on(T*& p, size_t step)
+{
+    p += step;
+    asm("" : "+r"(p));
+}
+
 //! A vector of numbers, each widened to a lane of \p d.
 template <class D, class In>
 HWY_INLINE hn::Vec<D> load_widened(D d, const In* x)

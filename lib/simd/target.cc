@@ -15,12 +15,15 @@ struct description {
     const char* name;
     int64_t highway_bit;
     size_t vector_bytes;
+    size_t registers;
 };
 
 constexpr description descriptions[] = {
-    { target::avx512, "avx512", HWY_AVX3, 64 },   { target::avx2, "avx2", HWY_AVX2, 32 },
-    { target::ssse3, "ssse3", HWY_SSSE3, 16 },    { target::neon, "neon", HWY_NEON, 16 },
-    { target::scalar, "scalar", HWY_EMU128, 16 },
+    { target::avx512, "avx512", HWY_AVX3, 64, 32 },
+    { target::avx2, "avx2", HWY_AVX2, 32, 16 },
+    { target::ssse3, "ssse3", HWY_SSSE3, 16, 16 },
+    { target::neon, "neon", HWY_NEON, 16, 32 },
+    { target::scalar, "scalar", HWY_EMU128, 16, 16 },
 };
 
 target choose_target()
@@ -67,5 +70,7 @@ target active_target()
 }
 
 size_t vector_bytes() { return descriptions[size_t(active_target())].vector_bytes; }
+
+size_t vector_registers() { return descriptions[size_t(active_target())].registers; }
 
 } // namespace gr::fastconv::simd

@@ -19,6 +19,8 @@ target active_target();
 //! The size of a vector register of the active target.
 size_t vector_bytes();
 
+size_t vector_registers();
+
 template <class T>
 size_t lanes()
 {

@@ -2,6 +2,7 @@
 // Checks each inner loop against its equation, with nothing but the standard library.
 #include "core/flush_denormals.h"
 #include "fir/fft_roots.h"
+#include "fir/strip_rows.h"
 #include "integer/ntt_roots.h"
 #include "integer/table_layouts.h"
 #include "integer/tables.h"
@@ -134,6 +135,22 @@ void check_ntt(size_t points)
     expect_convolution("NTT in steps", x, h, y, 0);
 }
 
+template <class Sample, class Tap>
+void check_strips(size_t decimation, size_t ntaps, size_t count)
+{
+    const auto h = numbers<Tap>(ntaps);
+    const fir::strip_rows<Sample, Tap> rows(
+        fir::polyphase(std::vector<Tap>(h.begin(), h.end()), 1, decimation));
+    const size_t newest = rows.layout().window() / parts<Sample> - 1;
+    const auto x = numbers<Sample>((count - 1) * decimation + newest + 1);
+    std::vector<Sample> y(count);
+    rows.dot(0, x.data(), count, y.data(), 1);
+    expect("strips", y, count, [&](size_t n) {
+        return sum(ntaps,
+                   [&](size_t k) { return h[k] * x[n * decimation + newest - k]; });
+    });
+}
+
 void check_float_loops(size_t count)
 {
     constexpr size_t ntaps = 16;
@@ -145,12 +162,7 @@ void check_float_loops(size_t count)
     });
 
     const auto real = numbers<float>(3 * count + ntaps);
-    std::vector<float> sums(count);
-    simd::direct<float, float>::dot(
-        real.data(), 3, real.data(), ntaps, count, sums.data(), 1);
-    expect("dot", sums, count, [&](size_t n) {
-        return sum(ntaps, [&](size_t k) { return real[k] * real[3 * n + k]; });
-    });
+    std::vector<float> sums(count, 1);
     const std::vector<float> before = sums;
     simd::accumulate(real.data(), count, sums.data());
     expect("accumulate", sums, count, [&](size_t n) { return before[n] + real[n]; });
@@ -365,6 +377,9 @@ int main()
         for (const size_t n : { 1, 2, 3, 4, 8, 11 }) {
             check_copy(n, 17 * count);
             check_first_order(n, count);
+            check_strips<float, float>(5 * n, 61 * n, count);
+            check_strips<complex, float>(n, 301, count);
+            check_strips<complex, complex>(3 * n, 40, count);
             check_phases<float>(n, count);
             check_phases<complex>(n, count);
             check_integer_direct<int16_t>(n, count);

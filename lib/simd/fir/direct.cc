@@ -26,19 +26,19 @@ struct sums {
             part[i / N][i % N] = hn::Zero(d);
     }
 
-    //! Adds tap times x[i * step] to sum i.
-    HWY_INLINE void add(const vec<float> (&tap)[parts<Tap>], const float* x, size_t step)
+    //! Adds tap times vector i of x to sum i.
+    HWY_INLINE void add(const vec<float> (&tap)[parts<Tap>], const float* x)
     {
         FASTCONV_UNROLL
         for (size_t i = 0; i < N; i++) {
-            const auto samples = hn::LoadU(d, x + i * step);
+            const auto samples = hn::LoadU(d, x + i * width);
             FASTCONV_UNROLL
             for (size_t p = 0; p < parts<Tap>; p++)
                 part[p][i] = hn::MulAdd(tap[p], samples, part[p][i]);
         }
     }
 
-    //! As add() for consecutive vectors, and then \p later a vector further on. Loads of
+    //! As add(), and then \p later a vector further on. Loads of
     //! unaligned samples are what takes the time, and these two taps can share them.
     HWY_INLINE void add_pair(vec<float> tap, vec<float> later, const float* x)
     {
@@ -90,7 +90,7 @@ struct loops {
                 FASTCONV_UNROLL
                 for (size_t p = 0; p < parts<Tap>; p++)
                     tap[p] = hn::Set(d, floats(taps + k)[p]);
-                sum.add(tap, x + k * parts<Sample>, width);
+                sum.add(tap, x + k * parts<Sample>);
             }
             FASTCONV_UNROLL
             for (size_t i = 0; i < N; i++) {
@@ -118,64 +118,6 @@ struct loops {
     {
         slide_from<abreast>(0, count * parts<Sample>, floats(x), taps, ntaps, floats(y));
     }
-
-    template <size_t N>
-    static HWY_INLINE sums<Tap, N>
-    dot_run(const float* x, size_t x_step, const float* row, size_t length, size_t first)
-    {
-        sums<Tap, N> sum;
-        for (size_t k = first; k < std::min(length, first + terms_per_run * width);
-             k += width) {
-            vec<float> tap[parts<Tap>];
-            FASTCONV_UNROLL
-            for (size_t p = 0; p < parts<Tap>; p++)
-                tap[p] = hn::Load(d, row + p * length + k);
-            sum.add(tap, x + k, x_step);
-        }
-        return sum;
-    }
-
-    template <size_t N = abreast>
-    static HWY_INLINE void dot_from(const Sample* x,
-                                    size_t x_step,
-                                    const float* row,
-                                    size_t length,
-                                    size_t at,
-                                    size_t count,
-                                    Sample* y,
-                                    size_t y_step)
-    {
-        for (; at + N <= count; at += N) {
-            const float* const window = floats(x + at * x_step);
-            const auto sum = dot_run<N>(window, x_step * parts<Sample>, row, length, 0);
-            vec<float> total[N];
-            FASTCONV_UNROLL
-            for (size_t i = 0; i < N; i++)
-                total[i] = sum[i];
-            for (size_t k = terms_per_run * width; k < length;
-                 k += terms_per_run * width) {
-                const auto more =
-                    dot_run<N>(window, x_step * parts<Sample>, row, length, k);
-                FASTCONV_UNROLL
-                for (size_t i = 0; i < N; i++)
-                    total[i] += more[i];
-            }
-            store_lane_sums(total, y + at * y_step, y_step);
-        }
-        if constexpr (N > 1)
-            dot_from<N / 2>(x, x_step, row, length, at, count, y, y_step);
-    }
-
-    static void dot(const Sample* x,
-                    size_t x_step,
-                    const float* row,
-                    size_t ntaps,
-                    size_t count,
-                    Sample* y,
-                    size_t y_step)
-    {
-        dot_from(x, x_step, row, ntaps * parts<Sample>, 0, count, y, y_step);
-    }
 };
 
 template <class Direct>
@@ -196,18 +138,6 @@ void direct<Sample, Tap>::slide(
     const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
 {
     FASTCONV_DISPATCH(loops_for<direct>::slide, x, taps, ntaps, count, y);
-}
-
-template <class Sample, class Tap>
-void direct<Sample, Tap>::dot(const Sample* x,
-                              size_t x_step,
-                              const float* row,
-                              size_t ntaps,
-                              size_t count,
-                              Sample* y,
-                              size_t y_step)
-{
-    FASTCONV_DISPATCH(loops_for<direct>::dot, x, x_step, row, ntaps, count, y, y_step);
 }
 
 template struct direct<float, float>;

@@ -18,20 +18,6 @@ struct direct {
      */
     static void
     slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y);
-
-    /*!
-     * y[n * y_step] = sum_k taps[k] x[n * x_step + k], with consecutive taps in the
-     * lanes. \p ntaps is a whole number of vectors. Each tap lies in \p row once for each
-     * part of a sample; of complex taps, all real parts come first and then all imaginary
-     * parts.
-     */
-    static void dot(const Sample* x,
-                    size_t x_step,
-                    const float* row,
-                    size_t ntaps,
-                    size_t count,
-                    Sample* y,
-                    size_t y_step);
 };
 
 } // namespace gr::fastconv::simd

@@ -38,15 +38,15 @@ HWY_INLINE void store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step
     for (size_t folded = 2; folded <= samples; folded *= 2) {
         FASTCONV_UNROLL
         for (size_t i = 0; i * folded < N; i++)
-            total[i] = fold<Sample>(total[2 * i], total[folded <= N ? 2 * i + 1 : 0]);
+            total[i] = fold<Sample>(total[2 * i], total[folded < 2 * N ? 2 * i + 1 : 0]);
     }
-    if (N >= samples && y_step == 1) {
+    if (N % samples == 0 && y_step == 1) {
         FASTCONV_UNROLL
         for (size_t i = 0; i * samples < N; i++)
             hn::StoreU(total[i], d, floats(y) + i * width);
         return;
     }
-    HWY_ALIGN float results[std::max(N * parts<Sample>, width)];
+    HWY_ALIGN float results[(N + samples - 1) / samples * width];
     FASTCONV_UNROLL
     for (size_t i = 0; i * samples < N; i++)
         hn::Store(total[i], d, results + i * width);
