@@ -22,18 +22,19 @@ class oscillator
 public:
     explicit oscillator(angle step)
         : d_step(step),
-          d_table(simd::mix_tile),
+          d_table(2 * simd::mix_tile),
           d_tile_turn(phasor(step * simd::mix_tile))
     {
-        for (size_t k = 0; k < d_table.size(); k++)
-            d_table[k] = phasor(step * k);
+        for (size_t k = 0; k < simd::mix_tile; k++) {
+            const std::complex<float> w(phasor(step * k));
+            d_table[k] = { w.real(), w.real() };
+            d_table[simd::mix_tile + k] = { -w.imag(), w.imag() };
+        }
     }
 
     //! Multiplies \p x by it, and moves \p phase on.
-    void mix(angle& phase,
-             const std::complex<float>* x,
-             size_t count,
-             std::complex<float>* y) const
+    template <class Sample>
+    void mix(angle& phase, const Sample* x, size_t count, std::complex<float>* y) const
     {
         simd::mix(x, count, phasor(phase), d_table.data(), d_tile_turn, y);
         phase += d_step * count;

@@ -11,35 +11,60 @@ HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE void
-mix_lanes(const float* x, const float* table, float re, float im, float* y)
+template <class D>
+HWY_INLINE hn::Vec<D> load_complex(D d, const std::complex<float>* x)
 {
-    const tag<float> d;
-    const auto w = hn::Load(d, table), samples = hn::LoadU(d, x);
-    const auto phasor = hn::MulAdd(times_j(w), hn::Set(d, im), w * hn::Set(d, re));
-    hn::StoreU(
-        hn::MulAdd(times_j(samples), hn::DupOdd(phasor), samples * hn::DupEven(phasor)),
-        d,
-        y);
+    return hn::LoadU(d, floats(x));
 }
 
-void mix_tiles(const std::complex<float>* x,
+template <class D>
+HWY_INLINE hn::Vec<D> load_complex(D d, const float* x)
+{
+    const hn::Repartition<uint64_t, D> pairs;
+    return hn::BitCast(d, load_widened(pairs, reinterpret_cast<const uint32_t*>(x)));
+}
+
+//! x (re + j im), from pairs of (re, re) and of (-im, im).
+template <class V>
+HWY_INLINE V turn(V x, V re, V im)
+{
+    return hn::MulAdd(hn::Shuffle2301(x), im, x * re);
+}
+
+template <class Sample>
+void mix_tiles(const Sample* x,
                size_t count,
                std::complex<double> start,
                const std::complex<float>* table,
                std::complex<double> tile_turn,
                std::complex<float>* y)
 {
+    const tag<float> d;
     constexpr size_t step = lanes<float> / 2;
     for (size_t first = 0; first < count;
          first += mix_tile, x += mix_tile, y += mix_tile, start *= tile_turn) {
-        const size_t size = std::min(mix_tile, count - first);
-        const auto re = float(start.real()), im = float(start.imag());
-        size_t k = 0;
-        for (; k + step <= size; k += step)
-            mix_lanes(floats(x + k), floats(table + k), re, im, floats(y + k));
-        for (; k < size; k++)
-            y[k] = x[k] * (table[k] * std::complex(re, im));
+        const std::complex<float> phasor(start);
+        const auto re = hn::Set(d, phasor.real());
+        const auto im =
+            hn::OddEven(hn::Set(d, phasor.imag()), hn::Set(d, -phasor.imag()));
+        const auto mix_vector = [&](size_t k) FASTCONV_LAMBDA {
+            const auto turned = turn(load_complex(d, x + k),
+                                     hn::Load(d, floats(table + k)),
+                                     hn::Load(d, floats(table + mix_tile + k)));
+            hn::StoreU(turn(turned, re, im), d, floats(y + k));
+        };
+        if (const size_t size = count - first; size >= mix_tile) {
+            FASTCONV_UNROLL
+            for (size_t k = 0; k < mix_tile; k += step)
+                mix_vector(k);
+        } else {
+            size_t k = 0;
+            for (; k + step <= size; k += step)
+                mix_vector(k);
+            for (; k < size; k++)
+                y[k] = x[k] * std::complex(table[k].real(), table[mix_tile + k].imag()) *
+                       phasor;
+        }
     }
 }
 
@@ -48,13 +73,21 @@ void mix_tiles(const std::complex<float>* x,
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-void gr::fastconv::simd::mix(const std::complex<float>* x,
-                             size_t count,
-                             std::complex<double> start,
-                             const std::complex<float>* table,
-                             std::complex<double> tile_turn,
-                             std::complex<float>* y)
+namespace gr::fastconv::simd {
+
+template <class Sample>
+void mix(const Sample* x,
+         size_t count,
+         std::complex<double> start,
+         const std::complex<float>* table,
+         std::complex<double> tile_turn,
+         std::complex<float>* y)
 {
-    FASTCONV_DISPATCH(mix_tiles, x, count, start, table, tile_turn, y);
+    FASTCONV_DISPATCH(mix_tiles<Sample>, x, count, start, table, tile_turn, y);
 }
+
+template decltype(mix<float>) mix<float>;
+template decltype(mix<std::complex<float>>) mix<std::complex<float>>;
+
+} // namespace gr::fastconv::simd
 #endif

@@ -10,10 +10,13 @@ namespace gr::fastconv::simd {
 inline constexpr size_t mix_tile = 128;
 
 /*!
- * y[n] = x[n] start w^n, where table[k] is w^k, aligned, and \p tile_turn is w^mix_tile.
- * Only the step from tile to tile is recursive, and that is in double. \p y may be \p x.
+ * y[n] = x[n] start w^n, for real or complex x. Only the step from tile to tile, by
+ * \p tile_turn = w^mix_tile, is recursive, and that is in double. \p y may be \p x.
+ *
+ * \p table is aligned, and holds (re, re) of each w^k in a tile, then (-im, im) of each.
  */
-void mix(const std::complex<float>* x,
+template <class Sample>
+void mix(const Sample* x,
          size_t count,
          std::complex<double> start,
          const std::complex<float>* table,
