@@ -47,11 +47,14 @@ public:
             return d_partitioned->run(x, first, count, y);
         }
         d_caught_up = false;
-        const size_t bulk = d_plan.bulk_count;
+        if (d_plan.bulk == d_plan.rest)
+            return d_plan.bulk->run(x, first, count, y);
+        // The short blocks go first, where windows are copied to join the history.
+        const size_t bulk = d_plan.bulk_count, rest = count - bulk;
+        if (rest > 0)
+            d_plan.rest->run(x, first, rest, y);
         if (bulk > 0)
-            d_plan.bulk->run(x, first, bulk, y);
-        if (bulk < count)
-            d_plan.rest->run(x, first + int64_t(bulk), count - bulk, y + bulk);
+            d_plan.bulk->run(x, first + int64_t(rest), bulk, y + rest);
     }
 
     lookback need() const override

@@ -87,6 +87,8 @@ public:
     //! One past the newest input.
     int64_t end() const { return d_end; }
 
+    bool in_call(int64_t index) const { return index >= d_call; }
+
     //! Where the longest window from \p begin ends, if at most \p span of the call's
     //! samples are to be copied for it.
     int64_t window_limit(int64_t begin, size_t span = SIZE_MAX) const

@@ -96,22 +96,40 @@ public:
 
     void run(history<in>& x, int64_t first, size_t count, out* y) override
     {
+        // A short block at the end would be padded and copied. At the start it is done
+        // whole and in place, and the next one overwrites the surplus.
+        if (const size_t extra = count % d_partial.size();
+            this->d_shape.outputs() == 1 && extra > 0 && extra < count) {
+            run_blocks(x, first, d_partial.size(), y);
+            return run_blocks(x, first + int64_t(extra), count - extra, y + extra);
+        }
+        run_blocks(x, first, count, y);
+    }
+
+private:
+    //! Waking a thread takes about a tenth of this many nanoseconds.
+    static constexpr double worth_sharing = 100e3;
+
+    //! A thread takes about this many nanoseconds of blocks at a time.
+    static constexpr double helping_cost = 10e3;
+
+    void run_blocks(history<in>& x, int64_t first, size_t count, out* y)
+    {
         const auto [length, overlap] = this->d_section;
         const size_t inputs = this->d_shape.inputs, hop = (length - overlap) * inputs;
         const size_t outputs = d_partial.size();
         auto [frame, row] = this->d_shape.locate(first);
         int64_t begin = (frame - int64_t(overlap)) * int64_t(inputs);
         while (count > 0) {
-            const int64_t limit = x.window_limit(begin);
             size_t blocks = 1, done = std::min(count, outputs - row);
             if (done == outputs) {
-                blocks = std::min<size_t>(count / outputs,
-                                          (limit - begin - overlap * inputs) / hop);
+                // A window that begins before the call is copied, so it goes alone.
+                blocks = x.in_call(begin) ? count / outputs : 1;
                 done = blocks * outputs;
                 const int64_t end = begin + int64_t(overlap * inputs + blocks * hop);
                 run_whole_blocks(x.window(begin, end), blocks, y);
             } else {
-                const int64_t end = std::min(limit, begin + int64_t(length * inputs));
+                const int64_t end = std::min(x.end(), begin + int64_t(length * inputs));
                 this->d_convolution.convolve(this->d_work,
                                              x.window(begin, end),
                                              end - begin,
@@ -125,13 +143,6 @@ public:
             row = 0;
         }
     }
-
-private:
-    //! Waking a thread takes about a tenth of this many nanoseconds.
-    static constexpr double worth_sharing = 100e3;
-
-    //! A thread takes about this many nanoseconds of blocks at a time.
-    static constexpr double helping_cost = 10e3;
 
     void run_whole_blocks(const in* x, size_t blocks, out* y)
     {
