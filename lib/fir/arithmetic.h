@@ -23,12 +23,15 @@ public:
 
     virtual size_t spectrum_bytes() const = 0;
 
+    //! Of what prepare() writes.
+    virtual size_t taps_bytes() const { return spectrum_bytes(); }
+
     //! The spectrum of a block of taps, with the scale of the inverse transform in it.
     virtual void prepare(const typename S::tap* taps, std::byte* spectrum) const = 0;
 
     virtual void forward(const in* x, std::byte* spectrum) const = 0;
 
-    //! sum = a[0] b[0] + a[1] b[1] + ...
+    //! sum = a[0] b[0] + a[1] b[1] + ..., where the b are from prepare()
     virtual void multiply_sum(const std::byte* const* a,
                               const std::byte* const* b,
                               size_t terms,

@@ -86,7 +86,7 @@ public:
           d_inputs(h.shape.inputs),
           d_outputs(h.shape.outputs()),
           d_partitions(part.count),
-          d_taps(d_outputs * terms(), d_convolver->spectrum_bytes())
+          d_taps(d_outputs * terms(), d_convolver->taps_bytes())
     {
         std::vector<typename S::tap> block(length);
         for (size_t i = 0; i < d_outputs * terms(); i++) {

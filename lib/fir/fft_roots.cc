@@ -3,11 +3,13 @@
 
 #include "core/numbers.h"
 
+#include <algorithm>
+
 namespace gr::fastconv::fir {
 
 // The padding keeps the planes out of each other's cache sets.
-fft_roots::fft_roots(size_t points)
-    : d_plane_size(points / 2 + 80), d_planes(6 * d_plane_size)
+fft_roots::fft_roots(size_t points, size_t signals)
+    : d_plane_size(points / 2 + 80), d_planes(6 * d_plane_size * signals)
 {
     // Node i of a level is modulo z^n - exp(j theta), theta = (pi/2 + 2 pi rev(i)) /
     // 2^level, and its root is exp(j theta / 4).
@@ -21,9 +23,10 @@ fft_roots::fft_roots(size_t points)
                                                     root * root,
                                                     root * root * root };
             for (size_t k = 0; k < 3; k++) {
-                d_planes[2 * k * d_plane_size + nodes + i] = float(powers[k].real());
-                d_planes[(2 * k + 1) * d_plane_size + nodes + i] =
-                    float(powers[k].imag());
+                float* const re = &d_planes[(2 * k * d_plane_size + nodes + i) * signals];
+                std::fill_n(re, signals, float(powers[k].real()));
+                std::fill_n(
+                    re + d_plane_size * signals, signals, float(powers[k].imag()));
             }
         }
     }

@@ -10,7 +10,8 @@ namespace gr::fastconv::fir {
 class fft_roots
 {
 public:
-    explicit fft_roots(size_t points);
+    //! Each root lies there once for each of \p signals.
+    fft_roots(size_t points, size_t signals);
 
     simd::fft_plan plan(size_t points) const
     {

@@ -6,11 +6,11 @@
 #include "integer/ntt_roots.h"
 #include "integer/table_layouts.h"
 #include "integer/tables.h"
+#include "multirate/oscillator.h"
 #include "simd/fir/branches.h"
 #include "simd/fir/direct.h"
 #include "simd/fir/interpolate.h"
 #include "simd/fir/lattice.h"
-#include "simd/fir/mix.h"
 #include "simd/iir/block_state.h"
 #include "simd/iir/first_order.h"
 #include "simd/integer/fixed_point.h"
@@ -89,26 +89,26 @@ void expect_convolution(
         tolerance);
 }
 
-template <class Sample>
-void check_fft(size_t points)
+template <class Sample, class Tap>
+void check_fft(size_t length)
 {
-    const size_t length = points * sizeof(complex) / sizeof(Sample);
-    const fir::fft_roots roots(points);
-    const simd::fft_plan plan = roots.plan(points);
-    auto x = numbers<Sample>(length), h = numbers<Sample>(length / 2), y = x;
-    h.resize(length);
-    aligned_vector<float> taps(2 * points), work(2 * points);
-    simd::fft<Sample>::forward(plan, h.data(), taps.data());
-    for (float& value : taps)
-        value /= float(points);
-    simd::fft<Sample>::convolve(
-        plan, x.data(), taps.data(), work.data(), length / 2, y.data());
+    using fft = simd::fft<Sample, Tap>;
+    const fir::fft_roots roots(fft::points(length), fft::signals);
+    const simd::fft_plan plan = roots.plan(fft::points(length));
+    const auto h = numbers<Tap>(length / 2);
+    auto x = numbers<Sample>(length), y = aligned_vector<Sample>(length);
+    for (size_t k = 0; k < h.size(); k++)
+        y[k] = h[k] * as<Sample>(complex(1, fft::signals - 1));
+    aligned_vector<float> taps(length * parts<Tap>), work(length * parts<Sample>);
+    fft::forward(plan, y.data(), work.data());
+    fft::to_factors(plan, work.data(), taps.data());
+    fft::convolve(plan, x.data(), taps.data(), work.data(), length / 2, y.data());
     expect_convolution("fused FFT", x, h, y, 0.1);
 
     const float *const a = work.data(), *const b = taps.data();
-    simd::fft<Sample>::forward(plan, x.data(), work.data());
-    simd::fft_multiply_sum(plan, &a, &b, 1, work.data());
-    simd::fft<Sample>::inverse(plan, work.data(), length / 2, y.data());
+    fft::forward(plan, x.data(), work.data());
+    fft::multiply_sum(plan, &a, &b, 1, work.data());
+    fft::inverse(plan, work.data(), length / 2, y.data());
     expect_convolution("FFT in steps", x, h, y, 0.1);
 }
 
@@ -177,15 +177,9 @@ void check_float_loops(size_t count)
         });
     });
 
-    aligned_vector<complex> phasors(simd::mix_tile);
-    for (size_t k = 0; k < phasors.size(); k++)
-        phasors[k] = std::polar(1.0, 0.3 * double(k));
-    simd::mix(x.data(),
-              count,
-              1,
-              phasors.data(),
-              std::polar(1.0, 0.3 * simd::mix_tile),
-              y.data());
+    multirate::angle phase = 0;
+    multirate::oscillator(multirate::angle_of(0.3 / (2 * pi)))
+        .mix(phase, x.data(), count, y.data());
     expect(
         "mix",
         y,
@@ -367,8 +361,10 @@ int main()
     const flush_denormals mode;
     std::printf("Instruction set: %s\n", simd::name_of(simd::active_target()));
     for (size_t vectors = 4; vectors <= 1024; vectors *= 2) {
-        check_fft<float>(vectors * simd::lanes<float>() / (vectors > 256 ? 4 : 1));
-        check_fft<complex>(vectors * simd::lanes<float>() / (vectors > 256 ? 4 : 1));
+        const size_t points = vectors * simd::lanes<float>() / (vectors > 256 ? 4 : 1);
+        check_fft<float, float>(2 * points);
+        check_fft<complex, float>(points);
+        check_fft<complex, complex>(points);
         check_ntt(vectors * simd::lanes<double>());
     }
     for (const size_t count : { 17, 64, 301 }) {

@@ -56,10 +56,15 @@ HWY_INLINE complex_vec difference_over_j(complex_vec a, complex_vec b)
     return { a.im - b.im, b.re - a.re };
 }
 
+//! Lane is float, or double for a pair of floats that only ever move together.
+template <class Lane>
 struct complex_ring {
-    using scalar = float;
+    using scalar = Lane;
     using value = complex_vec;
     static constexpr size_t planes = 2;
+
+    //! A pair has one factor, so both parts of that fit one lane.
+    static constexpr size_t factor_planes = planes * sizeof(float) / sizeof(Lane);
 
     //! Rounding error grows with the length of a running sum.
     static constexpr size_t terms_per_sum = 128;
@@ -73,8 +78,10 @@ struct complex_ring {
     template <spread Spread>
     HWY_INLINE value power(size_t node, size_t exponent) const
     {
-        const float* re = plan.roots + 2 * (exponent - 1) * plan.plane_size + node;
-        return { load_roots<Spread>(re), load_roots<Spread>(re + plan.plane_size) };
+        const Lane* re = reinterpret_cast<const Lane*>(plan.roots) +
+                         2 * (exponent - 1) * plan.plane_size + node;
+        return { hn::BitCast(d, load_roots<Spread>(re)),
+                 hn::BitCast(d, load_roots<Spread>(re + plan.plane_size)) };
     }
 
     template <spread Spread>
@@ -83,15 +90,31 @@ struct complex_ring {
         return { power<Spread>(node, 1), power<Spread>(node, 2), power<Spread>(node, 3) };
     }
 
-    static HWY_INLINE value load(const float* from)
+    static HWY_INLINE value load(const Lane* from)
     {
-        return { hn::Load(d, from), hn::Load(d, from + lanes<float>) };
+        return { hn::Load(d, floats(from)), hn::Load(d, floats(from) + lanes<float>) };
     }
 
-    static HWY_INLINE void store(value v, float* to)
+    static HWY_INLINE void store(value v, Lane* to)
     {
-        hn::Store(v.re, d, to);
-        hn::Store(v.im, d, to + lanes<float>);
+        hn::Store(v.re, d, floats(to));
+        hn::Store(v.im, d, floats(to) + lanes<float>);
+    }
+
+    static HWY_INLINE value load_factor(const Lane* from)
+    {
+        if constexpr (factor_planes == planes)
+            return load(from);
+        const auto both = hn::Load(d, floats(from));
+        return { hn::DupEven(both), hn::DupOdd(both) };
+    }
+
+    static HWY_INLINE void store_factor(value v, Lane* to)
+    {
+        if constexpr (factor_planes == planes)
+            store(v, to);
+        else
+            hn::Store(hn::OddEven(v.im, v.re), d, floats(to));
     }
 
     static HWY_INLINE value add(value a, value b) { return a + b; }
@@ -163,85 +186,109 @@ struct complex_ring {
     }
 };
 
-template <class Sample>
-struct source {
-    const Sample* x;
-    size_t points;
+template <class Fft>
+struct fft_loops;
 
-    HWY_INLINE complex_vec operator()(size_t at) const
+template <class Sample, class Tap>
+struct fft_loops<fft<Sample, Tap>> {
+    using lane = std::conditional_t<fft<Sample, Tap>::signals == 2, double, float>;
+    using ring = complex_ring<lane>;
+
+    struct source {
+        const Sample* x;
+        size_t points;
+
+        HWY_INLINE complex_vec operator()(size_t at) const
+        {
+            const float* const first = floats(x + at);
+            if constexpr (is_complex<Tap>) {
+                complex_vec v = { hn::LoadU(d, first),
+                                  hn::LoadU(d, first + lanes<float>) };
+                unzip(d, v.re, v.im);
+                return v;
+            } else {
+                return { hn::LoadU(d, first), hn::LoadU(d, floats(x + points + at)) };
+            }
+        }
+    };
+
+    struct sink {
+        Sample* y;
+        size_t points;
+        size_t skip;
+
+        HWY_INLINE void operator()(size_t at, complex_vec v) const
+        {
+            if constexpr (!is_complex<Tap>) {
+                if (at >= skip)
+                    hn::StoreU(v.re, d, floats(y + (at - skip)));
+                if (points + at >= skip)
+                    hn::StoreU(v.im, d, floats(y + (points + at - skip)));
+            } else if (at >= skip) {
+                float* pairs = floats(y + (at - skip));
+                zip(d, v.re, v.im);
+                hn::StoreU(v.re, d, pairs);
+                hn::StoreU(v.im, d, pairs + lanes<float>);
+            }
+        }
+    };
+
+    static transform<ring> with(const fft_plan& plan)
     {
-        if constexpr (std::is_same_v<Sample, float>) {
-            return { hn::LoadU(d, x + at), hn::LoadU(d, x + points + at) };
-        } else {
-            const float* pairs = floats(x + at);
-            complex_vec v = { hn::LoadU(d, pairs), hn::LoadU(d, pairs + lanes<float>) };
-            unzip(d, v.re, v.im);
-            return v;
+        return { ring{ plan }, plan.points };
+    }
+
+    static lane* in_lanes(float* data) { return reinterpret_cast<lane*>(data); }
+    static const lane* in_lanes(const float* data)
+    {
+        return reinterpret_cast<const lane*>(data);
+    }
+
+    static void forward(const fft_plan& plan, const Sample* x, float* spectrum)
+    {
+        with(plan).forward(source{ x, plan.points }, in_lanes(spectrum));
+    }
+
+    static void inverse(const fft_plan& plan, float* spectrum, size_t skip, Sample* y)
+    {
+        with(plan).inverse(in_lanes(spectrum), sink{ y, plan.points, skip });
+    }
+
+    static void to_factors(const fft_plan& plan, const float* spectrum, float* factors)
+    {
+        const auto scale = hn::Set(d, 1 / float(plan.points));
+        for (size_t at = 0; at < plan.points; at += lanes<lane>) {
+            const complex_vec v = ring::load(in_lanes(spectrum) + ring::planes * at);
+            ring::store_factor({ v.re * scale, v.im * scale },
+                               in_lanes(factors) + ring::factor_planes * at);
         }
     }
-};
 
-template <class Sample>
-struct sink {
-    Sample* y;
-    size_t points;
-    size_t skip;
-
-    HWY_INLINE void operator()(size_t at, complex_vec v) const
+    static void multiply_sum(const fft_plan& plan,
+                             const float* const* spectra,
+                             const float* const* factors,
+                             size_t terms,
+                             float* sum)
     {
-        if constexpr (std::is_same_v<Sample, float>) {
-            if (at >= skip)
-                hn::StoreU(v.re, d, y + (at - skip));
-            if (points + at >= skip)
-                hn::StoreU(v.im, d, y + (points + at - skip));
-        } else if (at >= skip) {
-            float* pairs = floats(y + (at - skip));
-            zip(d, v.re, v.im);
-            hn::StoreU(v.re, d, pairs);
-            hn::StoreU(v.im, d, pairs + lanes<float>);
-        }
+        with(plan).multiply_sum(reinterpret_cast<const lane* const*>(spectra),
+                                reinterpret_cast<const lane* const*>(factors),
+                                terms,
+                                in_lanes(sum));
+    }
+
+    static void convolve(const fft_plan& plan,
+                         const Sample* x,
+                         const float* factors,
+                         float* work,
+                         size_t skip,
+                         Sample* y)
+    {
+        with(plan).convolve(source{ x, plan.points },
+                            in_lanes(factors),
+                            in_lanes(work),
+                            sink{ y, plan.points, skip });
     }
 };
-
-transform<complex_ring> transform_for(const fft_plan& plan)
-{
-    return { complex_ring{ plan }, plan.points };
-}
-
-template <class Sample>
-void forward(const fft_plan& plan, const Sample* x, float* spectrum)
-{
-    transform_for(plan).forward(source<Sample>{ x, plan.points }, spectrum);
-}
-
-template <class Sample>
-void inverse(const fft_plan& plan, float* spectrum, size_t skip, Sample* y)
-{
-    transform_for(plan).inverse(spectrum, sink<Sample>{ y, plan.points, skip });
-}
-
-template <class Sample>
-void convolve(const fft_plan& plan,
-              const Sample* x,
-              const float* taps,
-              float* work,
-              size_t skip,
-              Sample* y)
-{
-    transform_for(plan).convolve(source<Sample>{ x, plan.points },
-                                 taps,
-                                 work,
-                                 sink<Sample>{ y, plan.points, skip });
-}
-
-void multiply_sum(const fft_plan& plan,
-                  const float* const* a,
-                  const float* const* b,
-                  size_t terms,
-                  float* sum)
-{
-    transform_for(plan).multiply_sum(a, b, terms, sum);
-}
 
 } // namespace
 } // namespace gr::fastconv::simd::HWY_NAMESPACE
@@ -250,40 +297,53 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace gr::fastconv::simd {
 
-template <class Sample>
-void fft<Sample>::forward(const fft_plan& plan, const Sample* x, float* spectrum)
+template <class Sample, class Tap>
+void fft<Sample, Tap>::forward(const fft_plan& plan, const Sample* x, float* spectrum)
 {
-    FASTCONV_DISPATCH(forward<Sample>, plan, x, spectrum);
+    FASTCONV_DISPATCH(fft_loops<fft>::forward, plan, x, spectrum);
 }
 
-template <class Sample>
-void fft<Sample>::inverse(const fft_plan& plan, float* spectrum, size_t skip, Sample* y)
+template <class Sample, class Tap>
+void fft<Sample, Tap>::inverse(const fft_plan& plan,
+                               float* spectrum,
+                               size_t skip,
+                               Sample* y)
 {
-    FASTCONV_DISPATCH(inverse<Sample>, plan, spectrum, skip, y);
+    FASTCONV_DISPATCH(fft_loops<fft>::inverse, plan, spectrum, skip, y);
 }
 
-template <class Sample>
-void fft<Sample>::convolve(const fft_plan& plan,
-                           const Sample* x,
-                           const float* taps,
-                           float* work,
-                           size_t skip,
-                           Sample* y)
+template <class Sample, class Tap>
+void fft<Sample, Tap>::to_factors(const fft_plan& plan,
+                                  const float* spectrum,
+                                  float* factors)
 {
-    FASTCONV_DISPATCH(convolve<Sample>, plan, x, taps, work, skip, y);
+    FASTCONV_DISPATCH(fft_loops<fft>::to_factors, plan, spectrum, factors);
 }
 
-void fft_multiply_sum(const fft_plan& plan,
-                      const float* const* a,
-                      const float* const* b,
-                      size_t terms,
-                      float* sum)
+template <class Sample, class Tap>
+void fft<Sample, Tap>::multiply_sum(const fft_plan& plan,
+                                    const float* const* spectra,
+                                    const float* const* factors,
+                                    size_t terms,
+                                    float* sum)
 {
-    FASTCONV_DISPATCH(multiply_sum, plan, a, b, terms, sum);
+    FASTCONV_DISPATCH(fft_loops<fft>::multiply_sum, plan, spectra, factors, terms, sum);
 }
 
-template struct fft<float>;
-template struct fft<std::complex<float>>;
+template <class Sample, class Tap>
+void fft<Sample, Tap>::convolve(const fft_plan& plan,
+                                const Sample* x,
+                                const float* factors,
+                                float* work,
+                                size_t skip,
+                                Sample* y)
+{
+    FASTCONV_DISPATCH(fft_loops<fft>::convolve, plan, x, factors, work, skip, y);
+}
+
+template struct fft<float, float>;
+template struct fft<std::complex<float>, float>;
+template struct fft<std::complex<float>, std::complex<float>>;
 
 } // namespace gr::fastconv::simd
 #endif

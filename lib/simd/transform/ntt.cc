@@ -56,6 +56,7 @@ struct prime_ring {
     using scalar = double;
     using value = vec<double>;
     static constexpr size_t planes = 1;
+    static constexpr size_t factor_planes = 1;
     static constexpr size_t terms_per_sum = 16;
 
     //! r, r^2 and jr; then their inverses. Those that a butterfly does not use cost
@@ -79,6 +80,7 @@ struct prime_ring {
     }
 
     static HWY_INLINE value load(const double* from) { return hn::Load(d, from); }
+    static HWY_INLINE value load_factor(const double* from) { return load(from); }
     static HWY_INLINE void store(value v, double* to) { hn::Store(v, d, to); }
     static HWY_INLINE value add(value a, value b) { return a + b; }
 

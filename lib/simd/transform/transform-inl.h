@@ -9,7 +9,8 @@
 // bit-reversed.
 //
 // A Ring has `scalar`, `value` (one ring element a lane), `planes` (vectors in a value),
-// `terms_per_sum`, and the functions used below.
+// `factor_planes` (the same for the taps' spectrum), `terms_per_sum`, and the functions
+// used below.
 
 #if defined(FASTCONV_TRANSFORM_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef FASTCONV_TRANSFORM_INL_H
@@ -54,6 +55,7 @@ class transform
     static constexpr size_t width = lanes<scalar>;
     static constexpr size_t blocks = width * sizeof(scalar) / 16;
     static constexpr size_t value_size = width * Ring::planes;
+    static constexpr size_t factor_size = width * Ring::factor_planes;
 
     //! A subtree of up to this many values fits the first-level cache with its taps.
     static constexpr size_t resident_values = 16384 / (value_size * sizeof(scalar));
@@ -129,14 +131,14 @@ public:
                 for (size_t i = 0; i < 4; i++) {
                     const size_t k = offset + at + i * value_size;
                     part[i] =
-                        ring.multiply(Ring::load(a[first] + k), Ring::load(b[first] + k));
+                        ring.multiply(Ring::load(a[first] + k), factor(b[first], k));
                 }
                 for (size_t term = first + 1; term < end; term++) {
                     FASTCONV_UNROLL
                     for (size_t i = 0; i < 4; i++) {
                         const size_t k = offset + at + i * value_size;
                         part[i] = ring.multiply_add(
-                            Ring::load(a[term] + k), Ring::load(b[term] + k), part[i]);
+                            Ring::load(a[term] + k), factor(b[term], k), part[i]);
                     }
                 }
                 FASTCONV_UNROLL
@@ -151,6 +153,12 @@ public:
     }
 
 private:
+    //! For the value at \p at of a spectrum.
+    static HWY_INLINE value factor(const scalar* factors, size_t at)
+    {
+        return Ring::load_factor(factors + at / (value_size / factor_size));
+    }
+
     //! The first pass takes one level or two, to leave a power of four.
     size_t top_radix() const
     {
@@ -215,9 +223,8 @@ private:
             leaves<Way, leaves_abreast>(data, taps, node, nodes);
         } else if (nodes > 1 && nodes * size > resident_values) {
             for (size_t i = 0; i < nodes; i++) {
-                const size_t at = i * size * value_size;
-                walk<Way>(data + at,
-                          Way == down_and_up ? taps + at : nullptr,
+                walk<Way>(data + i * size * value_size,
+                          Way == down_and_up ? taps + i * size * factor_size : nullptr,
                           node + i,
                           1,
                           size);
@@ -310,10 +317,11 @@ private:
             } else if constexpr (Step == split_lanes) {
                 split_across<spread::node_per_lane, width / blocks>(ring, x, h * width);
             } else if constexpr (Step == multiply) {
-                const scalar* const factors = taps + (place + i) * 4 * value_size;
+                const scalar* const factors = taps + (place + i) * 4 * factor_size;
                 FASTCONV_UNROLL
                 for (size_t k = 0; k < 4; k++)
-                    x[k] = ring.multiply(x[k], Ring::load(factors + k * value_size));
+                    x[k] =
+                        ring.multiply(x[k], Ring::load_factor(factors + k * factor_size));
             } else if constexpr (Step == merge_lanes) {
                 merge_across<spread::node_per_lane, width / blocks>(ring, x, h * width);
             } else if constexpr (Step == merge_blocks && blocks > 1) {
@@ -372,10 +380,15 @@ private:
         if constexpr (std::is_same_v<V, complex_vec>) {
             exchange<Spread>(a.re, b.re);
             exchange<Spread>(a.im, b.im);
-        } else if constexpr (Spread == spread::node_per_block) {
-            unzip_blocks(tag<scalar>(), a, b);
         } else {
-            zip_within_blocks(tag<scalar>(), a, b);
+            const tag<scalar> d;
+            auto first = hn::BitCast(d, a), second = hn::BitCast(d, b);
+            if constexpr (Spread == spread::node_per_block)
+                unzip_blocks(d, first, second);
+            else
+                zip_within_blocks(d, first, second);
+            a = hn::BitCast(hn::DFromV<V>(), first);
+            b = hn::BitCast(hn::DFromV<V>(), second);
         }
     }
 

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/shared_table.h"
+#include "fir/arithmetic.h"
+#include "fir/fft_roots.h"
+
+namespace gr::fastconv::fir {
+
+//! Convolution by the fast Fourier transform, in single precision.
+template <class S>
+class fft_convolver final : public cyclic_convolver<S>
+{
+    using sample = typename S::in;
+    using loops = simd::fft<sample, typename S::tap>;
+
+public:
+    explicit fft_convolver(size_t length)
+        : d_length(length),
+          d_roots(shared_table<fft_roots, loops::signals>(loops::points(length))),
+          d_plan(d_roots->plan(loops::points(length)))
+    {
+    }
+
+    size_t spectrum_bytes() const override { return d_length * sizeof(sample); }
+    size_t taps_bytes() const override { return d_length * sizeof(typename S::tap); }
+
+    void prepare(const typename S::tap* taps, std::byte* factors) const override
+    {
+        std::vector<sample> signal(taps, taps + d_length);
+        if constexpr (loops::signals == 2)
+            for (sample& value : signal)
+                value.imag(value.real());
+        aligned_vector<float> spectrum(d_length * parts<sample>);
+        loops::forward(d_plan, signal.data(), spectrum.data());
+        loops::to_factors(d_plan, spectrum.data(), reinterpret_cast<float*>(factors));
+    }
+
+    void forward(const sample* x, std::byte* spectrum) const override
+    {
+        loops::forward(d_plan, x, reinterpret_cast<float*>(spectrum));
+    }
+
+    void multiply_sum(const std::byte* const* a,
+                      const std::byte* const* b,
+                      size_t terms,
+                      std::byte* sum) const override
+    {
+        loops::multiply_sum(d_plan,
+                            reinterpret_cast<const float* const*>(a),
+                            reinterpret_cast<const float* const*>(b),
+                            terms,
+                            reinterpret_cast<float*>(sum));
+    }
+
+    void inverse(std::byte* spectrum, size_t skip, sample* y) const override
+    {
+        loops::inverse(d_plan, reinterpret_cast<float*>(spectrum), skip, y);
+    }
+
+    void convolve(const sample* x,
+                  const std::byte* taps,
+                  std::byte* work,
+                  size_t skip,
+                  sample* y) const override
+    {
+        loops::convolve(d_plan,
+                        x,
+                        reinterpret_cast<const float*>(taps),
+                        reinterpret_cast<float*>(work),
+                        skip,
+                        y);
+    }
+
+private:
+    size_t d_length;
+    std::shared_ptr<const fft_roots> d_roots;
+    simd::fft_plan d_plan;
+};
+
+} // namespace gr::fastconv::fir
