@@ -70,18 +70,25 @@ public:
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
     {
-        const bool by_blocks = count >= d_least_by_blocks;
         const auto outputs = int64_t(block_outputs());
-        while (count > 0) {
-            if (first >= (d_block_in_hand + 1) * outputs)
-                d_block_in_hand = first / outputs;
-            const size_t offset = first - d_block_in_hand * outputs;
+        if (first >= (d_block_in_hand + 1) * outputs)
+            d_block_in_hand = first / outputs;
+        size_t offset = first - d_block_in_hand * outputs;
+
+        const bool by_blocks = goes_by_blocks(count);
+        const bool has_whole_block = count >= (offset > 0 ? 2 : 1) * outputs - offset;
+        const bool one_head = !by_blocks && !has_whole_block;
+        if (one_head)
+            d_head->run(x, first, count, y);
+        for (int64_t block = d_block_in_hand; count > 0; block++, offset = 0) {
             const size_t n = std::min(count, outputs - offset);
-            if (by_blocks || n == size_t(outputs))
-                run_block(x, d_block_in_hand, offset, n, y);
-            else
-                run_head_and_tail(x, d_block_in_hand, offset, n, y);
-            first += n;
+            if (by_blocks || n == size_t(outputs)) {
+                run_block(x, block, offset, n, y);
+            } else {
+                if (!one_head)
+                    d_head->run(x, block * outputs + int64_t(offset), n, y);
+                add_tail(x, block, offset, n, y);
+            }
             y += n;
             count -= n;
         }
@@ -104,7 +111,7 @@ public:
     //! On average, over the places in a block where a call can begin.
     double cost(size_t count) const override
     {
-        return count >= d_least_by_blocks ? cost_by_blocks(count) : cost_with_head(count);
+        return goes_by_blocks(count) ? cost_by_blocks(count) : cost_with_head(count);
     }
 
     double catch_up_cost(int64_t first) const override
@@ -146,6 +153,13 @@ private:
 
     size_t block_outputs() const { return d_block * d_shape.outputs(); }
 
+    //! Or else with the head. The first test spares small calls the second.
+    bool goes_by_blocks(size_t count) const
+    {
+        return count >= d_least_by_blocks &&
+               cost_by_blocks(count) < cost_with_head(count);
+    }
+
     double cost_by_blocks(size_t count) const
     {
         return double(count + block_outputs() - 1) * d_whole_cost;
@@ -154,7 +168,7 @@ private:
     double cost_with_head(size_t count) const
     {
         const size_t in_parts = std::min(count, block_outputs() - 1);
-        const size_t nparts = 2 * count > block_outputs() ? 2 : 1;
+        const size_t nparts = count >= block_outputs() ? 2 : 1;
         return double(nparts) * d_head->cost(std::max<size_t>(in_parts / nparts, 1)) +
                double(in_parts) * d_tail_cost + double(count - in_parts) * d_whole_cost;
     }
@@ -192,10 +206,9 @@ private:
         simd::copy(results() + offset, count, y);
     }
 
-    void run_head_and_tail(
+    void add_tail(
         history<typename S::in>& x, int64_t block, size_t offset, size_t count, out* y)
     {
-        d_head->run(x, block * int64_t(block_outputs()) + int64_t(offset), count, y);
         if (d_tail_of != block) {
             transform_for(x, block, block - 1);
             d_convolution.combine(d_work, block, d_skip, d_results.data(), 1);
@@ -220,7 +233,7 @@ private:
     const double d_tail_cost;
     const double d_whole_cost;
     const double d_refill_cost;
-    size_t d_least_by_blocks = SIZE_MAX; // the smallest call that does without the head
+    size_t d_least_by_blocks = SIZE_MAX; // no smaller call does without the head
 };
 
 } // namespace gr::fastconv::fir

@@ -113,6 +113,12 @@ private:
         return std::min({ frames, shape.lags() - 1, d_lengths.longest / 2 });
     }
 
+    //! Some streams' calls end within a block, which is then done twice.
+    static double redone(size_t block, size_t call)
+    {
+        return 1 + 0.3 * double(block) / double(call);
+    }
+
     //! cost(lags) = min(direct, min over B of cost(B) + a delay line of blocks of B).
     partitioning best_partitioning(const frame_shape& shape, bool may_be_direct = true)
     {
@@ -130,9 +136,11 @@ private:
             const double tail = partitioned<S>::tail_cost(d_math, shape, block);
             partitioning option{ block, head.cost + tail };
             if (is_long)
-                option.usual_cost = block <= usual_frames
-                                        ? partitioned<S>::whole_cost(d_math, shape, block)
-                                        : head.usual_cost + tail;
+                option.usual_cost =
+                    block <= usual_frames
+                        ? partitioned<S>::whole_cost(d_math, shape, block) *
+                              redone(block, usual_frames)
+                        : head.usual_cost + tail;
             if (option.total() < best.total() || (best.block == 0 && !may_be_direct))
                 best = option;
         }
