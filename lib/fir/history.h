@@ -73,11 +73,13 @@ public:
     void end_call()
     {
         const size_t reach = d_need.reach;
-        if (size_t(d_end - d_call) >= reach + d_need.span) {
+        const bool is_full = size_t(d_end - d_first) + d_need.span > d_buffer.size();
+        if (size_t(d_end - d_call) >= reach &&
+            (is_full || size_t(d_end - d_stored) >= reach)) {
             simd::copy(d_in + (d_end - d_call - reach), reach, d_buffer.data());
             d_first = d_end - int64_t(reach);
         } else {
-            if (size_t(d_end - d_first) + d_need.span > d_buffer.size())
+            if (is_full)
                 drop_before(d_end - int64_t(reach));
             store_until(d_end);
         }
