@@ -31,7 +31,9 @@ struct sums {
     {
         FASTCONV_UNROLL
         for (size_t i = 0; i < N; i++) {
-            const auto samples = hn::LoadU(d, x + i * width);
+            auto samples = hn::LoadU(d, x + i * width);
+            if constexpr (is_complex<Tap>)
+                keep_in_register(samples);
             FASTCONV_UNROLL
             for (size_t p = 0; p < parts<Tap>; p++)
                 part[p][i] = hn::MulAdd(tap[p], samples, part[p][i]);
