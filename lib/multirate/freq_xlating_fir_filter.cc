@@ -87,8 +87,9 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps
 {
     const std::lock_guard one_setter(d_mixer->taps_mutex);
     d_filter.set_taps(taps);
-    // Whole blocks of the filter, and few enough to stay in the cache.
-    aligned_vector<gr_complex> piece(round_up(4096, std::max<size_t>(block_size(), 1)));
+    // Few enough to stay in the cache, but whole blocks, and long beside the history.
+    const size_t size = std::clamp<size_t>(32 * taps.size(), 8192, 32768);
+    aligned_vector<gr_complex> piece(round_up(size, std::max<size_t>(block_size(), 1)));
 
     const auto guard = this->lock();
     d_mixer->ntaps = taps.size();
@@ -121,7 +122,7 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::run(const void* in,
     gr_complex* const mixed = m.mixed.data();
     for (size_t done = 0; done < ninputs; done += m.mixed.size()) {
         const size_t count = std::min(m.mixed.size(), ninputs - done);
-        if constexpr (is_complex<IN_T>) {
+        if constexpr (!std::is_integral_v<IN_T>) {
             m.oscillator.mix(*m.phase, x + done, count, mixed);
         } else {
             std::copy_n(x + done, count, mixed);
