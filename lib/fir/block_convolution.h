@@ -109,9 +109,8 @@ public:
         const double transforms = phases * math.transform_cost(length);
         if (terms == 1)
             return transforms;
-        const size_t moved = phases - (shape.inputs == 1) - (shape.outputs() == 1);
         return transforms + terms * math.product_cost(length, terms) +
-               move_cost_per_byte * double(moved * length * sizeof(in));
+               double(length) * (move_cost(shape.inputs) + move_cost(shape.outputs()));
     }
 
     workspace make_workspace() const
@@ -175,7 +174,14 @@ public:
     }
 
 private:
-    static constexpr double move_cost_per_byte = 0.02;
+    //! Of splitting or merging a frame. A few phases that are no power of two go in
+    //! narrow tiles.
+    static double move_cost(size_t phases)
+    {
+        if (phases < 8 && phases != ceil_pow2(phases))
+            return 1.3;
+        return phases == 1 ? 0 : 0.024 * double(phases * sizeof(in));
+    }
 
     size_t terms() const { return d_partitions * d_inputs; }
 

@@ -9,18 +9,19 @@ namespace gr::fastconv::fir {
 template <class Sample, class Tap>
 using float_signature = signature<Sample, Sample, Tap>;
 
-//! Single precision. The costs are fitted to the benchmark's sweep of block lengths.
+//! Single precision. Costs count vector operations and the bytes that miss each cache, so
+//! they follow the processor, and yet nothing is timed.
 template <class S>
 class float_arithmetic final : public arithmetic<S>
 {
     using sample = typename S::in;
+    using tap = typename S::tap;
+    static constexpr size_t signals = simd::fft<sample, tap>::signals;
 
 public:
     transform_lengths lengths() const override
     {
-        return { 8 * d_lanes / parts<sample>,
-                 size_t(1) << 26,
-                 d_lanes / simd::fft<sample, typename S::tap>::signals };
+        return { 8 * d_lanes / parts<sample>, size_t(1) << 26, d_lanes / signals };
     }
 
     std::unique_ptr<cyclic_convolver<S>> make_convolver(size_t length) const override
@@ -35,25 +36,29 @@ public:
 
     double transform_cost(size_t length) const override
     {
-        const size_t points = length * parts<sample> / 2;
-        const double levels = ceil_log2(points);
-        const double passes = std::ceil((levels - ceil_log2(d_lanes)) / 2);
-        const double shuffled_levels = ceil_log2(d_lanes);
-        const double beyond_cache =
-            (levels > 11 ? 0.07 : 0) + (levels > 14 ? 0.03 * (levels - 13) : 0);
-        return 12 + double(points) *
-                        ((0.85 * passes + 0.7 * shuffled_levels) / double(d_lanes) +
-                         beyond_cache);
+        const size_t bytes = length * sizeof(sample), values = bytes / (8 * d_lanes);
+        const double each_value = 0.34 * ceil_log2(values) +
+                                  0.5 * ceil_log2(d_lanes / signals) + // with shuffles
+                                  0.1 * double(d_lanes);               // in and out
+        // Each pass above the subtrees that fit a cache goes through the next one.
+        const auto passes_beyond = [&](int level) {
+            return std::max(0.0,
+                            std::log2(3.0 * double(bytes) /
+                                      double(simd::cache_bytes(level)))) /
+                   2;
+        };
+        return 14 + double(values) * each_value +
+               double(bytes) * (0.006 * passes_beyond(1) + 0.008 * passes_beyond(2));
     }
 
     double product_cost(size_t length, size_t terms) const override
     {
-        const size_t points = length * parts<sample> / 2;
-        const size_t bytes = 2 * terms * length * sizeof(sample);
-        const double memory = bytes <= (32 << 10)    ? 0
-                              : bytes <= (512 << 10) ? 0.16
-                                                     : 0.22;
-        return double(points) * std::max(1.0 / double(d_lanes), memory);
+        const size_t bytes = length * (sizeof(sample) + sizeof(tap));
+        const double each_byte = terms * bytes <= simd::cache_bytes(1)       ? 0.004
+                                 : terms * bytes <= simd::cache_bytes(2) / 2 ? 0.009
+                                                                             : 0.012;
+        return std::max(double(length * sizeof(sample)) / double(9 * d_lanes),
+                        double(bytes) * each_byte);
     }
 
     double direct_cost(const frame_shape& shape, size_t count) const override

@@ -77,11 +77,12 @@ private:
     //! crosses a cache line. Real taps that lie a vector apart share their loads.
     static double sliding_cost(size_t length)
     {
-        const double load = simd::vector_bytes() == 64 ? 0.33 : 0.22;
-        const size_t paired =
-            is_complex<tap> ? 0 : length - length % (2 * simd::lanes<sample>());
-        return (double(length) - 0.42 * double(paired) + 2) * load *
-               (is_complex<tap> ? 1.4 : 1);
+        const double load = simd::vector_bytes() == 64 ? 0.29 : 0.22;
+        if (is_complex<tap>)
+            return double(length + 1) * 0.31;
+        const size_t paired = length - length % (2 * simd::lanes<sample>());
+        return std::max((double(length) - 0.42 * double(paired) + 2) * load,
+                        double(length) * 0.16);
     }
 
     static bool slides(const frame_shape& shape) { return shape.inputs == 1; }

@@ -10,7 +10,7 @@ namespace gr::fastconv::fir {
 namespace {
 
 // In nanoseconds. A load that crosses a cache line counts twice.
-constexpr double product_cost = 0.15;
+constexpr double product_cost = 0.135;
 constexpr double lane_sum_cost = 0.4;
 constexpr double scatter_cost = 0.2;
 

@@ -2,6 +2,7 @@
 #include "simd/target.h"
 
 #include <hwy/targets.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <stdexcept>
@@ -72,5 +73,16 @@ target active_target()
 size_t vector_bytes() { return descriptions[size_t(active_target())].vector_bytes; }
 
 size_t vector_registers() { return descriptions[size_t(active_target())].registers; }
+
+size_t cache_bytes(int level)
+{
+#ifdef _SC_LEVEL1_DCACHE_SIZE
+    static const long known[] = { sysconf(_SC_LEVEL1_DCACHE_SIZE),
+                                  sysconf(_SC_LEVEL2_CACHE_SIZE) };
+    if (known[level - 1] > 0)
+        return known[level - 1];
+#endif
+    return level == 1 ? 32 << 10 : 512 << 10;
+}
 
 } // namespace gr::fastconv::simd

@@ -21,6 +21,9 @@ size_t vector_bytes();
 
 size_t vector_registers();
 
+//! Of a core's data cache at level 1 or 2; a usual size if the system does not say.
+size_t cache_bytes(int level);
+
 template <class T>
 size_t lanes()
 {
