@@ -17,15 +17,28 @@ namespace gr::fastconv::simd::HWY_NAMESPACE {
 //! Rounding error grows with the length of a running sum, so long sums go in runs.
 constexpr size_t terms_per_run = 256;
 
-//! The sums of neighbouring samples of a, then those of b.
-template <class Sample>
-HWY_INLINE vec<float> fold(vec<float> a, vec<float> b)
+/*!
+ * Halves the vectors, and the partial sums of each sample, until one is left. Samples
+ * gather in groups of Bytes: first within 128-bit blocks, where shuffles are cheap.
+ */
+template <size_t Bytes, size_t Count, size_t N>
+HWY_INLINE void fold(vec<float> (&total)[N])
 {
-    const tag<float> d;
-    const tag<std::conditional_t<is_complex<Sample>, double, float>> whole;
-    auto even = hn::BitCast(whole, a), odd = hn::BitCast(whole, b);
-    unzip(whole, even, odd);
-    return hn::BitCast(d, even) + hn::BitCast(d, odd);
+    if constexpr (Bytes < sizeof(total[0])) {
+        const tag<float> d;
+        const tag<std::conditional_t<Bytes == 4, float, double>> groups;
+        FASTCONV_UNROLL
+        for (size_t i = 0; 2 * i < Count; i++) {
+            auto a = hn::BitCast(groups, total[2 * i]);
+            auto b = hn::BitCast(groups, total[std::min(2 * i + 1, Count - 1)]);
+            if constexpr (Bytes < 16)
+                zip_within_blocks(groups, a, b);
+            else
+                unzip_blocks(groups, a, b);
+            total[i] = hn::BitCast(d, a) + hn::BitCast(d, b);
+        }
+        fold<2 * Bytes, (Count + 1) / 2>(total);
+    }
 }
 
 //! Sums the lanes of each of N vectors, sharing the shuffles between them.
@@ -34,12 +47,7 @@ HWY_INLINE void store_lane_sums(vec<float> (&total)[N], Sample* y, size_t y_step
 {
     const tag<float> d;
     constexpr size_t width = lanes<float>, samples = width / parts<Sample>;
-    FASTCONV_UNROLL
-    for (size_t folded = 2; folded <= samples; folded *= 2) {
-        FASTCONV_UNROLL
-        for (size_t i = 0; i * folded < N; i++)
-            total[i] = fold<Sample>(total[2 * i], total[folded < 2 * N ? 2 * i + 1 : 0]);
-    }
+    fold<sizeof(Sample), N>(total);
     if (N % samples == 0 && y_step == 1) {
         FASTCONV_UNROLL
         for (size_t i = 0; i * samples < N; i++)
