@@ -47,7 +47,8 @@ private:
                  const strip_layout& layout)
         : direct_engine<S>(h.shape,
                            layout.window() / parts<sample>,
-                           layout.lags() > 1 ? simd::fewest_groups * layout.group() : 0),
+                           layout.shares_loads() ? simd::fewest_groups * layout.group()
+                                                 : 0),
           d_tile(tile_frames(h.shape, layout)),
           d_rows(h),
           d_phases(slides(h.shape) && h.shape.outputs() > 1 ? h.shape.outputs() : 0,
@@ -87,13 +88,14 @@ private:
 
     static bool slides(const frame_shape& shape) { return shape.inputs == 1; }
 
-    //! The rows take turns on tiles of the input that stay in the first-level cache.
+    //! The rows take turns on tiles of the input that stay in the first-level cache,
+    //! or of enough frames to pay for a row's turn.
     static size_t tile_frames(const frame_shape& shape, const strip_layout& layout)
     {
         const size_t frame_bytes = (shape.inputs + shape.outputs()) * sizeof(sample);
-        return round_up(16384 / frame_bytes + 1,
-                        slides(shape) ? simd::lanes<sample>()
-                                      : simd::fewest_groups * layout.group());
+        return round_up(
+            std::max<size_t>(16384 / frame_bytes + 1, frame_bytes < 4096 ? 16 : 0),
+            slides(shape) ? simd::lanes<sample>() : simd::fewest_groups * layout.group());
     }
 
     void convolve(const sample* x, size_t row, size_t count, sample* y) override

@@ -14,6 +14,9 @@ constexpr double product_cost = 0.135;
 constexpr double lane_sum_cost = 0.4;
 constexpr double scatter_cost = 0.2;
 
+//! Long sums are cut between strips, to bound their rounding error.
+constexpr size_t longest_plain_strip = 64;
+
 double load_cost() { return 0.15 * (1 + double(simd::vector_bytes()) / 64); }
 
 } // namespace
@@ -40,8 +43,6 @@ size_t strip_layout::window() const
                : std::max(oldest, (folds - 1) * stride + round_up(stride, d_width));
 }
 
-size_t strip_layout::lags() const { return ceil_div(d_length, d_group * d_step); }
-
 size_t strip_layout::count_vectors(size_t group) const
 {
     const size_t stride = group * d_step;
@@ -66,7 +67,7 @@ double strip_layout::shared_cost(size_t group) const
 
 double strip_layout::cost(size_t count) const
 {
-    if (count >= simd::fewest_groups * d_group && lags() > 1)
+    if (count >= simd::fewest_groups * d_group && shares_loads())
         return double(count + 2 * d_group) * shared_cost(d_group);
     // Fewer than 8 sums wait for their own latency.
     const double each = std::max(product_cost * double(d_tap_parts), load_cost());
@@ -78,6 +79,12 @@ std::vector<simd::strip> strip_layout::strips() const
     const size_t stride = d_group * d_step, end = window();
     const size_t longest = simd::longest_strip(simd::vector_registers(), d_tap_parts);
     std::vector<simd::strip> all;
+    if (!shares_loads()) {
+        for (size_t done = 0; done < vectors(); done += longest_plain_strip)
+            all.push_back(
+                { done * d_width, std::min(longest_plain_strip, vectors() - done) });
+        return all;
+    }
     for (size_t back = 0; back < std::min(stride, d_length); back += d_width) {
         const size_t lags = ceil_div(d_length - back, stride);
         const size_t pieces = ceil_div(lags, longest);

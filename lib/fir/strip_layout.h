@@ -25,8 +25,10 @@ public:
     size_t vectors() const { return count_vectors(d_group); }
     size_t group() const { return d_group; }
 
-    //! How many outputs a load of samples serves, at best.
-    size_t lags() const;
+    bool shares_loads() const { return d_length > d_group * d_step; }
+
+    //! Between the vectors of a strip.
+    size_t stride() const { return shares_loads() ? d_group * d_step : d_width; }
 
     //! Estimated nanoseconds for \p count outputs.
     double cost(size_t count) const;

@@ -25,24 +25,25 @@ public:
           d_row_size(d_layout.vectors() * simd::lanes<float>() * parts<Tap>),
           d_taps(h.shape.outputs() * d_row_size)
     {
-        const size_t stride = d_layout.group() * d_step;
         float* place = d_taps.data();
         for (const simd::strip strip : d_strips)
             for (size_t lag = 0; lag < strip.lags; lag++)
-                place = fill_vector(h, strip.offset + lag * stride, place);
+                place = fill_vector(h, strip.offset + lag * d_layout.stride(), place);
     }
 
     //! y[n * y_step] = row \p q on the window from frame n of \p x on.
     void dot(size_t q, const Sample* x, size_t count, Sample* y, size_t y_step) const
     {
         const simd::strip* const strips = d_strips.data();
-        simd::strips<Sample, Tap>::dot(
-            { strips, strips + d_strips.size(), d_step, d_layout.group() },
-            &d_taps[q * d_row_size],
-            x,
-            count,
-            y,
-            y_step);
+        simd::strips<Sample, Tap>::dot({ strips,
+                                         strips + d_strips.size(),
+                                         d_step,
+                                         d_layout.shares_loads() ? d_layout.group() : 0 },
+                                       &d_taps[q * d_row_size],
+                                       x,
+                                       count,
+                                       y,
+                                       y_step);
     }
 
     const strip_layout& layout() const { return d_layout; }

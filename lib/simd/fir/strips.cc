@@ -19,8 +19,10 @@ struct strip_loops {
 
     using tap_vec = vec<float>[parts<Tap>];
 
-    const strip_table table;
+    const strip_table& table;
     const float* const taps;
+    const size_t step = table.step;
+    const size_t stride = table.group == 0 ? width : table.group * step;
 
     static HWY_INLINE void load_tap(const float* from, tap_vec& tap)
     {
@@ -53,7 +55,7 @@ struct strip_loops {
                 load_tap(h + i * tap_size, tap[i]);
             auto samples = hn::LoadU(d, x);
             keep_in_register(samples);
-            step_on(x, table.group * table.step);
+            step_on(x, stride);
             FASTCONV_UNROLL
             for (size_t lag = 0; lag < Lags; lag++)
                 if (i >= lag && i - lag < N)
@@ -66,20 +68,19 @@ struct strip_loops {
     HWY_INLINE void
     add_apart(size_t lags, const float* h, const float* x, vec<float> (&sum)[N]) const
     {
-        for (; lags > 0; lags--, h += tap_size, x += table.group * table.step) {
+        for (; lags > 0; lags--, h += tap_size, x += stride) {
             tap_vec tap;
             load_tap(h, tap);
             FASTCONV_UNROLL
             for (size_t i = 0; i < N; i++)
-                add(tap, hn::LoadU(d, x + i * table.step), sum[i]);
+                add(tap, hn::LoadU(d, x + i * step), sum[i]);
         }
     }
 
     //! N outputs, with their sums in registers.
     template <size_t N, bool Shared>
-    HWY_NOINLINE void tile(const float* x, Sample* y, size_t y_step) const
+    HWY_INLINE void tile(const float* x, Sample* y, size_t y_step) const
     {
-        const strip_loops local = *this;
         HWY_ALIGN float earlier_runs[N * width];
         const float* h = taps;
         const strip* next = table.begin;
@@ -91,18 +92,18 @@ struct strip_loops {
             const float* const run_end = h + terms_per_run * width;
             do {
                 if constexpr (Shared)
-                    local.add_shared(next->lags, h, x + next->offset, sum);
+                    add_shared(next->lags, h, x + next->offset, sum);
                 else
-                    local.add_apart(next->lags, h, x + next->offset, sum);
+                    add_apart(next->lags, h, x + next->offset, sum);
                 h += next->lags * tap_size;
-            } while (++next != local.table.end && h < run_end);
+            } while (++next != table.end && h < run_end);
 
             if (HWY_UNLIKELY(!first)) {
                 FASTCONV_UNROLL
                 for (size_t i = 0; i < N; i++)
                     sum[i] += hn::Load(d, earlier_runs + i * width);
             }
-            if (HWY_LIKELY(next == local.table.end))
+            if (HWY_LIKELY(next == table.end))
                 return store_lane_sums(sum, y, y_step);
             FASTCONV_UNROLL
             for (size_t i = 0; i < N; i++)
@@ -110,13 +111,33 @@ struct strip_loops {
         }
     }
 
-    template <size_t N = fewest_groups>
-    void run_apart(const float* x, size_t count, Sample* y, size_t y_step) const
+    //! One short strip, as in a resampler's rows, where any overhead shows.
+    template <size_t N>
+    HWY_INLINE void short_tile(const float* x, Sample* y, size_t y_step) const
     {
-        for (; count >= N; count -= N, x += N * table.step, y += N * y_step)
-            tile<N, false>(x, y, y_step);
+        vec<float> sum[N];
+        FASTCONV_UNROLL
+        for (size_t i = 0; i < N; i++)
+            sum[i] = hn::Zero(d);
+        add_apart(table.begin->lags, taps, x + table.begin->offset, sum);
+        store_lane_sums(sum, y, y_step);
+    }
+
+    template <bool Short, size_t N = fewest_groups>
+    HWY_INLINE void
+    run_apart(const float* x, size_t count, Sample* y, size_t y_step) const
+    {
+        for (; count >= N; count -= N, x += N * step, y += N * y_step)
+            Short ? short_tile<N>(x, y, y_step) : tile<N, false>(x, y, y_step);
         if constexpr (N > 1)
-            run_apart<N / 2>(x, count, y, y_step);
+            run_apart<Short, N / 2>(x, count, y, y_step);
+    }
+
+    template <size_t N>
+    HWY_NOINLINE void shared_tile(const float* x, Sample* y, size_t y_step) const
+    {
+        const strip_loops in_registers = *this;
+        in_registers.tile<N, true>(x, y, y_step);
     }
 
     //! N groups of outputs from number \p at on, or the last N. Returns where they end.
@@ -126,15 +147,15 @@ struct strip_loops {
     {
         at = std::min(at, count - N * table.group);
         for (size_t n = at; n < at + table.group; n++)
-            tile<N, true>(x + n * table.step, y + n * y_step, table.group * y_step);
+            shared_tile<N>(x + n * step, y + n * y_step, table.group * y_step);
         return at + N * table.group;
     }
 
-    void run(const float* x, size_t count, Sample* y, size_t y_step) const
+    HWY_NOINLINE void run(const float* x, size_t count, Sample* y, size_t y_step) const
     {
         const size_t group = table.group;
-        if (count < fewest_groups * group || table.begin->lags == 1)
-            return run_apart(x, count, y, y_step);
+        if (group == 0 || count < fewest_groups * group)
+            return run_apart<false>(x, count, y, y_step);
         for (size_t at = 0; at < count;) {
             if constexpr (registers >= 32) {
                 // Tiles of 16, 12 and 8 groups leave at most 3 to be done twice.
@@ -165,7 +186,11 @@ struct loops_of<strips<Sample, Tap>> {
                     Sample* y,
                     size_t y_step)
     {
-        strip_loops<Sample, Tap>{ table, taps }.run(floats(x), count, y, y_step);
+        using loops = strip_loops<Sample, Tap>;
+        if (table.group == 0 && table.begin + 1 == table.end)
+            loops{ table, taps }.template run_apart<true>(floats(x), count, y, y_step);
+        else
+            loops{ table, taps }.run(floats(x), count, y, y_step);
     }
 };
 

@@ -16,6 +16,7 @@ struct strip {
 };
 
 //! A row of taps, cut into strips. The stride is `group` times the step between windows.
+//! If `group` is 0, the windows do not overlap, and the stride is one vector.
 struct strip_table {
     const strip* begin;
     const strip* end;
