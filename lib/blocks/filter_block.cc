@@ -96,7 +96,8 @@ std::string filter_block::tag_control_key(const std::string& purpose) const
 
 void filter_block::change_and_tag(const std::function<void()>& change,
                                   const std::string& key,
-                                  const pmt::pmt_t& value)
+                                  const pmt::pmt_t& value,
+                                  int port)
 {
     tag_t tag;
     tag.key = pmt::intern(key);
@@ -104,7 +105,7 @@ void filter_block::change_and_tag(const std::function<void()>& change,
     tag.srcid = alias_pmt();
     const std::lock_guard guard(d_streaming->mutex);
     change();
-    d_streaming->announce(tag);
+    d_streaming->announce({ tag, port });
 }
 
 void filter_block::change_rate(const std::function<void()>& change)

@@ -87,7 +87,7 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
 {
     if (count == 0)
         return 0;
-    for (const tag_t& tag : d_announcements)
+    for (const routed_tag& tag : d_announcements)
         d_tags.add(d_computed, tag);
     d_announcements.clear();
 
@@ -114,7 +114,7 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
         settings.take_tag(tag, [&] { run_until(tag.offset); });
         if (d_block.tag_propagation_policy() == TPP_CUSTOM) {
             const size_t ahead = tag.offset - done + d_block.sample_delay(0);
-            d_tags.add(d_computed + d_kernel.output_at(ahead), tag);
+            d_tags.add(d_computed + d_kernel.output_at(ahead), { tag });
             d_tagged = true;
         }
     }
@@ -170,10 +170,12 @@ void filter_block::streaming::emit_tags(size_t written, size_t nports)
     if (written == 0)
         return;
     const uint64_t first = std::exchange(d_released, d_released + written);
-    d_tags.release(d_released, [&](tag_t tag) {
+    d_tags.release(d_released, [&](routed_tag tag) {
         // A stream's first tag may be for an output that has left.
         const uint64_t index = std::max(tag.offset, first) - first;
         for (unsigned port = 0; port < nports; port++) {
+            if (tag.port >= 0 && tag.port != int(port))
+                continue;
             tag.offset = d_block.nitems_written(port) + index;
             d_block.add_item_tag(port, tag);
         }

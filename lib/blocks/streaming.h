@@ -38,7 +38,7 @@ public:
              gr_vector_void_star& out);
 
     //! Tags the next output that is computed.
-    void announce(const tag_t& tag) { d_announcements.push_back(tag); }
+    void announce(const routed_tag& tag) { d_announcements.push_back(tag); }
 
     //! The rate has changed by \p factor, and the tags on their way move with it.
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
@@ -63,7 +63,7 @@ private:
     input_ports d_inputs;
     backlog d_backlog;
     tag_queue d_tags;
-    std::vector<tag_t> d_announcements;
+    std::vector<routed_tag> d_announcements;
     std::weak_ptr<const void> d_run;
 
     uint64_t d_computed = 0; // outputs, over the block's whole life

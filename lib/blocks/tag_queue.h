@@ -9,6 +9,10 @@
 
 namespace gr::fastconv {
 
+struct routed_tag : tag_t {
+    int port = -1; //!< the one output that gets it; negative for all
+};
+
 /*!
  * Tags on their way through a block, each waiting for its output.
  *
@@ -18,7 +22,7 @@ namespace gr::fastconv {
 class tag_queue
 {
 public:
-    void add(uint64_t output, const tag_t& tag)
+    void add(uint64_t output, const routed_tag& tag)
     {
         const auto later =
             std::find_if(d_tags.rbegin(), d_tags.rend(), [&](const tag_t& queued) {
@@ -60,14 +64,14 @@ public:
     void clear() { d_tags.clear(); }
 
 private:
-    std::deque<tag_t>::const_iterator first_from(uint64_t output) const
+    std::deque<routed_tag>::const_iterator first_from(uint64_t output) const
     {
         return std::partition_point(d_tags.begin(), d_tags.end(), [&](const tag_t& tag) {
             return tag.offset < output;
         });
     }
 
-    std::deque<tag_t> d_tags; // by place, which is kept in the offset
+    std::deque<routed_tag> d_tags; // by place, which is kept in the offset
 };
 
 } // namespace gr::fastconv

@@ -80,10 +80,12 @@ protected:
     set_tag_control(const std::string& purpose, const std::string& key, control apply);
     std::string tag_control_key(const std::string& purpose) const;
 
-    //! Makes a change between two calls of the kernel, and tags the next output.
+    //! Makes a change between two calls of the kernel, and tags the next output: that of
+    //! one \p port, or of all if it is negative.
     void change_and_tag(const std::function<void()>& change,
                         const std::string& key,
-                        const pmt::pmt_t& value);
+                        const pmt::pmt_t& value,
+                        int port = -1);
 
     //! Makes a change of rate between two calls of the kernel, and tells the scheduler.
     void change_rate(const std::function<void()>& change);
