@@ -17,6 +17,7 @@ add_library(fastconv-simd STATIC
     samples/phases.cc
     samples/whole.cc
     target.cc
+    transform/channels.cc
     transform/fft.cc
     transform/ntt.cc
 )

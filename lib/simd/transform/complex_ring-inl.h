@@ -57,6 +57,27 @@ HWY_INLINE complex_vec difference_over_j(complex_vec a, complex_vec b)
     return { a.im - b.im, b.re - a.re };
 }
 
+HWY_INLINE complex_vec load_parts(const std::complex<float>* x)
+{
+    const tag<float> d;
+    complex_vec v = { hn::LoadU(d, floats(x)), hn::LoadU(d, floats(x) + lanes<float>) };
+    unzip(d, v.re, v.im);
+    return v;
+}
+
+HWY_INLINE complex_vec load_parts(const float* x)
+{
+    return { hn::LoadU(tag<float>(), x), hn::Zero(tag<float>()) };
+}
+
+HWY_INLINE void store_parts(complex_vec v, std::complex<float>* y)
+{
+    const tag<float> d;
+    zip(d, v.re, v.im);
+    hn::StoreU(v.re, d, floats(y));
+    hn::StoreU(v.im, d, floats(y) + lanes<float>);
+}
+
 //! Lane is float, or double for a pair of floats that only ever move together.
 template <class Lane>
 struct complex_ring {

@@ -27,15 +27,11 @@ struct fft_loops<fft<Sample, Tap>> {
 
         HWY_INLINE complex_vec operator()(size_t at) const
         {
-            const float* const first = floats(x + at);
-            if constexpr (is_complex<Tap>) {
-                complex_vec v = { hn::LoadU(d, first),
-                                  hn::LoadU(d, first + lanes<float>) };
-                unzip(d, v.re, v.im);
-                return v;
-            } else {
-                return { hn::LoadU(d, first), hn::LoadU(d, floats(x + points + at)) };
-            }
+            if constexpr (is_complex<Tap>)
+                return load_parts(x + at);
+            else
+                return { hn::LoadU(d, floats(x + at)),
+                         hn::LoadU(d, floats(x + points + at)) };
         }
     };
 
@@ -52,10 +48,7 @@ struct fft_loops<fft<Sample, Tap>> {
                 if (points + at >= skip)
                     hn::StoreU(v.im, d, floats(y + (points + at - skip)));
             } else if (at >= skip) {
-                float* pairs = floats(y + (at - skip));
-                zip(d, v.re, v.im);
-                hn::StoreU(v.re, d, pairs);
-                hn::StoreU(v.im, d, pairs + lanes<float>);
+                store_parts(v, y + (at - skip));
             }
         }
     };

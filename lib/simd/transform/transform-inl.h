@@ -24,6 +24,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
 
+constexpr bool is_power_of_four(size_t power_of_two)
+{
+    return (power_of_two & 0x5555555555555555) != 0;
+}
+
 //! How the roots of consecutive nodes are spread over the lanes.
 enum class spread { one_node, node_per_block, node_per_lane };
 
@@ -162,8 +167,7 @@ private:
     //! The first pass takes one level or two, to leave a power of four.
     size_t top_radix() const
     {
-        constexpr size_t powers_of_four = 0x5555555555555555;
-        return d_values == 4 ? 1 : (d_values & powers_of_four) != 0 ? 4 : 2;
+        return d_values == 4 ? 1 : is_power_of_four(d_values) ? 4 : 2;
     }
 
     template <direction Way, class Port>
