@@ -14,6 +14,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/pmt_values.cc
     blocks/runtime.cc
     blocks/streaming.cc
+    blocks/tuner_bank.cc
     core/filter.cc
     core/log.cc
     core/roots.cc
@@ -56,6 +57,8 @@ add_library(gnuradio-fastconv SHARED
     multirate/pfb_arb_resampler.cc
     multirate/ptv_fir_filter.cc
     multirate/resampler.cc
+    multirate/shared_tuners.cc
+    multirate/tuner_bank.cc
     multirate/wavelet.cc
     multirate/wavelet_levels.cc
 )

@@ -41,6 +41,20 @@ inline double positive(std::string_view name, double value)
     return value;
 }
 
+inline double finite_number(std::string_view name, double value)
+{
+    if (!std::isfinite(value))
+        refuse("{} is {}, but must be finite", name, value);
+    return value;
+}
+
+inline double nonzero(std::string_view name, double value)
+{
+    if (value == 0 || !std::isfinite(value))
+        refuse("{} is {}, but must be finite and not 0", name, value);
+    return value;
+}
+
 template <class Real>
 Real unit_interval(std::string_view name, Real value)
 {

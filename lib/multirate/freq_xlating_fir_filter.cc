@@ -3,7 +3,7 @@
 
 #include "core/arguments.h"
 #include "fir/stock_types.h"
-#include "multirate/oscillator.h"
+#include "multirate/tuning.h"
 
 #include <algorithm>
 #include <optional>
@@ -24,7 +24,7 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 
     long double turns_a_sample(double frequency) const
     {
-        return -static_cast<long double>(frequency) / sampling_freq;
+        return multirate::tuning_turns(frequency, sampling_freq);
     }
 };
 
@@ -46,9 +46,7 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
       d_filter(decimation, taps),
       d_mixer(std::make_unique<mixer>())
 {
-    if (sampling_freq == 0 || !std::isfinite(sampling_freq))
-        refuse("sampling_freq is {}, but must be finite and not 0", sampling_freq);
-    d_mixer->sampling_freq = sampling_freq;
+    d_mixer->sampling_freq = nonzero("sampling_freq", sampling_freq);
     d_mixer->centred = centred;
     set_center_freq(center_freq);
     set_taps(taps);
@@ -60,8 +58,7 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::~freq_xlating_fir_filter() = defaul
 template <class IN_T, class OUT_T, class TAP_T>
 void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_center_freq(double center_freq)
 {
-    if (!std::isfinite(center_freq))
-        refuse("center_freq is {}, but must be finite", center_freq);
+    finite_number("center_freq", center_freq);
     multirate::oscillator next(multirate::angle_of(d_mixer->turns_a_sample(center_freq)));
 
     const auto guard = this->lock();
@@ -87,9 +84,7 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps
 {
     const std::lock_guard one_setter(d_mixer->taps_mutex);
     d_filter.set_taps(taps);
-    // Few enough to stay in the cache, but whole blocks, and long beside the history.
-    const size_t size = std::clamp<size_t>(32 * taps.size(), 8192, 32768);
-    aligned_vector<gr_complex> piece(round_up(size, std::max<size_t>(block_size(), 1)));
+    aligned_vector<gr_complex> piece(multirate::mixed_piece(taps.size(), block_size()));
 
     const auto guard = this->lock();
     d_mixer->ntaps = taps.size();

@@ -16,6 +16,11 @@ inline angle angle_of(long double turns)
     return fraction < 1 ? angle(std::ldexp(fraction, 64)) : 0;
 }
 
+inline std::complex<double> phasor(angle phase)
+{
+    return std::polar(1.0, pi * 0x1p-63 * double(int64_t(phase)));
+}
+
 //! exp(j (phase + n step)) for one step.
 class oscillator
 {
@@ -32,6 +37,8 @@ public:
         }
     }
 
+    angle step() const { return d_step; }
+
     //! Multiplies \p x by it, and moves \p phase on.
     template <class Sample>
     void mix(angle& phase, const Sample* x, size_t count, std::complex<float>* y) const
@@ -41,11 +48,6 @@ public:
     }
 
 private:
-    static std::complex<double> phasor(angle phase)
-    {
-        return std::polar(1.0, pi * 0x1p-63 * double(int64_t(phase)));
-    }
-
     angle d_step;
     aligned_vector<std::complex<float>> d_table;
     std::complex<double> d_tile_turn;

@@ -11,6 +11,7 @@
 #include <gnuradio/fastconv/kernel/integer_fir.h>
 #include <gnuradio/fastconv/kernel/ptv_fir_filter.h>
 #include <gnuradio/fastconv/kernel/resampler.h>
+#include <gnuradio/fastconv/kernel/tuner_bank.h>
 #include <gnuradio/fastconv/kernel/wavelet.h>
 
 #include <malloc.h>
@@ -84,6 +85,15 @@ std::vector<specimen> specimens()
         make<single_pole_iir_filter_cc>(
             [](auto& filter, size_t n) { filter.set_taps(1 / double(n)); }, 0.5, 5),
         make<hilbert_fc>(floats, 65),
+        make<tuner_bank_ccf>(
+            [=](auto& filter, size_t n) {
+                floats(filter, n);
+                filter.set_center_freq(int(n % 19), double(n));
+            },
+            6,
+            taps,
+            std::vector<double>(19, 7),
+            1000),
         make<channelizer_ccf>(
             [=](auto& filter, size_t n) {
                 floats(filter, n);

@@ -2,6 +2,7 @@
 #include "fir.h"
 
 #include <gnuradio/fastconv/filter_bank.h>
+#include <gnuradio/fastconv/tuner_bank.h>
 
 namespace gr::fastconv::python {
 namespace {
@@ -71,6 +72,52 @@ void bind_bank(py::module_& module, const char* name, const std::string& doc)
 }
 
 template <class Class>
+void bind_tuner_bank(py::module_& module, const std::string& suffix)
+{
+    auto binding =
+        declare_with_taps<Class>(module,
+                                 "tuner_bank_" + suffix,
+                                 "Output i, or column i of a kernel's array, is "
+                                 "freq_xlating_fir_filter at center_freqs[i].");
+    binding
+        .def(py::init([](object decimation,
+                         object taps,
+                         object center_freqs,
+                         object sampling_freq) {
+                 return construct<Class>(whole(decimation, "decimation"),
+                                         taps_for<Class>(taps),
+                                         list_of<double>(center_freqs, "center_freqs"),
+                                         real(sampling_freq, "sampling_freq"));
+             }),
+             py::arg("decimation"),
+             py::arg("taps"),
+             py::arg("center_freqs"),
+             py::arg("sampling_freq"))
+        .def(
+            "set_center_freq",
+            [](Class& self, object channel, object center_freq) {
+                call_setter(self,
+                            &Class::set_center_freq,
+                            whole(channel, "channel"),
+                            real(center_freq, "center_freq"));
+            },
+            py::arg("channel"),
+            py::arg("center_freq"),
+            "Retunes one channel, with no jump in its phase.")
+        .def("center_freqs", &Class::center_freqs, without_gil());
+    if constexpr (is_block<Class>)
+        binding.def(
+            "set_center_freqs",
+            [](Class& self, object center_freqs) {
+                call_setter(self,
+                            &Class::set_center_freqs,
+                            list_of<double>(center_freqs, "center_freqs"));
+            },
+            py::arg("center_freqs"),
+            "Retunes the channels whose frequency differs. Their number stays.");
+}
+
+template <class Class>
 void bind_wavelet(py::module_& module, const char* name, const std::string& summary)
 {
     declare<Class>(module, name, (summary + wavelet_doc).c_str())
@@ -102,6 +149,10 @@ void bind_banks(py::module_& module)
     bind_bank<kernel::channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
     bind_bank<synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
     bind_bank<kernel::synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
+    for_twins<tuner_bank, kernel::tuner_bank, gr_complex>(
+        "ccf", FASTCONV_BINDER(bind_tuner_bank));
+    for_twins<tuner_bank, kernel::tuner_bank, float>("fcf",
+                                                     FASTCONV_BINDER(bind_tuner_bank));
     module.def("_stock_channelizer",
                [](object numchans, object taps, object decimation, object channel_map) {
                    return channelizer_ccf::like_stock(

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/fastconv/kernel/filter.h>
+
+#include <memory>
+
+namespace gr::fastconv::kernel {
+
+/*!
+ * Many translating filters with the same taps on one input. An output item is a vector,
+ * whose element i is freq_xlating_fir_filter's output at center_freqs[i], also through
+ * changes of frequency and of taps.
+ */
+template <class IN_T>
+class FASTCONV_API tuner_bank : public typed_filter<IN_T, gr_complex>
+{
+public:
+    using taps_type = std::vector<float>;
+
+    //! There may be 1 to 1,024 channels, and 2^24 taps over all of them.
+    tuner_bank(int decimation,
+               const taps_type& taps,
+               const std::vector<double>& center_freqs,
+               double sampling_freq);
+    ~tuner_bank() override;
+
+    //! Retunes from the next input on. The other channels' outputs do not change by a
+    //! bit.
+    void set_center_freq(int channel, double center_freq);
+    std::vector<double> center_freqs() const;
+
+    //! Changes the taps from the next input on. The input history is kept.
+    void set_taps(const taps_type& taps);
+    taps_type taps() const;
+
+    size_t efficient_call_size() const override;
+
+private:
+    void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
+    void clear_state() override;
+    size_t response_length() const override;
+
+    struct FASTCONV_LOCAL impl;
+    std::unique_ptr<impl> d_impl;
+};
+
+using tuner_bank_ccf = tuner_bank<gr_complex>;
+using tuner_bank_fcf = tuner_bank<float>;
+
+} // namespace gr::fastconv::kernel
