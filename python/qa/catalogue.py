@@ -122,6 +122,8 @@ CASES = [
     dataclasses.replace(
         fir_case("synthesizer_ccf", lambda h: (6, h, 2, [5, 0]), 3), signal=samples("c", 2)
     ),
+    fir_case("tuner_bank_ccf", lambda h: (6, h, np.linspace(-3, 2.9, 19), 8), "1/6"),
+    fir_case("tuner_bank_fcf", lambda h: (6, h, [1.1, -2], 8), "1/6"),
     Case("wavelet_analysis_ff", lambda h: (h, 3), ORTHOGONAL, samples("f"), Fraction(1, 8)),
     Case("wavelet_synthesis_ff", lambda h: (h, 2), ORTHOGONAL, samples("f", 4), Fraction(4)),
     integer_case("ntt_filter", ("sc16", "auto", 6), integers(16, 2), "1/6"),
