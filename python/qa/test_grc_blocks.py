@@ -70,6 +70,7 @@ def test_each_block_runs(name, parameters, tmp_path):
         ("fastconv_state_space_filter", {"D": "samp_rate"}, "matrices"),
         ("fastconv_ptv_iir_filter", {"b": "[[1], [samp_rate]]"}, "taps"),
         ("fastconv_ntt_filter", {"taps": "[samp_rate]"}, "taps"),
+        ("fastconv_tuner_bank", {"center_freqs": "[0, samp_rate / 4]"}, "center_freqs"),
         ("fastconv_channelizer", {"channel_map": "[samp_rate // 16000]"}, "channel_map"),
     ],
 )
@@ -96,6 +97,7 @@ def test_callbacks_follow_a_variable(name, parameters, getter, tmp_path):
         ("fastconv_da_fir_filter", {"input_bits": 17}),
         ("fastconv_da_iir_filter", {"a": "[[3, 1]]"}),
         ("fastconv_channelizer", {"oversample": 3}),
+        ("fastconv_tuner_bank", {"center_freqs": "[]"}),
         ("fastconv_wavelet_analysis", {"wavelet": "custom", "lowpass": "[1, 1]"}),
         ("fastconv_filter_file", {"file": "missing.csv"}),
     ],

@@ -1,0 +1,138 @@
+id: fastconv_tuner_bank
+label: Tuner Bank
+category: '[Fast Convolution]/Channelizers'
+flags: [python, cpp]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    default: ccf
+    options: [ccf, fcf]
+    option_labels: [Complex -> Complex, Float -> Complex]
+    option_attributes:
+        input: [complex, float]
+    hide: part
+-   id: decim
+    label: Decimation
+    dtype: int
+    default: '1'
+-   id: taps
+    label: Taps
+    dtype: real_vector
+    default: '[1]'
+-   id: center_freqs
+    label: Center Frequencies
+    dtype: real_vector
+    default: '[-1e3, 2e3]'
+-   id: samp_rate
+    label: Sample Rate
+    dtype: real
+    default: samp_rate
+-   id: flush
+    label: Flush at End
+    dtype: enum
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    option_attributes:
+        cpp: ['false', 'true']
+    hide: part
+    category: Streaming
+-   id: taps_tag
+    label: Taps Tag Key
+    dtype: string
+    default: ''
+    category: Streaming
+    hide: part
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+-   domain: message
+    id: taps
+    optional: true
+-   domain: message
+    id: freq
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: complex
+    multiplicity: ${ len(center_freqs) }
+
+asserts:
+- ${ decim >= 1 }
+- ${ len(taps) > 0 }
+- ${ 1 <= len(center_freqs) <= 1024 }
+- ${ samp_rate > 0 }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
+
+templates:
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
+    make: |-
+        fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate})
+        self.${id}.set_flush(${flush})
+        self.${id}.set_taps_tag(${taps_tag})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - set_taps(${taps})
+    - set_center_freqs(${center_freqs})
+
+cpp_templates:
+    includes: ['#include <gnuradio/fastconv/tuner_bank.h>']
+    declarations: fastconv::tuner_bank_${type}::sptr ${id};
+    make: |-
+        this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate});
+        this->${id}->set_flush(${flush.cpp});
+        this->${id}->set_taps_tag(${taps_tag});
+        this->${id}->declare_sample_delay(${samp_delay});
+        this->${id}->set_buffer_items(${buffer_items});
+    callbacks:
+    - set_taps(${taps})
+    - set_center_freqs(${center_freqs})
+    link: [gnuradio::gnuradio-fastconv]
+    packages: [gnuradio-fastconv]
+    translations:
+        \[: '{'
+        \]: '}'
+        "'": '"'
+
+documentation: >-
+    Many channels at any frequencies, for the price of a few. Each output has the samples of
+    a Frequency Xlating FIR Filter at one of the Center Frequencies. The taps are a low-pass
+    filter at the input rate.
+
+
+    The freq port takes a dictionary with the keys "chan" and "freq", or a pair of the two.
+    A retune keeps the phase continuous, and puts a "freq" tag on that output alone.
+
+
+    New coefficients (a vector of taps) can come by the message port, or at an exact sample
+    by a stream tag with the Taps Tag Key. Flush at End appends the filter's tail when the
+    stream ends. Sample Delay shifts the tags that pass through.
+
+
+    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
+    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
+    size. Any other number allows calls of that many items, whatever the rate.
+
+file_format: 1
