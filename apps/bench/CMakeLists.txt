@@ -12,6 +12,7 @@ add_executable(fastconv-bench
     receiver_rows.cc
     report.cc
     timing.cc
+    tuner_bank_rows.cc
 )
 target_link_libraries(fastconv-bench PRIVATE
     gnuradio-fastconv fastconv-highway fastconv-simd

@@ -59,6 +59,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_namesake_rows(all);
         bench::add_integer_rows(all);
         bench::add_bank_rows(all);
+        bench::add_tuner_bank_rows(all);
         gather_groups(all);
     }
     const std::regex wanted(given["only"].as<std::string>());
