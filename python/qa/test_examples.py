@@ -77,6 +77,15 @@ def test_demo():
     assert float(script("demo.py").splitlines()[1].split()[-2]) < -120
 
 
+def test_fm_channels(tmp_path):
+    script("fm_channels.py", tmp_path / "out.wav")
+    sound, rate = soundfile.read(tmp_path / "out.wav")
+    for index, channel in enumerate(sound[-2000:].T):
+        assert abs(strongest(channel, rate)) == 400 + 200 * index
+        assert np.std(channel) == pytest.approx(0.5 / np.sqrt(2), rel=0.03)
+    assert sound.shape == (4000, 12)
+
+
 def test_room_response(observe, tmp_path):
     soundfile.write(tmp_path / "room.wav", [0.5, 0, 0, 0, 0, 0.25], 48000)
     sound = observe("room_response", "room", "f", 10, response_file=str(tmp_path / "room.wav"))
