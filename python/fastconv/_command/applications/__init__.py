@@ -105,8 +105,8 @@ def race(application: Application, places: Places, rounds: int, scale: float = 1
         program = application.prepare(folder, application.seconds * scale)
         best, outputs = [np.inf, np.inf], [b"", b""]
         for _ in range(rounds):
-            for index, flags in enumerate((["--stock"], [])):
-                best[index] = min(best[index], _processor_seconds([*run, *flags, *program], folder))
+            for index, command in enumerate(([*run, "--stock"], run)):
+                best[index] = min(best[index], _processor_seconds([*command, *program], folder))
                 outputs[index] = (folder / "output").read_bytes()
     return {
         "name": application.name,

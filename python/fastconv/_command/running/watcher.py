@@ -53,7 +53,9 @@ def _watch(pid: int, ending: int, notes: Path) -> None:
             *lines, pending = (pending + file.read()).split(b"\n")
             for note in map(json.loads, lines):
                 pids.add(note.get("pid", pid))
-                report.blocks.update(map(tuple, note.get("blocks", ())))
+                report.blocks.update(
+                    (name, n, held_as) for name, n, held_as in note.get("blocks", ())
+                )
                 report.kinds.update(note.get("kinds", ()))
                 ended |= "ended" in note
             for each in pids:

@@ -17,7 +17,7 @@ _settings = json.loads(os.environ.get("FASTCONV_RUN", "{}"))
 
 def _prefer_our_copy() -> None:
     root = os.path.join(_settings["package_root"], "gnuradio")
-    sys.modules["gnuradio"].__path__.insert(0, root)  # type: ignore[attr-defined]
+    sys.modules["gnuradio"].__path__.insert(0, root)
 
 
 def _accelerate() -> None:
@@ -48,7 +48,12 @@ class _AfterImport:
             self._searching = False
         if spec and spec.loader:
             load = spec.loader.exec_module
-            spec.loader.exec_module = lambda module: (load(module), self._act())
+
+            def load_and_act(module: Any) -> None:
+                load(module)
+                self._act()
+
+            spec.loader.exec_module = load_and_act
         return spec
 
     def _act(self) -> None:
