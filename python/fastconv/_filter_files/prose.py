@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tells titles and notes, whose numbers mean nothing, from damaged lines of values."""
+
+import re
+from typing import Sequence
+
+from .design import Unreadable
+from .tokens import NUMERIC, Kind, Line, Token, cells
+
+_MISSING = re.compile(r"n/?a|n\.a\.?|null|none|nil|missing|error|tb[dc]|[-?]|\?+|\.\.\.", re.I)
+_ROUGHLY = re.compile(r"(about|approx\S*|ca\.?|circa|[~<>]) ?[-+.\d]\S*|\w+ -[.\d]\S*", re.I)
+_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.](\d\d?|[a-z]{3})[-/.]\d\d", re.I)
+
+
+def is_row(line: Line) -> bool:
+    """Whether it holds only numbers, and what parts them."""
+    return not any(token.kind in (Kind.WORD, Kind.ASSIGN) for token in line.tokens)
+
+
+def not_a_number(line: Line) -> Unreadable:
+    words = (token.text for token in line.tokens if token.kind in (Kind.WORD, Kind.ASSIGN))
+    return Unreadable(f"{next(words, line.text)[:30]!r} is not a number", line.number)
+
+
+def has_a_word(text: str) -> bool:
+    return re.search(r"(?<![\d.])[^\W\d_]{3}|[\u2e80-\ud7af]{2}", text) is not None
+
+
+def check_is_note(line: Line) -> None:
+    """Far from any values, all may be skipped but a line that is mostly numbers."""
+    numbers = sum(token.kind in NUMERIC for token in line.tokens)
+    words = sum(token.kind is Kind.WORD for token in line.tokens)
+    if numbers > words + 1 and not _DATE.search(line.text):
+        raise not_a_number(line)
+
+
+def check_is_prose(line: Line, among_integers: bool = False) -> None:
+    """Next to values, it must not even begin like them."""
+    check_is_note(line)
+    atoms = [token for token in line.tokens if token.kind in (*NUMERIC, Kind.WORD)]
+    text = " ".join(token.text for token in atoms)
+    if not atoms or _DATE.match(text) or re.match(r"\d\d?:\d\d", text):
+        return
+    begins_as_row = among_integers or re.match(r"\W?\d+\W?[,;\t]", line.text)
+    if (
+        _MISSING.fullmatch(text)
+        or _ROUGHLY.fullmatch(text)
+        or (atoms[0].kind in NUMERIC and (begins_as_row or not atoms[0].text.isdigit()))
+        or (re.match(r"\W{0,3}\d|\w?[.,]\d|\w \d+[.,]\d", text) and not has_a_word(text))
+    ):
+        raise not_a_number(line)
+
+
+def check_is_no_damaged_row(line: Line, row: Line) -> None:
+    """It has as many cells as the `row` beside it, and numbers in some."""
+    own = cells(line)
+    has_numbers = any(len(cell) == 1 and cell[0].kind in NUMERIC for cell in own)
+    is_total = re.match(r"\W*(total|sum|mean|average)", line.text, re.IGNORECASE)
+    if len(own) == len(cells(row)) > 1 and has_numbers and not is_total:
+        raise not_a_number(line)
+
+
+def _is_remark(cell: Sequence[Token]) -> bool:
+    text = " ".join(token.text for token in cell)
+    return has_a_word(text) and not re.search(r"\d", text) and not _MISSING.fullmatch(text)
+
+
+def _without_last_cell(line: Line) -> Line:
+    end = sum(len(cell) + 1 for cell in cells(line)[:-1]) - 1
+    text = line.text.rstrip(",;| ").rpartition(line.tokens[end].text)[0]
+    return line._replace(text=text, tokens=line.tokens[:end])
+
+
+def without_remarks(lines: Sequence[Line]) -> list[Line]:
+    """Drops a table's last column, if it has a name and holds only words."""
+    kept, header, width = list(lines), 0, 0
+    for at, line in enumerate(lines):
+        if is_row(line):
+            continue
+        own = cells(line)
+        if not any(token.kind in NUMERIC for token in line.tokens):
+            header, width = at, len(own)
+        elif len(own) == width > 1 and _is_remark(own[-1]):
+            kept[at] = _without_last_cell(line)
+            if kept[header] is lines[header]:
+                kept[header] = _without_last_cell(lines[header])
+    return kept
+
+
+def without_prose(lines: Sequence[Line], is_content: Sequence[bool]) -> Sequence[Line]:
+    """From the first line of content to the last. What lies outside must be prose."""
+    content = [index for index, flag in enumerate(is_content) if flag]
+    first, end = (content[0], content[-1] + 1) if content else (len(lines), len(lines))
+    for line in (*lines[:first], *lines[end : end + 1]):
+        check_is_prose(line)
+    for line in lines[end + 1 :]:
+        check_is_note(line)
+    return lines[first:end]
