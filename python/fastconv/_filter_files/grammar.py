@@ -1,0 +1,265 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Sorts the lines of a text into lists, single values and prose. No number is passed over.
+
+    row        = numbers, with separators and brackets
+    assignment = target ("=" | ":" | a separator) row          h = [1, 2]    fs,8000
+    element    = name index ("=" | ":" | space) number         h[0] = 1      b1 0.5
+    heading    = target ("=" | ":")                            names the rows below it
+    prose      = anything else, if it does not look like damaged values
+"""
+
+import dataclasses
+import re
+from typing import Iterable, Iterator, NamedTuple, Optional, Sequence
+
+from . import names
+from .design import Unreadable
+from .prose import (
+    check_is_no_damaged_row,
+    check_is_note,
+    check_is_prose,
+    has_a_word,
+    is_row,
+    not_a_number,
+)
+from .tokens import NUMERIC, Kind, Line, Number, Token, parse_number
+
+_COLUMNS = re.compile(r"columns? (\d{1,9})(?: (?:through|and) (\d{1,9}))?:?", re.IGNORECASE)
+_SECTION = re.compile(r"(biquad|sect(?:ion)?|stage) ?\d+( :)?", re.IGNORECASE)
+_BARE_ELEMENT = re.compile(r"([abchw]|taps?|coef\w*?)_?(\d+)")
+
+
+@dataclasses.dataclass
+class Listing:
+    """Rows of numbers that belong together."""
+
+    name: str
+    line: int
+    declaration: str = ""  # all that stands before the =
+    lines: list[Line] = dataclasses.field(default_factory=list)
+    above: list[Line] = dataclasses.field(default_factory=list)  # prose and comments
+    below: list[Line] = dataclasses.field(default_factory=list)
+    inline: bool = False  # whether it begins on the line of its name
+    scale: Number = 1  # as MATLAB prints it above them
+    chunks: list[tuple[int, int]] = dataclasses.field(default_factory=list)  # line index, column
+
+
+class Setting(NamedTuple):
+    name: str
+    value: Line  # a number, perhaps with a unit
+    label: str
+
+
+class Element(NamedTuple):
+    name: str
+    place: str
+    value: Number
+    line: int
+    bare: bool  # b0 rather than b[0]
+
+
+def _words(tokens: Iterable[Token]) -> str:
+    return " ".join(token.text for token in tokens).lower()
+
+
+def _depth_change(tokens: Iterable[Token]) -> int:
+    return sum((token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE) for token in tokens)
+
+
+def _without_separators_around(tokens: Sequence[Token]) -> Sequence[Token]:
+    kept = [index for index, token in enumerate(tokens) if token.kind is not Kind.SEPARATOR]
+    return tokens[kept[0] : kept[-1] + 1] if kept else ()
+
+
+def _name_in(target: Sequence[Token]) -> str:
+    """Of `const float taps[64]`, `constant taps : table` or `Scale Values`."""
+    end = next((i for i, t in enumerate(target) if t.kind in (Kind.OPEN, Kind.ASSIGN)), None)
+    words = re.findall(r"\w+", _words(target[:end][-8:]))
+    phrases = ("_".join(words[-count:]) for count in (3, 2))
+    return next(filter(names.is_known, phrases), words[-1] if words else "?")
+
+
+def single_number(line: Line) -> Optional[Number]:
+    if len(line.tokens) != 1 or line.tokens[0].kind not in NUMERIC:
+        return None
+    return parse_number(line.tokens[0].text.replace(",", "."), line.number)
+
+
+class Document:
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self.settings: list[Setting] = []
+        self.elements: list[Element] = []
+        self.section_titles: list[Line] = []
+        self._listings = [Listing("", 1)]
+        self._indexed: set[str] = set()
+        self._depth = 0
+        for line in lines:
+            if line.tokens:
+                for statement in self._statements(line):
+                    self._take(statement)
+            elif name := re.fullmatch(r"# name: (\w+)", line.comment.lower()):  # as Octave saves
+                self._listings.append(Listing(name[1], line.number))
+            elif not self._listings[-1].lines:
+                self._listings[-1].above.append(line)
+        self.listings = [each for each in self._listings if each.lines]
+        self._check_prose()
+
+    def _statements(self, line: Line) -> Iterator[Line]:
+        """A line may hold several, as in `b0 = 1, b1 = 2`."""
+        tokens, start, depth = line.tokens, 0, self._depth
+        if Token(Kind.ASSIGN, "=") in tokens:
+            for at in range(1, len(tokens) - 1):
+                before, after = tokens[at - 1], tokens[at + 1]
+                depth += _depth_change([before])
+                follows = before.kind is Kind.SEPARATOR or (
+                    before.kind in NUMERIC and after.text == "="
+                )
+                if depth <= 0 and tokens[at].kind is Kind.WORD and follows:
+                    yield line._replace(text=_words(tokens[start:at]), tokens=tokens[start:at])
+                    start = at
+        yield line._replace(text=_words(tokens[start:]), tokens=tokens[start:]) if start else line
+
+    def _take(self, line: Line) -> None:
+        if self._depth > 0 or is_row(line):
+            return self._take_row(line)
+        tokens = _without_separators_around(line.tokens)
+        text, current = _words(tokens), self._listings[-1]
+        if columns := _COLUMNS.fullmatch(text.removesuffix(" :")):
+            current.chunks.append((len(current.lines), int(columns[1])))
+        elif len(tokens) == 2 and tokens[1].text == "*" and not current.lines:
+            current.scale *= parse_number(tokens[0].text, line.number)
+        elif _SECTION.fullmatch(text):
+            self.section_titles.append(line)
+            self._take_prose(line._replace(tokens=()))
+        elif not self._take_assignment(line, tokens):
+            self._take_prose(line)
+
+    def _take_row(self, line: Line) -> None:
+        current = self._listings[-1]
+        has_numbers = any(token.kind in NUMERIC for token in line.tokens)
+        if not has_numbers and self._depth == 0 and _depth_change(line.tokens) <= 0:
+            if line.tokens[0].kind is Kind.CONTINUED:  # Values are left out.
+                raise not_a_number(line)
+            return None
+        if current.below and has_numbers:
+            raise not_a_number(current.below[0])
+        if not current.below:
+            self._depth = max(self._depth + _depth_change(line.tokens), 0)
+            current.lines.append(line)
+
+    def _take_prose(self, line: Line) -> None:
+        current = self._listings[-1]
+        (current.below if current.lines else current.above).append(line)
+
+    def _take_assignment(self, line: Line, tokens: Sequence[Token]) -> bool:
+        parts = self._split(line, tokens)
+        if parts is None:
+            return False
+        target, rest = parts
+        value = line._replace(tokens=rest)
+        name = _name_in(target)
+        if len(target) == 1 and target[0].text.isdigit() and len(rest) == 1 and is_row(value):
+            self._take_row(line._replace(tokens=[*target, *rest]))  # 0: 0.25
+            return True
+        if target[0].kind is not Kind.WORD or target[0].text[0] in "0123456789.+-":
+            return False
+        if self._take_element(target, value):
+            return True
+
+        opens = bool(rest) and rest[0].kind is Kind.OPEN
+        inner = next((token for token in rest if token.kind is not Kind.OPEN), None)
+        begins_as_number = inner is None or re.match(r"\s*[-+]?\.?\d", inner.text)
+        must_be_numbers = opens or names.role(name) in ("b", "a", "gain") and len(rest) == 1
+        is_list = bool(must_be_numbers and begins_as_number) or is_row(value)
+        is_single = bool(rest) and rest[0].kind in NUMERIC and (len(rest) == 1 or not is_list)
+        if names.role(name) == "rate" and rest and rest[0].kind in NUMERIC:
+            is_single = True
+        if is_single and names.role(name) not in ("b", "a"):
+            if not is_list and names.role(name) != "rate":
+                check_is_note(line)
+            self.settings.append(Setting(name, value, _words(target)))
+            is_cells = not names.is_known(name) and all(t.kind is not Kind.ASSIGN for t in tokens)
+            self._take_prose(line if is_cells else line._replace(tokens=()))
+            return True
+        if not is_list and not is_single:
+            return False
+        if not opens and not is_row(value):
+            raise not_a_number(value)
+        if not rest:
+            check_is_prose(line._replace(tokens=target))
+        self._listings.append(Listing(name, line.number, _words(target), inline=bool(rest)))
+        if rest:
+            goes_on = [token for token in line.tokens[-1:] if token.text == ","]
+            self._take_row(line._replace(tokens=[*rest, *goes_on]))
+        return True
+
+    @staticmethod
+    def _split(
+        line: Line, tokens: Sequence[Token]
+    ) -> Optional[tuple[Sequence[Token], Sequence[Token]]]:
+        """Into the target and the value, if it has both."""
+        if tokens[0].text.lower() == "#define" and len(tokens) > 1:
+            return tokens[1:2], tokens[2:]
+        for signs in (("=", ":=", "<="), (":",)):
+            for sign, token in enumerate(tokens):
+                if sign > 0 and token.kind is Kind.ASSIGN and token.text in signs:
+                    return tokens[:sign], tokens[sign + 1 :]
+
+        at = next((i for i, t in enumerate(tokens) if t.kind in NUMERIC or t.text == "{"), None)
+        target = _without_separators_around(tokens[:at])
+        if not target or any(token.kind is not Kind.WORD for token in target):
+            return None
+        label = "_".join(token.text.lower() for token in target)
+        if at is None:
+            return (target, ()) if names.role(label) in ("b", "a", "sos") else None
+        rest = tokens[at:]
+        if not is_row(line._replace(tokens=rest)) and names.role(label) != "rate":
+            return (target, rest) if _BARE_ELEMENT.fullmatch(label) else None
+        is_cell = len(target) < at or "\t" in line.text or (len(rest) > 1 and rest[0].text == "{")
+        is_name = names.is_known(label) or _BARE_ELEMENT.fullmatch(label)
+        return (target, rest) if is_name or (is_cell and has_a_word(label)) else None
+
+    def _take_element(self, target: Sequence[Token], value: Line) -> bool:
+        bracket = next((i for i, token in enumerate(target) if token.kind is Kind.OPEN), 0)
+        if any(token.kind is Kind.OPEN for token in value.tokens):
+            return False
+        if bracket:
+            name = target[bracket - 1].text.lower()
+            index = _words(target[bracket + 1 : -1])
+            # In `fs (Hz) = 8000` the brackets hold a unit, and in `float h[4] =` a size.
+            if name not in self._indexed and not (value.tokens and re.match(r"\W?\d", index)):
+                return False
+        elif (bare := _BARE_ELEMENT.fullmatch(target[-1].text.lower())) and value.tokens:
+            name, index = bare.groups()
+            if len(value.tokens) > 1 and is_row(value):
+                return False
+        else:
+            return False
+
+        if not is_row(value):
+            raise not_a_number(value)
+        if (number := single_number(value)) is None:
+            raise Unreadable(f"{name[:30]}[{index[:30]}] must have one value", value.number)
+        self._indexed.add(name)
+        self.elements.append(Element(name, index, number, value.number, not bracket))
+        return True
+
+    def _check_prose(self) -> None:
+        notes_have_begun = False
+        for listing in self._listings:
+            numbers = (t for line in listing.lines for t in line.tokens if t.kind in NUMERIC)
+            integers = bool(listing.lines) and not any(
+                token.kind is Kind.PAIR or re.search("[.eE]", token.text) for token in numbers
+            )
+            are_notes = notes_have_begun and not listing.lines
+            for line in [] if are_notes else [*listing.above, *listing.below[:1]]:
+                check_is_prose(line, integers)
+            for line in (*listing.above, *listing.below):
+                check_is_note(line)
+            for line, row in [
+                *zip(listing.above[-1:], listing.lines[:1]),
+                *zip(listing.below[:1], listing.lines[-1:]),
+            ]:
+                if abs(line.number - row.number) == 1:
+                    check_is_no_damaged_row(line, row)
+            notes_have_begun |= bool(listing.lines)

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the names in a filter file stand for."""
+
+import re
+
+_ROLES = {
+    "b": "b num numer numerator",
+    "a": "a den denom denominator",
+    "ba": "ba",
+    "sos": "sos sos_matrix",
+    "real": "real re real_part",
+    "imag": "imag im imaginary imaginary_part",
+    "gain": "g k gain gains scale scale_value scale_values scalevalues scale_factor overall_gain",
+    "rate": "fs f_s sr rate samplerate sample_rate samp_rate sampling_rate sampling_freq "
+    "sampling_frequency sample_frequency sample_rate_hz fs_hz",
+    "size": "ntaps n_taps numtaps num_taps number_of_taps filter_length length bl",
+    "section sizes": "nl dl",
+    "lattice": "lattice ladder reflection lattice_coefficients reflection_coefficients",
+    "roots": "z p zeros poles zpk",
+}
+_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+
+
+def role(name: str) -> str:
+    """Empty for a name that says nothing, such as h."""
+    return _ROLE_OF.get(name, "")
+
+
+def is_known(name: str) -> bool:
+    return name in _ROLE_OF
+
+
+def role_in_company(name: str) -> str:
+    """Beside other lists, a part of the name will do, as in NUM_LPF or a_coeffs."""
+    roles = [role(part) for part in (name, *re.findall(r"[a-z]+", name))]
+    return next(filter(None, roles), "")
