@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Shows what a filter file holds, and how it would be run.
 
-It reads gr_filter_design files, MATLAB .fcf, Xilinx .coe, AD9361 .ftr, REW and miniDSP
-biquads, NumPy .npy, WAV, and plain text or CSV, telling them apart by their content.
+It reads text, CSV, JSON and source code; files of MATLAB, NumPy, pyfda, REW and
+gr_filter_design; tables for FPGAs; and WAV, FLAC and raw floats.
 """
 
 import argparse

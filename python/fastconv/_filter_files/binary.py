@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""NumPy and WAV files."""
+"""NumPy, MATLAB, sound and raw files."""
 
 import io
 import re
+import subprocess
+import sys
 import warnings
+import zipfile
+from pathlib import Path
 from typing import Optional
 
 import numpy as np
@@ -11,43 +15,81 @@ import numpy as np
 from .design import (
     FilterDesign,
     Unreadable,
+    check_finite,
     finite_response,
-    looks_like_sections,
     only_column,
     pick_column,
-    sections,
 )
+from .meaning import Item, interpret
+
+SOUND_MARKS = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM")
+RAW_TYPES = {".f32": "<f4", ".f64": "<f8", ".cf32": "<c8", ".fc32": "<c8", ".cfile": "<c8"}
+_MOST_UNPACKED_BYTES = 256 << 20
 
 
-def _check_finite(values: np.ndarray) -> None:
-    for index in np.flatnonzero(~np.isfinite(values))[:1]:
-        raise Unreadable(f"value {index} is {values.flat[index]}, but must be finite")
-
-
-def read_npy(data: bytes, column: Optional[int]) -> FilterDesign:
+def _array_in(data: bytes) -> np.ndarray:
     stream = io.BytesIO(data)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")
-            values = np.load(stream, allow_pickle=False)
+            values = np.lib.format.read_array(stream, allow_pickle=False)
     except Exception as error:  # A damaged header can raise nearly anything.
-        raise Unreadable(f"it is a damaged or pickled NumPy file ({error!s:.60})") from None
+        cause = " ".join(str(error).split())
+        raise Unreadable(f"it is a damaged or pickled NumPy file ({cause:.60})") from None
     if stream.read(1):
         raise Unreadable("it holds more than one array")
+    return values.astype(values.dtype.newbyteorder("="))
+
+
+def read_npy(data: bytes, column: Optional[int]) -> FilterDesign:
+    values = _array_in(data)
     if values.dtype.kind not in "iufc" or values.ndim not in (1, 2) or values.size == 0:
         raise Unreadable(f"it holds {values.dtype} of shape {values.shape}, not a list of numbers")
-    _check_finite(values)
-    values = values.astype(values.dtype.newbyteorder("="))
-
-    if values.ndim == 2 and column is None and looks_like_sections(values):
-        return sections(values)
-    if values.ndim == 1 or len(values) == 1:
-        only_column(column)
-        return finite_response(values.ravel())
-    return finite_response(pick_column(values, column))
+    return interpret([Item("", values)], column)
 
 
-def read_wav(data: bytes, column: Optional[int]) -> FilterDesign:
+def read_npz(data: bytes, column: Optional[int]) -> FilterDesign:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(entry.file_size for entry in archive.infolist()) > _MOST_UNPACKED_BYTES:
+                raise ValueError(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
+            members = {name: archive.read(name) for name in archive.namelist()}
+    except Exception as error:
+        raise Unreadable(f"it is a damaged archive ({error!r:.80})") from None
+    if not all(name.endswith(".npy") for name in members):
+        raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
+
+    items = []
+    for name, member in members.items():
+        if b"'|O'" not in member[:200]:  # pyfda pickles its settings.
+            values = _array_in(member)
+            if values.dtype.kind in "iufc":
+                items.append(Item("_".join(re.findall(r"\w+", name[:-4].lower())), values))
+    return interpret(items, column, has_extras=True)
+
+
+def read_mat(data: bytes, column: Optional[int]) -> FilterDesign:
+    if data.startswith(b"MATLAB 7.3"):
+        raise Unreadable("it is a .mat file of version 7.3; save it with -v7")
+    # A damaged file can crash SciPy's reader, so that runs in a process of its own.
+    converter = Path(__file__).with_name("mat_to_npz.py")
+    done = subprocess.run([sys.executable, converter], input=data, capture_output=True)
+    if done.returncode != 0:
+        cause = (done.stderr.decode(errors="replace").strip().splitlines() or ["a crash"])[-1]
+        raise Unreadable(f"it is a damaged .mat file ({cause:.80})")
+    return read_npz(done.stdout, column)
+
+
+def read_raw(data: bytes, number: np.dtype, column: Optional[int]) -> FilterDesign:
+    only_column(column)
+    if len(data) % number.itemsize:
+        raise Unreadable(f"its {len(data)} bytes are no whole number of raw {number.name}")
+    taps = np.frombuffer(data, number).copy()
+    check_finite(taps)
+    return finite_response(taps)
+
+
+def read_sound(data: bytes, column: Optional[int]) -> FilterDesign:
     import soundfile
 
     try:
@@ -58,9 +100,13 @@ def read_wav(data: bytes, column: Optional[int]) -> FilterDesign:
             promised = re.search(r"^data : (\d+) \(should be", sound.extra_info, re.MULTILINE)
             if promised and int(promised[1]) < 0x7FFFF000:
                 raise Unreadable("it is cut short")
+            if sound.frames * sound.channels > _MOST_UNPACKED_BYTES:
+                raise Unreadable(f"it claims to have {sound.frames} frames")
             frames, rate = sound.read(sound.frames, always_2d=True), sound.samplerate
+            if sound.format == "FLAC" and len(frames) < sound.frames:
+                raise Unreadable("it is cut short")
     except RuntimeError as error:
         cause = getattr(error, "error_string", error)
-        raise Unreadable(f"it is a damaged WAV file ({cause})") from None
-    _check_finite(frames)
+        raise Unreadable(f"it is a damaged sound file ({cause})") from None
+    check_finite(frames)
     return finite_response(pick_column(frames, column, "channels"), float(rate))

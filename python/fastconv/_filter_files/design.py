@@ -66,5 +66,20 @@ def pick_column(table: np.ndarray, column: Optional[int], noun: str = "columns")
     return table[:, column or 0].copy()
 
 
-def looks_like_sections(table: np.ndarray) -> bool:
-    return table.shape[1] == 6 and bool(np.all(table[:, 3] == 1))
+def is_symmetric(values: np.ndarray) -> bool:
+    """Even or odd along the first axis, as the taps of most FIR filters are."""
+    mirrored, tolerance = values[::-1].astype(complex), 1e-6 * np.abs(values.astype(complex)).max()
+    with np.errstate(all="ignore"):
+        return any(np.abs(values - sign * mirrored).max() <= tolerance for sign in (1, -1))
+
+
+def check_finite(values: np.ndarray) -> None:
+    for index in np.flatnonzero(~np.isfinite(values))[:1]:
+        raise Unreadable(f"value {index} is {values.flat[index]}, but must be finite")
+
+
+def check_count(
+    what: str, count: int, announced: object, line: Optional[int], slack: int = 0
+) -> None:
+    if not any(announced in (count - extra, str(count - extra)) for extra in range(slack + 1)):
+        raise Unreadable(f"{announced!s:.20} {what} are announced, but there are {count}", line)

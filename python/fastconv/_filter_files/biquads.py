@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Second-order sections in other programs' layouts, brought into SciPy's."""
+
+from typing import Optional
+
+import numpy as np
+
+from .design import Unreadable, is_symmetric
+
+TERMS = ["b0", "b1", "b2", "a0", "a1", "a2"]
+FIVE_TERMS = ["b0", "b1", "b2", "a1", "a2"]
+
+
+def are_stable(a1: np.ndarray, a2: np.ndarray) -> np.ndarray:
+    """For each 1 + a1 / z + a2 / z^2. A pole on the circle counts as stable."""
+    return (np.abs(a2) <= 1) & (np.abs(a1) <= 1 + np.real(a2) + 1e-9)
+
+
+def could_be_five_terms(table: np.ndarray) -> bool:
+    a1, a2 = table[:, 3], table[:, 4]
+    stable = are_stable(a1, a2).all() or are_stable(-a1, -a2).all()
+    return table.dtype.kind == "f" and bool(stable) and bool(table[:, 3:].any())
+
+
+def hidden_in(values: np.ndarray) -> Optional[str]:
+    """What a flat list may be instead of taps."""
+    if values.dtype.kind != "f" or is_symmetric(values):
+        return None
+    if len(values) % 6 == 0:
+        rows = values.reshape(-1, 6)
+        if np.all(rows[:, 3] == 1) and are_stable(rows[:, 4], rows[:, 5]).all():
+            return "one section or six taps" if len(rows) == 1 else "sections or taps"
+    if len(values) % 5 == 0 and could_be_five_terms(values.reshape(-1, 5)):
+        b0, b1, b2, a1, a2 = np.abs(values.reshape(-1, 5).T)
+        has_zeros_on_circle, is_peaking = (b0 == b2) & (b0 > 0), (b1 == a1) & (b1 > 0)
+        is_first_order = (b2 == 0) & (a2 == 0) & (b0 == b1) & (b0 > 0)
+        if np.all(has_zeros_on_circle | is_peaking | is_first_order):
+            return "biquads of five values or taps"
+    return None
+
+
+def from_five_terms(
+    table: np.ndarray, adds_feedback: Optional[bool], line: Optional[int]
+) -> np.ndarray:
+    """Some programs add the feedback terms, which SciPy subtracts. Only one way may be stable."""
+    if adds_feedback is None:
+        if table.dtype.kind != "f":
+            raise Unreadable("it holds biquads of five integers, whose scale is not stated", line)
+        a1, a2 = table[:, 3], table[:, 4]
+        adds_feedback = bool(are_stable(-a1, -a2).all())
+        if adds_feedback == are_stable(a1, a2).all() and table[:, 3:].any():
+            raise Unreadable(
+                "it holds biquads of five values, and the sign of a1, a2 is not stated; "
+                "give all of b0 b1 b2 a0 a1 a2",
+                line,
+            )
+    feedback = 0 - table[:, 3:] if adds_feedback else table[:, 3:]
+    return np.hstack([table[:, :3], np.ones((len(table), 1)), feedback])
+
+
+def with_gains(sos: np.ndarray, gains: np.ndarray, line: Optional[int]) -> np.ndarray:
+    """One gain for all, or one before each section and maybe one after the last."""
+    if len(gains) not in (1, len(sos), len(sos) + 1):
+        raise Unreadable(f"{len(gains)} scale values do not fit {len(sos)} sections", line)
+    sos = sos.astype(np.result_type(sos, gains, float))
+    for index, gain in enumerate(gains):
+        sos[min(index, len(sos) - 1), :3] *= gain
+    return sos
+
+
+def from_stages(b: np.ndarray, a: np.ndarray, line: Optional[int]) -> np.ndarray:
+    """In MATLAB's C headers, each gain is a stage of its own."""
+    if b.shape != a.shape or b.shape[1] != 3 or not a[:, 0].all():
+        raise Unreadable("b and a must be lists, or tables of three terms for each section", line)
+    stages = np.hstack([b, a]) / a[:, :1]
+    rows, gain = [], 1.0
+    for stage in stages:
+        if stage[[1, 2, 4, 5]].any():
+            rows.append(stage * [gain, gain, gain, 1, 1, 1])
+            gain = 1.0
+        else:
+            gain *= stage[0]
+    rows = rows or [np.array([1, 0, 0, 1, 0, 0], stages.dtype)]
+    rows[-1][:3] *= gain
+    return np.array(rows)

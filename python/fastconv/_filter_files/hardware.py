@@ -1,0 +1,218 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tables for FPGAs: Xilinx .coe, Intel .mif, $readmem, VHDL and Verilog."""
+
+import re
+from typing import Optional, Sequence
+
+import numpy as np
+
+from .biquads import TERMS
+from .bits import Word, implied_width, twos_complement, unsigned
+from .design import FilterDesign, Unreadable, finite_response
+from .prose import check_is_note, is_row, not_a_number, without_prose
+from .tokens import Kind, Line, parse_number, scan, single_lines, tokenized
+
+_COE_KEYWORD = re.compile(
+    r"""[\s"]*(radix|coefficient_width|coefdata|memory_initialization_(?:radix|vector))\s*=""", re.I
+)
+_MIF_RADICES = {"bin": 2, "oct": 8, "dec": 10, "uns": 10, "hex": 16}
+_MEMORY_WORDS = r'[\s\da-fA-F_@,;"]+'
+_DEEPEST_MEMORY = 1 << 20
+_LITERAL = re.compile(
+    r"""\b(?:(?:to_signed|conv_std_logic_vector|conv_signed)\s{0,9}\(\s{0,9}(?P<plain>[-+]?\d{1,18})
+             \s{0,9},[^(),]{1,40}\)
+          | (?P<size>\d\d?)'s?(?P<base>[bodh])(?P<digits>[0-9a-f_]{1,80})
+          | (?P<bits>\d\d?)?s?x"(?P<hex>[0-9a-f_]{1,20})" )
+        | "(?P<binary>[01_]{2,80})" """,
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+def _coe_statements(text: str) -> dict[str, list[Word]]:
+    """The words after each keyword. A semicolon ends them, and begins a comment."""
+    statements: dict[str, list[Word]] = {}
+    current, last = None, 1
+    for number, line in enumerate(text.split("\n"), 1):
+        parts = line.split(";")
+        for index, part in enumerate(parts):
+            if match := _COE_KEYWORD.match(part):
+                name = match[1].lower().replace("memory_initialization_", "")
+                name = "coefdata" if name == "vector" else name
+                if name in statements:
+                    raise Unreadable(f"{name} is given twice", number)
+                current, part = statements.setdefault(name, []), part[match.end() :]
+            elif index > 0 or current is None:
+                for stray in single_lines(scan(part)) if index == 0 else ():
+                    if is_row(stray):
+                        raise Unreadable("these values belong to no statement", number)
+                    check_is_note(stray._replace(number=number))
+                break
+            if re.search(r",\s*,\s*[^\s,]", part):
+                raise Unreadable("a value is missing between two commas", number)
+            current.extend(Word(number, word) for word in re.findall(r'[^\s,"]+', part))
+            last = number if part.strip() else last
+            if index + 1 < len(parts):
+                current = None if line.strip()[0] != ";" or len(line.strip()) == 1 else current
+    if current is not None:
+        raise Unreadable("the last statement has no ; so it may be cut short", last)
+    return statements
+
+
+def _choice(name: str, words: Sequence[Word], allowed: Sequence[int]) -> int:
+    if len(words) != 1 or not words[0].text.isdecimal() or int(words[0].text[:9]) not in allowed:
+        choices = f"from 1 to {allowed[-1]}" if len(allowed) > 3 else "2, 10 or 16"
+        raise Unreadable(f"{name} must be given, as {choices}", words[0].line if words else None)
+    return int(words[0].text[:9])
+
+
+def read_coe(text: str) -> FilterDesign:
+    statements = _coe_statements(text)
+    radix = _choice("radix", statements.get("radix", []), (2, 10, 16))
+    words = statements.get("coefdata", [])
+    if radix == 10:
+        return finite_response(np.array([parse_number(word, line) for line, word in words]))
+    stated = statements.get("coefficient_width", [])
+    width = None if stated else implied_width(words, radix)
+    width = width or _choice("coefficient_width", stated, range(1, 65))
+    return finite_response(np.array([twos_complement(word, radix, width) for word in words]))
+
+
+def read_mif(lines: Sequence[Line]) -> FilterDesign:
+    lines = list(single_lines(lines))
+    is_content = [
+        bool(re.match(r'"?(depth|width|\w+_radix)\s*=|(.*;)?[ "]*end\b', ln.text, re.I))
+        for ln in lines
+    ]
+    if not any(re.search(r"\bend\b", line.text, re.IGNORECASE) for line in lines):
+        raise Unreadable("it has no END, so it may be cut short", lines[-1].number)
+    statements: list[list[Word]] = [[]]
+    for line in without_prose(lines, is_content):
+        for text in re.findall(r'[;:=]|[^\s;:=,"]+', line.text.lower()):
+            if text == ";":
+                statements.append([])
+            elif text not in ("content", "begin"):
+                statements[-1].append(Word(line.number, text))
+    *statements, end = [words for words in statements if words] or [[]]
+    if [word.text for word in end] != ["end"]:
+        raise Unreadable("END must come last, by itself", end[0].line if end else None)
+
+    settings = {
+        words[0].text: words[2:] for words in statements if words[1:2] and words[1].text == "="
+    }
+    depth = _choice("DEPTH", settings.get("depth", []), range(1, _DEEPEST_MEMORY + 1))
+    width = _choice("WIDTH", settings.get("width", []), range(1, 65))
+
+    def radix_of(name: str) -> int:
+        words = settings.get(name) or [Word(1, "hex")]
+        if words[0].text not in _MIF_RADICES:
+            raise Unreadable(f"{name.upper()} must be BIN, OCT, DEC, UNS or HEX", words[0].line)
+        return _MIF_RADICES[words[0].text]
+
+    address_radix, radix = radix_of("address_radix"), radix_of("data_radix")
+    taps, given, room = np.zeros(depth, int), np.zeros(depth, bool), 4 * depth
+    for first, *rest in statements:
+        if (
+            rest
+            and rest[0].text == "="
+            and first.text in ("depth", "width", "address_radix", "data_radix")
+        ):
+            continue
+        if len(rest) < 2 or rest[0].text != ":":
+            raise Unreadable("an address, a colon and values belong here", first.line)
+        values = [
+            -twos_complement(word._replace(text=word.text[1:]), radix, 64)
+            if word.text[0] == "-"
+            else twos_complement(word, radix, width)
+            for word in rest[1:]
+        ]
+        ends = [
+            unsigned(Word(first.line, end), address_radix)
+            for end in first.text.strip("[]").split("..")
+        ]
+        start, stop = ends[0], ends[-1] + 1 if len(ends) > 1 else ends[0] + len(values)
+        room -= stop - start
+        if not start < stop <= depth or room < 0:
+            raise Unreadable(f"{first.text[:30]} does not fit the depth of {depth}", first.line)
+        taps[start:stop], given[start:stop] = np.resize(values, stop - start), True
+    if not given.all():
+        raise Unreadable(f"address {np.argmin(given)} has no value")
+    return finite_response(taps)
+
+
+def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[FilterDesign]:
+    """For $readmemb and $readmemh. None unless the words cannot be meant as decimal numbers."""
+    if any(
+        token.kind in (Kind.NUMBER, Kind.COLUMN) and re.search(r"[-.]", token.text)
+        for line in lines
+        if is_row(line)
+        for token in line.tokens
+    ):
+        return None
+    lines = [line for line in lines if line.tokens]
+    is_content = [bool(re.fullmatch(_MEMORY_WORDS, line.text)) for line in lines]
+    texts = [line.text for line, flag in zip(lines, is_content) if flag]
+    words = [word for text in texts for word in re.findall(r"[\w@]+", text.replace("_", ""))]
+    radix = _memory_radix([word for word in words if word[0] != "@"], says_hex)
+    if radix is None:
+        return None
+
+    values: list[Word] = []
+    # A damaged word at either end is no title.
+    is_content = [
+        bool(re.fullmatch(_MEMORY_WORDS + r"|(?=.{1,20}$)(?=.*\d)\w+[^\w\s.-]?\w*", line.text))
+        for line in lines
+    ]
+    for line in without_prose(lines, is_content):
+        if not re.fullmatch(_MEMORY_WORDS, line.text):
+            raise not_a_number(line)
+        for word in re.findall(r"[\w@]+", line.text.replace("_", "")):
+            if word[0] != "@":
+                values.append(Word(line.number, word))
+            elif unsigned(Word(line.number, word[1:]), 16) != len(values):
+                raise Unreadable(f"address {len(values):x} must come next, not {word}", line.number)
+    if (width := implied_width(values, radix)) is None:
+        raise Unreadable(
+            "the width of these words is not clear; extend their signs", values[0].line
+        )
+    return finite_response(np.array([twos_complement(word, radix, width) for word in values]))
+
+
+def _memory_radix(words: Sequence[str], says_hex: bool) -> Optional[int]:
+    lengths = set(map(len, words))
+    if len(words) < 2 or max(lengths) < 2 or set(words) <= set(TERMS):
+        return None
+    is_padded = len(lengths) == 1 and any(word[0] == "0" for word in words)
+    if not "".join(words).strip("01") and min(lengths) >= 4 and not says_hex:
+        return 2 if is_padded or lengths == {max(6, *lengths)} else None
+    lettered = [word for word in words if not word.isdigit()]
+    no_numbers = sum(not re.fullmatch(r"\d+[eE]\d+", word) for word in lettered)
+    if says_hex or (lettered and is_padded) or (no_numbers > 1 and len(lengths) == 1):
+        return 16
+    return None
+
+
+def with_decimal_literals(lines: Sequence[Line], text: str) -> list[Line]:
+    """Of VHDL or Verilog. Bit strings are signed, unless their array says otherwise."""
+    is_unsigned = re.search(r"\bof\s{1,9}unsigned\b", text, re.IGNORECASE)
+
+    def respelt(line: Line) -> Line:
+        def decimal(match: re.Match) -> str:
+            if match["plain"]:
+                return match["plain"]
+            digits = (match["digits"] or match["hex"] or match["binary"]).replace("_", "")
+            base = (match["base"] or ("h" if match["hex"] else "b")).lower()
+            radix, word = {"b": 2, "o": 8, "d": 10, "h": 16}[base], Word(line.number, digits)
+            width = int(match["size"] or match["bits"] or len(digits) * (radix.bit_length() - 1))
+            if is_unsigned or width == 0 or line.text[match.start() - 1] == "-":
+                return str(unsigned(word, radix))
+            return str(twos_complement(word, radix, width))
+
+        if not _LITERAL.search(line.text):
+            return line
+        return tokenized(line.number, _LITERAL.sub(decimal, line.text), line.comment)
+
+    lines = list(map(respelt, lines))
+    for line in lines:
+        if string := re.search(r'(?<![^\s(,>])"\d\w*"', line.text):
+            raise Unreadable(f"{string[0][:30]} is not a string of bits", line.number)
+    return lines

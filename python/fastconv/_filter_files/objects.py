@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""JSON, and dictionaries as Python prints them."""
+
+import ast
+import json
+import re
+import warnings
+from typing import Any, Iterator, Optional, Sequence
+
+import numpy as np
+
+from .._quantities import hertz
+from . import biquads, names
+from .design import FilterDesign, Unreadable
+from .meaning import Item, interpret
+from .tokens import parse_number
+
+_LONGEST_PYTHON = 1 << 20
+
+
+def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise Unreadable(f"{key[:30]!r} is given twice")
+        found[key] = value
+    return found
+
+
+def _parse(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except ValueError as error:
+        fault = Unreadable(f"it is damaged JSON ({error!s:.60})", getattr(error, "lineno", None))
+    if len(text) > _LONGEST_PYTHON:
+        raise fault
+    try:  # This takes comments and trailing commas too.
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return ast.literal_eval(re.sub(r"(^|\s)//", " #", text).strip())
+    except (ValueError, SyntaxError, TypeError, MemoryError, OverflowError):
+        raise fault from None
+
+
+def _numbers(name: str, value: Any) -> Any:
+    if isinstance(value, (list, tuple)):
+        return [_numbers(name, each) for each in value]
+    if isinstance(value, (int, float, complex, str)) and not isinstance(value, bool):
+        try:
+            return parse_number(str(value).strip("() ").replace(" ", ""), 0)
+        except (Unreadable, ValueError):
+            pass
+    raise Unreadable(f"{name[:30]} holds {value!r:.30}, which is not a finite number")
+
+
+def _array(name: str, value: Any) -> np.ndarray:
+    numbers = _numbers(name, value)
+    rows = numbers if isinstance(numbers, list) else []
+    if len({len(row) if isinstance(row, list) else -1 for row in rows}) > 1 or any(
+        isinstance(cell, list) for row in rows if isinstance(row, list) for cell in row
+    ):
+        raise Unreadable(f"{name[:30]} is neither a list nor a table")
+    return np.array(numbers)
+
+
+def _items(name: str, value: Any) -> Iterator[Item]:
+    role = names.role(name)
+    if isinstance(value, dict):
+        value = {_normal(key): each for key, each in value.items()}
+        if set(biquads.FIVE_TERMS) <= set(value):
+            terms = [term for term in biquads.TERMS if term in value]
+            table = _array(name, [value.pop(term) for term in terms])
+            yield Item("terms", np.atleast_2d(table.T), header=terms)
+        for key, each in value.items():
+            yield from _items(key, each)
+    elif isinstance(value, (list, tuple)) and value and all(isinstance(v, dict) for v in value):
+        if any(each.keys() != value[0].keys() for each in value):
+            raise Unreadable(f"the entries of {name[:30]} differ in their keys")
+        columns = {key: [each[key] for each in value] for key in value[0]}
+        yield from _items(name, value[0] if len(value) == 1 else columns)
+    elif role == "rate" and isinstance(value, str) and hertz(value) is not None:
+        yield Item(name, np.array(hertz(value)))
+    elif isinstance(value, (list, tuple)):
+        if not all(isinstance(each, str) and not re.search(r"\d", each) for each in value):
+            yield Item(name, _array(name, value))
+    elif role in ("b", "a", "gain", "rate", "size") and value is not None:
+        yield Item(name, _array(name, value))
+
+
+def _normal(key: object) -> str:
+    words = re.findall(r"[a-z0-9]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(key)).lower())
+    return "_".join(words)
+
+
+def read(text: str, column: Optional[int]) -> FilterDesign:
+    try:
+        items = list(_items("", _parse(text)))
+    except RecursionError:
+        raise Unreadable("it is nested too deeply") from None
+    return interpret(items, column, has_extras=True)

@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Plain text, CSV and source code: from the statements of a document to named arrays."""
+
+import math
+import re
+from typing import Iterator, Optional, Sequence
+
+import numpy as np
+
+from .._quantities import hertz
+from . import biquads, names
+from .bits import from_hexadecimal_literals
+from .design import FilterDesign, Unreadable, check_count
+from .grammar import Document, Element, Listing, Setting, single_number
+from .meaning import Item, b_and_a, interpret, names_columns
+from .prose import without_remarks
+from .tables import Rows, drop_count, read_rows
+from .tokens import NUMERIC, Line, Number
+
+_RESPONSE = re.compile(
+    r"\W*(?:(?:freq\w*|f|hz)\b.{0,200}(?:db|mag|phase|spl)|(?:magnitude|gain|spl)\W{0,3}db\W*$)",
+    re.IGNORECASE,
+)
+
+
+def _setting(setting: Setting) -> Iterator[Item]:
+    value, role = setting.value, names.role(setting.name)
+    if role == "rate":
+        yield Item(setting.name, np.array(_rate(setting)), value.number)
+    elif (number := single_number(value)) is not None and "db" not in setting.label.split():
+        yield Item(setting.name, np.array(number), value.number)
+
+
+def _rate(setting: Setting) -> float:
+    text = "".join(token.text for token in setting.value.tokens).lower()
+    text += "".join(re.findall(r"[(\[] ([kmg]hz) [)\]]", setting.label))
+    is_grouped = re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?(hz)?", text)
+    rate = hertz(re.sub(r"(?<=[\d.])[ful]+$", "", text.replace(",", "" if is_grouped else ".")))
+    if rate is None:
+        raise Unreadable(f"{text[:30]!r} is not a sample rate", setting.value.number)
+    return rate
+
+
+def _header(listing: Listing) -> list[str]:
+    for line in listing.above[-3:]:
+        if _RESPONSE.match(line.text or line.comment):
+            raise Unreadable("it holds a frequency response, not coefficients", line.number)
+    texts = [line.text or line.comment for line in listing.above]
+    text = next((text for text in texts[::-1] if re.search(r"\w", text)), "").lower()
+    cells = re.split(r"[,;|\t]", text) if re.search(r"\w.*?[,;|\t]", text[:200]) else text.split()
+    return [name for cell in cells if (name := "_".join(re.findall(r"\w+", cell)))]
+
+
+def _joined_chunks(listing: Listing) -> np.ndarray:
+    """MATLAB prints a wide matrix a few columns at a time."""
+    starts = [start for start, _ in listing.chunks]
+    parts: list[np.ndarray] = []
+    columns = 0
+    for (start, first), end in zip(listing.chunks, [*starts[1:], len(listing.lines)]):
+        rows = read_rows(listing.lines[start:end])
+        parts.append(rows.array().reshape(len(rows.widths), -1))
+        if starts[0] > 0 or first != columns + 1 or len(parts[-1]) != len(parts[0]):
+            raise Unreadable("these wrapped columns do not follow on", rows.lines[0])
+        columns += parts[-1].shape[1]
+    return np.squeeze(np.hstack(parts))
+
+
+def _declared_size(declaration: str, constants: dict[str, Number]) -> Optional[Number]:
+    """Of `float h[2][5 * STAGES]`, if it can be known."""
+    sizes = re.findall(r"\[ ([^\[\]]*)\]", declaration[-200:])
+    factors = [factor.strip() for size in sizes for factor in size.split("*")]
+    values = [int(each) if each.isdecimal() else constants.get(each) for each in factors]
+    known = [value for value in values if isinstance(value, int)]
+    return math.prod(known) if known and len(known) == len(values) else None
+
+
+def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
+    name, line, role = listing.name, listing.lines[0].number, names.role(listing.name)
+    if names.role(name.split("_")[0]) == "section sizes":
+        return
+    header = _header(listing)
+    if listing.chunks:
+        yield Item(name, np.atleast_1d(_joined_chunks(listing)) * listing.scale, line)
+        return
+
+    rows = read_rows(listing.lines, named=bool(name), may_wrap=not names_columns(header))
+    if not rows.values or (rows.values == [0] and listing.declaration.endswith("]")):
+        return  # such as the state of a filter in C
+    if not (rows.bracketed or listing.inline or role):
+        drop_count(rows)
+    if not name and (pair := _ragged_b_and_a(rows)):
+        yield from pair
+        return
+    values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
+    if not rows.bracketed and len(header) > rows.widths[0] and names_columns(header):
+        raise Unreadable(f"the header has {len(header)} columns, but this row has fewer", line)
+    if size := _declared_size(listing.declaration, constants):
+        check_count("values", values.size, size, listing.line)
+    if any(each.comment.lower().startswith("# type: complex") for each in listing.above):
+        values = _octave_pairs(values, listing)
+    yield Item(name, values, listing.line if name else line, header, listing.declaration)
+
+
+def _ragged_b_and_a(rows: Rows) -> list[Item]:
+    if len(rows.widths) != 2 or not rows.is_ragged():
+        return []
+    b, a = np.split(np.array(rows.values), rows.widths[:1])
+    return [Item("b", b), Item("a", a)] if b_and_a(b, a) else []
+
+
+def _octave_pairs(values: np.ndarray, listing: Listing) -> np.ndarray:
+    if values.shape[-1] != 2:
+        raise Unreadable("complex values must be pairs, as (1,2)", listing.lines[0].number)
+    rows = sum(any(token.kind in NUMERIC for token in line.tokens) for line in listing.lines)
+    if values.size % (2 * rows):
+        raise Unreadable("the rows differ in length", listing.lines[0].number)
+    table = (values @ [1, 1j]).reshape(rows, -1)
+    return table if min(table.shape) > 1 else table.ravel()
+
+
+def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
+    lists: dict[str, list[Element]] = {}
+    counts_from_zero = any(element.place == "0" for element in elements)
+    for element in elements:
+        earlier = lists.setdefault(element.name, [])
+        first = (earlier or [element])[0]
+        expected = (first.place.lstrip("0") == "1") + len(earlier)
+        if element.name == "a" and (element.bare or counts_from_zero):
+            expected = len(earlier)  # Without a0, the sign of the others is not stated.
+        if not re.fullmatch(f"0*{expected}", element.place):
+            raise Unreadable(
+                f"{element.name}[{expected}] must come next, not [{element.place[:30]}]",
+                element.line,
+            )
+        earlier.append(element)
+    for name, each in lists.items():
+        yield Item(name, np.array([element.value for element in each]), each[0].line)
+
+
+def _sections_of_terms(document: Document) -> Item:
+    """A section ends at a title, or where a term comes again. REW's titles say biquad."""
+    titles = [line.number for line in document.section_titles][::-1]
+    sections: list[tuple[int, dict[str, Number]]] = []
+    for element in document.elements:
+        term = element.name + element.place
+        while titles and titles[-1] <= element.line:
+            sections.append((titles.pop(), {}))
+        if not sections or term in sections[-1][1]:
+            sections.append((element.line, {}))
+        sections[-1][1][term] = element.value
+    sections += [(line, {}) for line in titles]
+
+    for line, terms in sections:
+        for term in sorted(set(biquads.FIVE_TERMS) - set(terms)):
+            raise Unreadable(f"this biquad has no {term}", line)
+    adds = any("biquad" in line.text.lower() for line in document.section_titles) or None
+    table = np.array([[terms.get(term, 1.0) for term in biquads.TERMS] for _, terms in sections])
+    if adds or not all("a0" in terms for _, terms in sections):
+        a0 = table[:, 3]
+        table = biquads.from_five_terms(np.delete(table, 3, axis=1), adds, sections[0][0])
+        table[:, 3] = a0
+    return Item("sos", table, sections[0][0])
+
+
+def _elements(document: Document) -> Iterator[Item]:
+    terms = {each.name + each.place if each.bare else "" for each in document.elements}
+    is_one_whole = "a0" in terms and not terms >= set(biquads.TERMS)
+    are_biquads = any(term.startswith("a") for term in terms) and not is_one_whole
+    if terms and terms <= set(biquads.TERMS) and (are_biquads or document.section_titles):
+        yield _sections_of_terms(document)
+    elif not (document.listings and terms <= {"w1", "w2"}):  # Those are band edges.
+        yield from _indexed_lists(document.elements)
+
+
+def items_in(lines: Sequence[Line]) -> list[Item]:
+    document = Document(without_remarks(lines))
+    items = [item for setting in document.settings for item in _setting(setting)]
+    constants = {item.name: item.values.item() for item in items}
+    lists = [item for listing in document.listings for item in _listing(listing, constants)]
+    lists += _elements(document)
+
+    seen: dict[str, Item] = {}
+    for item in lists:
+        if seen.setdefault(item.name, item) is not item:
+            raise Unreadable(
+                f"{item.name[:30]} is given twice, as for several filters or stages", item.line
+            )
+    return items + sorted(lists, key=lambda item: item.line or 0)
+
+
+def read(lines: Sequence[Line], column: Optional[int]) -> FilterDesign:
+    return interpret(items_in(lines), column)
