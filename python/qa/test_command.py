@@ -192,13 +192,14 @@ def test_exact_mode():
         ("filter in.f32 out.f32 --decimate 0", ["--decimate", "0"]),
         ("filter in.f32 out.f32 --resample 3/0", ["3/0"]),
         ("filter in.f32 out.f32 --decimate 2 --drop-bits 1", ["--exact"]),
-        ("inspect in.f32", ["in.f32", "not text"]),
+        ("inspect link.bin", ["link.bin", "not text"]),
         ("bench --only nothing", ["no row"]),
     ],
 )
 def test_failures_are_one_line_and_leave_nothing(line, words):
     noise(1000).tofile("in.f32")
     os.symlink("in.f32", "link.f32")
+    os.symlink("in.f32", "link.bin")
     fails(line, *words)
 
 

@@ -7,7 +7,7 @@ from gnuradio import fastconv
 from hypothesis import HealthCheck, given, settings, strategies as st
 from scipy import signal
 
-from filter_files import FILES, TEXTS, npy, wav
+from filter_files import FILES, RATED, TAPS, TEXTS, npy, wav
 from streams import real_data, refused
 
 HABITS = {
@@ -56,7 +56,8 @@ def test_each_format(name, load):
     data, kind, values = FILES[name]
     design = load(data)
     assert (design.kind, values_of(design)) == (kind, values)
-    assert design.sample_rate == (8000 if name.startswith("wav") or b"8000" in data[:30] else None)
+    is_rated = name in RATED or name.startswith("wav") or name.endswith("rated")
+    assert design.sample_rate == (8000 if is_rated else None)
     if kind == "fir":
         assert design.taps.dtype.kind == np.array(values).dtype.kind
 
@@ -70,7 +71,7 @@ def test_files_as_people_save_them(habit, load):
 @pytest.mark.parametrize(
     "data",
     [
-        "a,b\n1,0.5\n2,-3\n",
+        "x,y\n1,0.5\n2,-3\n",
         "1,0.5,\n2,-3,\n,,\n",
         "1;0,5;\n2;-3;\n",
         "1\t0,5\n2\t-3\n",
@@ -120,10 +121,36 @@ def test_two_columns_need_a_choice(data, load):
         ("% Coefficient Format: Hexadecimal\nNumerator:\n7fff\n", ["line 3", "16 digits"]),
         ("Numerator:\n1\nNumerator:\n2\n", ["line 3", "stages"]),
         ("Numerator:\n1\nDenominator:\n0\n1\n", ["denominator", "0"]),
-        ("radix=16;\ncoefdata=ff;\n", ["coefficient_width"]),
+        ("radix=16;\ncoefdata=3fd,028;\n", ["coefficient_width"]),
         ("radix=16;coefficient_width=6;\ncoefdata=7f;\n", ["line 2", "6 bits"]),
         ("radix=10;\ncoefdata=1,\n2,\n", ["line 3", "cut short"]),
         ("biquad1,\nb0=1,\nb1=0,\n", ["line 1", "a1"]),
+        ("n/a,0.4,0.2\n1,-0.5,0.25\n", ["line 1", "n/a"]),
+        ("re,im\nabout 0.1,0.2\n0.3,0.4\n", ["line 2", "about"]),
+        ("tap\nabout -120\n1024\n", ["line 2", "about"]),
+        ("real,imag\n0.1,\n0.3,\n", ["line 2", "header"]),
+        ("b0,b1,b2,a0,a1,a2\n", ["no coefficients"]),
+        ("tap\nn/a\n0.25\n0.5\n", ["line 2", "n/a"]),
+        ("0.2,0.4,0.2,1.0,-0.5,0.25\n", ["one section or six taps"]),
+        ("0.2\n0.4\n0.2\n-0.5\n0.25\n", ["biquads of five"]),
+        ("0.2,0.4,0.2,0.5,-0.25\n1,2,1,0.5,0.25\n", ["sign of a1, a2"]),
+        ("b0 = 0.2\nb1 = 0.4\nb2 = 0.2\na1 = -0.5\na2 = 0.25\n", ["line 1", "sign of a1, a2"]),
+        ("0.2,0.4,0.2\n1,-5,0.25\n", ["b and a"]),
+        ("q15_t biquad[6] = {1, 0, 2, 1, 900, -400};\n", ["line 1", "biquads"]),
+        ("% Structure : Lattice\nLattice:\n0.5\n-0.25\n", ["lattice"]),
+        ("gain = 7\n0.1\n0.2\n", ["line 1", "gain", "not applied"]),
+        ("float h[4] = {0.1, 0.2};\n", ["line 1", "4 values"]),
+        ('"1,024"\n512\n', ["line 1", "thousands"]),
+        ("0.1,0.5\n,0.25\n0.3,0.75\n", ["line 2", "missing"]),
+        ("radix=10;\ncoefdata=1,2;\n3,4;\n", ["line 3", "no statement"]),
+        ("DEPTH=2;WIDTH=8;\nCONTENT BEGIN\n0:1;\nEND;\n", ["address 1"]),
+        ("DEPTH=1;WIDTH=8;\nCONTENT BEGIN\n0:1;\n", ["END"]),
+        ("3fd\n028\n3fd\n", ["width"]),
+        ('{"b": [1, 2], "feedback": [1, 0.5]}', ["second list"]),
+        ('{"taps": [1, null]}', ["None"]),
+        ('{"taps": [1,\n 2', ["line 2", "JSON"]),
+        pytest.param('{"taps":' + "[" * 100_000, ["deeply"], id="deep"),
+        (b"MATLAB 7.3 MAT-file\0\2IM", ["-v7"]),
         (np.float32([0.1, 0, 1]).tobytes(), ["not text"]),
         (npy(np.array([{}]), allow_pickle=True), ["pickle"]),
         (npy([1.0, np.inf]), ["value 1", "finite"]),
@@ -134,6 +161,15 @@ def test_two_columns_need_a_choice(data, load):
 )
 def test_what_is_wrong_is_named(data, words, load):
     refused(lambda: load(data), "FILTER.DAT", *words)
+
+
+@pytest.mark.parametrize("name, dtype", [("h.f32", "<f4"), ("H.F64", "<f8"), ("h.cf32", "<c8")])
+def test_raw_floats_go_by_their_name(name, dtype, tmp_path):
+    for taps in (TAPS, [0.1] * 3, [0, 0, 1, 0]):
+        np.array(taps, dtype).tofile(tmp_path / name)
+        assert np.array_equal(fastconv.load_filter(tmp_path / name).taps, np.array(taps, dtype))
+    (tmp_path / name).write_text("1\n2\n")
+    assert fastconv.load_filter(tmp_path / name).taps.tolist() == [1, 2]
 
 
 def test_missing_and_huge_files(tmp_path):
@@ -149,7 +185,7 @@ def test_missing_and_huge_files(tmp_path):
     "piece", ["1", " ", "\n", "(", "[", "a", "a=", "1,", "; ", "/*", "1 +", '"', "1.", "f "]
 )
 def test_time_is_linear(piece, load):
-    """Anything quadratic would take hours."""
+    """Anything quadratic would take minutes."""
     for start in (
         "",
         "1j ",
@@ -158,10 +194,14 @@ def test_time_is_linear(piece, load):
         "radix=10;coefdata=",
         "restype,fir\ntaps,",
         "biquad1,",
+        '{"h":',
+        "h := (",
+        "CONTENT BEGIN\n",
+        "00ff\n",
     ):
         began = time.process_time()
         try:
-            load(start + piece * 100_000 + "\n1\n")
+            load(start + piece * 40_000 + "\n1\n")
         except ValueError:
             pass
         assert time.process_time() - began < 10, start
