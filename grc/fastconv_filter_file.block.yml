@@ -30,9 +30,9 @@ documentation: >-
     one.
 
 
-    It reads gr_filter_design files, MATLAB .fcf, Xilinx .coe, AD9361 .ftr, REW and miniDSP
-    biquads, NumPy .npy, WAV, and plain text or CSV. Column picks a table's column or a
-    WAV's channel, from 0.
+    It reads text, CSV, JSON and source code; files of MATLAB, NumPy, pyfda, REW and
+    gr_filter_design; tables for FPGAs; and WAV, FLAC and raw floats. Column picks a table's
+    column or a sound's channel, from 0.
 
 
     The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.
