@@ -7,6 +7,7 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/averages.cc
     fastconv/bindings/banks.cc
     fastconv/bindings/bases.cc
+    fastconv/bindings/conversions.cc
     fastconv/bindings/fir.cc
     fastconv/bindings/hilbert.cc
     fastconv/bindings/iir.cc
@@ -14,9 +15,10 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/module.cc
     fastconv/bindings/multirate.cc
 )
-target_link_libraries(_fastconv PRIVATE gnuradio-fastconv)
+target_link_libraries(_fastconv PRIVATE gnuradio-fastconv Volk::volk)
 target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}" ${GR_PYBIND_DEFINITIONS})
 target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.
+set_source_files_properties(fastconv/bindings/conversions.cc PROPERTIES COMPILE_OPTIONS -O3)
 set_target_properties(_fastconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 fastconv_install(_fastconv ${GR_PYTHON_DIR}/gnuradio/fastconv)
 

@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._fastconv import _to_float, _to_int16
+
+_VOLK_TYPES = [np.dtype(name) for name in ("u1", "i1", "i2")]
+
 
 class Encoding(NamedTuple):
     """Little-endian numbers; a complex sample is I, then Q."""
@@ -31,7 +35,9 @@ class Encoding(NamedTuple):
 
     def to_float(self, numbers: np.ndarray) -> np.ndarray:
         """Full scale becomes 1."""
-        values = numbers.astype(np.float32)
+        if numbers.dtype in _VOLK_TYPES:
+            return _to_float(numbers, self.full_scale).reshape(numbers.shape)
+        values = numbers.astype(np.float32, copy=False)
         if self.number.kind != "f":
             values -= self.zero
             values *= 1 / self.full_scale
@@ -41,9 +47,15 @@ class Encoding(NamedTuple):
         """Returns the numbers, and how many samples had to be clipped."""
         if self.number.kind == "f":
             return values.astype(self.number, copy=False), 0
+        limits = np.iinfo(self.number)
+        if self.number in _VOLK_TYPES and (
+            limits.min <= values.min(initial=0) * self.full_scale + self.zero
+            and values.max(initial=0) * self.full_scale + self.zero <= limits.max
+        ):
+            numbers = _to_int16(values, self.zero, self.full_scale).reshape(values.shape)
+            return numbers.astype(self.number, copy=False), 0
         exact: type = np.float32 if self.number.itemsize <= 2 else np.float64
         levels = np.rint(values * exact(self.full_scale) + exact(self.zero), dtype=exact)
-        limits = np.iinfo(self.number)
         highest = min(exact(limits.max), np.nextafter(exact(limits.max + 1), exact(0)))
         if limits.min <= levels.min(initial=0) and levels.max(initial=0) <= highest:
             return levels.astype(self.number), 0
@@ -60,6 +72,8 @@ _NUMBERS = {
     "s32": "<i4",
     "s64": "<i8",
     "u8": "u1",
+    "u16": "<u2",
+    "u32": "<u4",
 }
 ENCODINGS = {
     prefix + name: Encoding(prefix + name, np.dtype(number), is_complex=bool(prefix))

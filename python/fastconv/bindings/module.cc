@@ -27,4 +27,5 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_arbitrary_resamplers(module);
     python::bind_averages(module);
     python::bind_hilbert(module);
+    python::bind_conversions(module);
 }
