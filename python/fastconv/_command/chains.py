@@ -1,20 +1,26 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""From the options of `fastconv filter` to the blocks that do the work."""
+"""From the options of `fastconv filter` to the kernels that do the work."""
 
 import argparse
+import contextlib
 import dataclasses
-import sys
 from fractions import Fraction
 from typing import Optional
 
 import numpy as np
-from gnuradio import fastconv, gr
+import soundfile
+from gnuradio import fastconv
 from gnuradio.filter import firdes
 
+from .._filter_files.binary import SOUND_MARKS
 from .._filter_files.design import FilterDesign, finite_response
+from .effect import Effect, delay_of
 from .encodings import Encoding
+from .files import first_bytes, say
+from .recordings import Description
 
 _MAX_DESIGNED_TAPS = 1 << 24
+_RESPONSE_LENGTH = 1 << 16  # of a recursive filter, as far as it is looked at
 _TAPS_PER_RATE_OVER_TRANSITION = 53 / 22  # for the Hamming window
 
 
@@ -46,9 +52,23 @@ def _need_rate(rate: Optional[float]) -> float:
     return rate
 
 
-def chosen_filter(
-    options: argparse.Namespace, rate: Optional[float], is_complex: bool
-) -> Optional[FilterDesign]:
+def _columns(options: argparse.Namespace, channels: int) -> list[Optional[int]]:
+    """An impulse response with as many channels as the input gives one to each."""
+    if options.column is None and first_bytes(options.taps, 4) in SOUND_MARKS and channels > 1:
+        with contextlib.suppress(RuntimeError), open(options.taps, "rb") as file:
+            if soundfile.info(file).channels == channels:
+                return list(range(channels))
+    return [options.column]
+
+
+def chosen_filters(options: argparse.Namespace, given: Description) -> list[Optional[FilterDesign]]:
+    """One for each channel."""
+    rate, is_complex = given.rate, given.encoding.is_complex
+    if options.shift is not None and abs(options.shift) > _need_rate(rate) / 2:
+        raise ValueError(
+            f"--shift is {options.shift:.12g}, which is beyond half the rate; "
+            "it counts from the centre of the recording"
+        )
     designs = any(
         edge is not None for edge in (options.lowpass, options.highpass, options.bandpass)
     )
@@ -58,34 +78,49 @@ def chosen_filter(
         raise ValueError("--column needs --taps")
     if designs:
         shifted = is_complex or options.shift is not None
-        return finite_response(_designed_taps(options, _need_rate(rate), shifted))
+        return [
+            finite_response(_designed_taps(options, _need_rate(rate), shifted))
+        ] * given.channels
     if options.taps is None:
         if options.shift is None and options.decimate == 1 and options.resample is None:
             raise ValueError("there is nothing to do; give --lowpass, --taps or the like")
-        return None
+        return [None] * given.channels
 
-    design = fastconv.load_filter(options.taps, options.column)
-    if design.sample_rate and rate and design.sample_rate != rate:
-        print(
-            f"fastconv: {options.taps} is for {design.sample_rate:g} Hz, not {rate:g} Hz",
-            file=sys.stderr,
-        )
-    return design
+    loaded = [
+        fastconv.load_filter(options.taps, each) for each in _columns(options, given.channels)
+    ]
+    if (own_rate := loaded[0].sample_rate) and rate and own_rate != rate:
+        say(f"{options.taps} is for {own_rate:g} Hz, not {rate:g} Hz")
+    return [loaded[channel % len(loaded)] for channel in range(given.channels)]
 
 
 @dataclasses.dataclass
 class Chain:
-    """The blocks for one channel."""
+    """The kernels for one channel."""
 
     is_complex: bool
-    blocks: list[gr.basic_block] = dataclasses.field(default_factory=list)
+    kernels: list[fastconv.kernel.filter] = dataclasses.field(default_factory=list)
+    resampling_delay: float = 0  # in samples of the input
+    is_unstable: bool = False
 
     def add(self, family: str, taps_letter: str, *arguments: object) -> None:
         """Takes the suffix from the signal so far, and from `taps_letter`."""
         given = "c" if self.is_complex else "f"
         self.is_complex |= taps_letter in "cz" or family == "freq_xlating_fir_filter"
         made = "c" if self.is_complex else "f"
-        self.blocks.append(getattr(fastconv, f"{family}_{given}{made}{taps_letter}")(*arguments))
+        make = getattr(fastconv.kernel, f"{family}_{given}{made}{taps_letter}")
+        self.kernels.append(make(*arguments))
+
+    def process(self, x: np.ndarray) -> np.ndarray:
+        for kernel in self.kernels:
+            x = kernel.process(x)
+        return x
+
+    def flush(self) -> np.ndarray:
+        tail = self.kernels[0].flush()
+        for kernel in self.kernels[1:]:
+            tail = np.concatenate([kernel.process(tail), kernel.flush()])
+        return tail
 
 
 def _add_recursion(chain: Chain, design: FilterDesign, decimation: int) -> None:
@@ -94,9 +129,10 @@ def _add_recursion(chain: Chain, design: FilterDesign, decimation: int) -> None:
         chain.add("fir_filter", "c", 1, [1])
     if design.b is None or design.a is None:
         chain.add("sos_filter", letter, design.sos, decimation)
-        return
-    chain.add("iir_filter", letter, design.b / design.a[0], design.a / design.a[0], False)
-    if decimation > 1:
+    else:
+        chain.add("iir_filter", letter, design.b / design.a[0], design.a / design.a[0], False)
+    chain.is_unstable = np.abs(chain.kernels[-1].poles()).max(initial=0) > 1
+    if design.sos is None and decimation > 1:
         chain.add("fir_filter", "f", decimation, [1])
 
 
@@ -119,9 +155,30 @@ def float_chain(
         ratio /= options.decimate
     elif taps is None:
         _add_recursion(chain, design, options.decimate)
-    if ratio != 1 or not chain.blocks:
+    if ratio != 1 or not chain.kernels:
         chain.add("rational_resampler", "f", ratio.numerator, ratio.denominator, [], 0, True)
+        inputs_a_tap = Fraction(1 if design is None else options.decimate, ratio.numerator)
+        chain.resampling_delay = float((len(chain.kernels[-1].taps()) - 1) * inputs_a_tap / 2)
     return chain
+
+
+def effect_of(options: argparse.Namespace, design: Optional[FilterDesign], chain: Chain) -> Effect:
+    response = None if design is None else design.taps
+    if design is not None and response is None:
+        recursion = Chain(is_complex=True)
+        if not chain.is_unstable:
+            _add_recursion(recursion, design, 1)
+        response = recursion.process(np.eye(1, _RESPONSE_LENGTH, dtype=np.complex64)[0])
+    delay = chain.resampling_delay + (0 if response is None else delay_of(response))
+    ratio = (options.resample or Fraction(1)) / options.decimate
+    effect = Effect(ratio, options.shift or 0, delay, response)
+    if (
+        design is not None
+        and options.decimate > 1
+        and effect.passed_share() * options.decimate > 1.02
+    ):
+        say(f"the filter is too wide for --decimate {options.decimate}, so there will be aliases")
+    return effect
 
 
 def _grc_type(encoding: Encoding) -> str:
@@ -145,14 +202,14 @@ def exact_taps(
     return taps, shift if options.drop_bits is None else options.drop_bits
 
 
-def exact_block(
+def exact_chain(
     options: argparse.Namespace, taps: np.ndarray, shift: int, given: Encoding, made: Encoding
-) -> gr.basic_block:
+) -> Chain:
     if given.number.kind != "i" or made.number.kind == "u" or made.name.endswith("f64"):
         raise ValueError(
             f"--exact takes signed integers, and cannot do {given.name} to {made.name}"
         )
-    return fastconv.ntt_filter(
+    kernel = fastconv.kernel.ntt_filter(
         taps,
         _grc_type(given),
         _grc_type(made),
@@ -161,3 +218,4 @@ def exact_block(
         options.rounding or "floor",
         options.overflow or "saturate",
     )
+    return Chain(made.is_complex, [kernel])

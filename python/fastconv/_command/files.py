@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Byte streams that can be interrupted, and outputs that appear only when whole."""
+"""Streams of bytes, and outputs that appear only when whole."""
 
 import contextlib
 import functools
 import os
 import select
 import stat
-import threading
-from typing import Iterator, Optional, Union
+import sys
+from typing import IO, Iterator, Optional, Sequence, Union
 
 PIPE = "-"
-_POLL_SECONDS = 0.1
+_IDLE_SECONDS = 0.5
+
+
+def say(message: str) -> None:
+    print(f"fastconv: {message}", file=sys.stderr)
 
 
 @contextlib.contextmanager
@@ -40,6 +44,14 @@ def same_file(source: str, target: str) -> bool:
     return stat.S_ISREG(read.st_mode) and os.path.samestat(read, written)
 
 
+def first_bytes(path: str, count: int) -> bytes:
+    """None are taken from a pipe, where they would be lost."""
+    if path == PIPE or not os.path.isfile(path):
+        return b""
+    with open(path, "rb") as file:
+        return file.read(count)
+
+
 class InputFile:
     def __init__(self, path: str) -> None:
         self.name = "standard input" if path == PIPE else path
@@ -47,12 +59,33 @@ class InputFile:
         status = os.fstat(self._file.fileno())
         self.size: Optional[int] = status.st_size if stat.S_ISREG(status.st_mode) else None
 
-    def read(self, most: int) -> Optional[bytes]:
-        """What has arrived: b"" at the end, and None if a pipe is idle."""
+    def read_into(self, room: memoryview) -> Optional[int]:
+        """The bytes that have arrived: 0 at the end, and None if a pipe is idle."""
         with blaming(self.name):
-            if not select.select([self._file], [], [], _POLL_SECONDS)[0]:
+            if not select.select([self._file], [], [], _IDLE_SECONDS)[0]:
                 return None
-            return self._file.read(most)
+            return self._file.readinto(room)
+
+
+class Spans:
+    """Parts of a file, each an offset and a length, read as one."""
+
+    def __init__(self, name: str, file: IO[bytes], spans: Sequence[tuple[int, int]]) -> None:
+        self.name, self._file = name, file
+        self.size: Optional[int] = sum(length for _, length in spans)
+        self._left = [span for span in reversed(spans) if span[1] > 0]
+
+    def read_into(self, room: memoryview) -> Optional[int]:
+        if not self._left:
+            return 0
+        offset, length = self._left.pop()
+        with blaming(self.name):
+            self._file.seek(offset)
+            data = self._file.read(min(length, len(room)))
+        room[: len(data)] = data
+        if len(data) < length:
+            self._left.append((offset + len(data), length - len(data)))
+        return len(data)
 
 
 class OutputFile:
@@ -60,7 +93,6 @@ class OutputFile:
 
     def __init__(self, path: str) -> None:
         self.name = "standard output" if path == PIPE else path
-        self.abandoned = threading.Event()
         self._final = os.path.realpath(path)
         self._draft: Optional[str] = None
         with blaming(self.name):
@@ -70,18 +102,14 @@ class OutputFile:
             else:
                 folder, name = os.path.split(self._final)
                 self._draft = os.path.join(folder, f".{name[:100]}.{os.getpid()}.partial")
-                self.file = open(self._draft, "xb", buffering=0)
-        if self._draft is None and stat.S_ISFIFO(os.fstat(self.file.fileno()).st_mode):
-            self._most = 1 << 16  # a pipe's capacity, so that no write blocks for long
-        else:
-            self._most = 1 << 30
+                self.file = open(self._draft, "xb+", buffering=0)
 
-    def write(self, data: bytes) -> None:
+    def write(self, data: Union[bytes, memoryview]) -> None:
         rest = memoryview(data)
         with blaming(self.name):
-            while rest and not self.abandoned.is_set():
-                if select.select([], [self.file], [], _POLL_SECONDS)[1]:
-                    rest = rest[self.file.write(rest[: self._most]) or 0 :]
+            while rest:
+                select.select([], [self.file], [])  # Another program may have made it non-blocking.
+                rest = rest[self.file.write(rest) or 0 :]
 
     def commit(self) -> None:
         with blaming(self.name):
@@ -102,7 +130,6 @@ class OutputFile:
 
     def discard(self) -> None:
         """Removes what was written, unless it has been committed."""
-        self.abandoned.set()
         if self._draft is not None:
             os.unlink(self._draft)
             self._draft = None

@@ -1,50 +1,51 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Filters a recording: shifts it, filters, decimates and resamples, in that order.
 
-  fastconv filter in.cu8 out.cf32 --rate 2.4e6 --shift 325e3 --lowpass 100e3 --decimate 8
+  fastconv filter in.cu8 out.cf32 --rate 2.4M --shift 325k --lowpass 100k --decimate 8
   fastconv filter speech.wav hall.wav --taps response.wav --flush
   rtl_sdr -s 2.4e6 - | fastconv filter - - --format cu8 --taps taps.coe | decoder
 
-IN and OUT are WAV files, SigMF recordings (.sigmf-meta or .sigmf-data), raw files, or - for
-a pipe. Raw formats are little-endian, and named by the extension or by option: cf32, cs16,
-cs8 and cu8 for I and Q, f32 and s16 for real samples. Unless --exact is given, integers are
-scaled so that full scale is 1. OUT appears only when it is whole.
+IN and OUT are WAV or FLAC files, SigMF recordings (.sigmf-meta or .sigmf-data), raw files, or
+- for a pipe. Raw formats are little-endian, and named by the extension or by option: cf32,
+cs16, cs8 and cu8 for I and Q, f32 and s16 for real samples. Unless --exact is given, integers
+are scaled so that full scale is 1. OUT appears only when it is whole.
 """
 
 import argparse
-import dataclasses
-import math
-import sys
 from fractions import Fraction
-from typing import Optional
+from typing import Optional, Sequence
 
 import numpy as np
 
-from . import chains, flowgraph, sigmf
+from .._filter_files.design import FilterDesign
+from .._quantities import hertz
+from . import chains, containers, pump
 from .encodings import ENCODINGS, Encoding
-from .files import reserve_standard_output, same_file
+from .files import reserve_standard_output, say
 from .places import Places
-from .recordings import Description, RawReader, Reader, Writer, extension, raw_encoding
+from .recordings import Description
 
 NAME = "filter"
 SUMMARY = "filter a recording"
 
+_LEAST_LIKELY_RATE = 1000
+
 
 def _hertz(text: str) -> float:
-    value = float(text)
-    if not math.isfinite(value):
-        raise ValueError(text)
+    if (value := hertz(text)) is None:
+        raise argparse.ArgumentTypeError(f"{text} is not a frequency such as 48000, 48k or 2.4M")
     return value
 
 
 def _ratio(text: str) -> Fraction:
     up, _, down = text.partition("/")
+    if not down and (hertz(up) or 0) >= _LEAST_LIKELY_RATE:
+        raise argparse.ArgumentTypeError(
+            f"{text} looks like a rate; give the new rate over the old, as 44100/48000 or 147/160"
+        )
     if not (up.isdigit() and (down or "1").isdigit() and int(up) > 0 and int(down or 1) > 0):
         raise argparse.ArgumentTypeError(f"{text} is not a ratio such as 147/160")
     return Fraction(int(up), int(down or 1))
-
-
-_hertz.__name__ = "frequency"  # as argparse names it in an error
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--format", choices=ENCODINGS, metavar="FORMAT", help="of a raw input")
     add("--out-format", choices=ENCODINGS, metavar="FORMAT", help="default: by extension, or as IN")
     add("--rate", type=_hertz, metavar="HZ", help="the input's sample rate, if it does not say")
+    add("--iq", action="store_true", help="the input's two channels are I and Q")
 
     group = parser.add_argument_group("filter")
     add = group.add_mutually_exclusive_group().add_argument
@@ -92,93 +94,38 @@ def _check(options: argparse.Namespace) -> None:
     for name in ("rate", "decimate"):
         if getattr(options, name) is not None and getattr(options, name) <= 0:
             raise ValueError(f"--{name} is {getattr(options, name)}, but must be positive")
-
-    def files(path: str) -> tuple[str, ...]:
-        return sigmf.file_pair(path) if sigmf.is_sigmf(path) else (path,)
-
-    for source in (*files(options.input), *filter(None, [options.taps])):
-        for target in files(options.output):
-            if same_file(source, target):
-                raise ValueError(f"{target} is an input, and will not be overwritten")
+    containers.check_names(options)
 
 
-def _open_reader(options: argparse.Namespace) -> Reader:
-    reader: Reader
-    if options.format is None and extension(options.input) == "wav":
-        from .wav import WavReader
-
-        reader = WavReader(options.input)
-    elif options.format is None and sigmf.is_sigmf(options.input):
-        reader = sigmf.SigmfReader(options.input)
-    elif encoding := raw_encoding(options.input, options.format):
-        reader = RawReader(options.input, Description(encoding))
-    else:
-        raise ValueError(f"cannot tell the format of {options.input}; give --format")
-    if options.rate is not None:
-        reader.description = dataclasses.replace(reader.description, rate=options.rate)
-    return reader
-
-
-def _output_encoding(options: argparse.Namespace, given: Encoding, is_complex: bool) -> Encoding:
-    like_input = given.name.lstrip("c")
-    if extension(options.output) == "wav" and given.number.itemsize == 1:
-        like_input = "s16"
-    encoding = raw_encoding(options.output, options.out_format)
-    encoding = encoding or ENCODINGS["c" * is_complex + like_input]
-    if encoding.is_complex != is_complex:
-        kind = "complex" if is_complex else "real"
-        raise ValueError(f"the result is {kind}, so it cannot be written as {encoding.name}")
-    return encoding
-
-
-def _open_writer(options: argparse.Namespace, reader: Reader, encoding: Encoding) -> Writer:
-    given, ratio = reader.description, (options.resample or Fraction(1)) / options.decimate
-    description = dataclasses.replace(
-        given,
-        encoding=encoding,
-        rate=given.rate and float(given.rate * ratio),
-        sigmf=sigmf.carried_over(given.sigmf, ratio, options.shift or 0),
-        wav_subtype=None if options.out_format or options.exact else given.wav_subtype,
-    )
-    if extension(options.output) == "wav":
-        from .wav import WavWriter
-
-        frames: Optional[float] = reader.frames and float(reader.frames * ratio)
-        return WavWriter(options.output, description, frames)
-    container = sigmf.SigmfWriter if sigmf.is_sigmf(options.output) else Writer
-    return container(options.output, description)
-
-
-def _build(options: argparse.Namespace, given: Description) -> tuple[list[list], Encoding]:
-    """The blocks for each channel, and the encoding of the output."""
-    is_complex, channels = given.encoding.is_complex, range(given.channels)
-    design = chains.chosen_filter(options, given.rate, is_complex)
+def _build(
+    options: argparse.Namespace, given: Description, designs: Sequence[Optional[FilterDesign]]
+) -> tuple[list[chains.Chain], Encoding]:
+    """The chain for each channel, and the encoding of the output."""
+    is_complex = given.encoding.is_complex
     if not options.exact:
-        made = [chains.float_chain(options, design, given.rate, is_complex) for _ in channels]
-        encoding = _output_encoding(options, given.encoding, made[0].is_complex)
-        return [chain.blocks for chain in made], encoding
+        made = [chains.float_chain(options, design, given.rate, is_complex) for design in designs]
+        return made, containers.output_encoding(options, given.encoding, made[0].is_complex)
 
-    taps, shift = chains.exact_taps(options, design)
-    is_complex |= taps.ndim == 2 or np.iscomplexobj(taps)
-    encoding = _output_encoding(options, given.encoding, is_complex)
-    blocks = [
-        [chains.exact_block(options, taps, shift, given.encoding, encoding)] for _ in channels
-    ]
-    return blocks, encoding
+    scaled = [chains.exact_taps(options, design) for design in designs]
+    is_complex |= scaled[0][0].ndim == 2 or np.iscomplexobj(scaled[0][0])
+    encoding = containers.output_encoding(options, given.encoding, is_complex)
+    made = [chains.exact_chain(options, *each, given.encoding, encoding) for each in scaled]
+    return made, encoding
 
 
 def run(options: argparse.Namespace, places: Places) -> None:
     _check(options)
     reserve_standard_output()
-    reader = _open_reader(options)
-    channels, encoding = _build(options, reader.description)
-    for chain in channels:
-        for block in chain:
-            block.set_flush(options.flush)
+    reader = containers.open_reader(options)
+    designs = chains.chosen_filters(options, reader.description)
+    channels, encoding = _build(options, reader.description, designs)
+    effect = chains.effect_of(options, designs[0], channels[0])
+    ntaps = 0 if effect.response is None else len(effect.response)
 
-    writer = _open_writer(options, reader, encoding)
+    writer = containers.open_writer(options, reader, encoding, effect)
+    stream = pump.Pump(reader, channels, writer, options.exact)
     try:
-        clipped = flowgraph.run(reader, channels, writer, options.exact)
+        stream.run(pump.call_size(reader, effect.ratio, ntaps), options.flush)
         writer.commit()
     except KeyboardInterrupt:
         if reader.frames is None and (kept := writer.output.set_aside()):  # A pipe cannot be rerun.
@@ -186,12 +133,5 @@ def run(options: argparse.Namespace, places: Places) -> None:
         raise
     finally:
         writer.discard()
-
-    if options.exact:
-        clipped = sum(chain[0].overflows() for chain in channels)
-    if clipped:
-        print(f"fastconv: {clipped} samples clipped", file=sys.stderr)
-    if reader.stray_bytes:
-        print(
-            f"fastconv: the last {reader.stray_bytes} bytes made no whole sample", file=sys.stderr
-        )
+    if stream.clipped:
+        say(f"{stream.clipped} samples clipped")

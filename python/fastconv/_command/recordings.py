@@ -3,12 +3,12 @@
 
 import dataclasses
 import os
-from typing import Optional
+from typing import Optional, Union
 
 import numpy as np
 
 from .encodings import ENCODINGS, Encoding
-from .files import InputFile, OutputFile
+from .files import InputFile, OutputFile, Spans, say
 
 
 @dataclasses.dataclass(frozen=True)
@@ -16,12 +16,25 @@ class Description:
     encoding: Encoding
     rate: Optional[float] = None
     channels: int = 1
+    centre: Optional[float] = None  # the frequency that 0 Hz stands for
     wav_subtype: Optional[str] = None
     sigmf: dict = dataclasses.field(default_factory=dict)
 
     @property
     def frame_numbers(self) -> int:
         return self.channels * self.encoding.parts
+
+    @property
+    def frame_bytes(self) -> int:
+        return self.channels * self.encoding.sample_bytes
+
+    def as_i_and_q(self) -> "Description":
+        if self.encoding.is_complex:
+            return self
+        if self.channels != 2:
+            raise ValueError(f"I and Q take two channels, but the input has {self.channels}")
+        encoding = self.encoding._replace(name="c" + self.encoding.name, is_complex=True)
+        return dataclasses.replace(self, encoding=encoding, channels=1)
 
 
 def extension(path: str) -> str:
@@ -36,33 +49,42 @@ def raw_encoding(path: str, named: Optional[str]) -> Optional[Encoding]:
 class Reader:
     description: Description
     frames: Optional[int]  # None for a pipe
-    stray_bytes = 0  # after the last whole frame
 
-    def read(self, most: int) -> Optional[np.ndarray]:
-        """Up to `most` frames, perhaps none for now; None at the end."""
+    def read(self, count: int) -> Optional[np.ndarray]:
+        """`count` frames, or fewer if a pipe pauses or the end comes; None after that."""
         raise NotImplementedError
 
 
 class RawReader(Reader):
-    def __init__(self, path: str, description: Description) -> None:
-        self.description = description
-        self._input = InputFile(path)
-        self._frame_bytes = description.channels * description.encoding.sample_bytes
-        self._partial = b""
-        size = self._input.size
-        self.frames = None if size is None else size // self._frame_bytes
+    def __init__(
+        self, source: Union[InputFile, Spans], description: Description, frame_bytes: int = 0
+    ) -> None:
+        self.description, self._source = description, source
+        self._frame_bytes = frame_bytes or description.frame_bytes
+        self._partial = np.empty(0, np.uint8)
+        self._has_ended = False
+        self.frames = None if source.size is None else source.size // self._frame_bytes
 
-    def read(self, most: int) -> Optional[np.ndarray]:
-        arrived = self._input.read(most * self._frame_bytes - len(self._partial))
-        if arrived == b"":
-            self.stray_bytes = len(self._partial)
+    def read(self, count: int) -> Optional[np.ndarray]:
+        if self._has_ended:
             return None
-        data = self._partial + (arrived or b"")
-        width = self.description.frame_numbers
-        frames = len(data) // self._frame_bytes
-        self._partial = data[frames * self._frame_bytes :]
-        numbers = np.frombuffer(data, self.description.encoding.number, frames * width)
-        return numbers.reshape(frames, width)
+        data = np.empty(count * self._frame_bytes, np.uint8)
+        filled = len(self._partial)
+        data[:filled] = self._partial
+        while filled < len(data):
+            arrived = self._source.read_into(data[filled:].data)
+            self._has_ended = arrived == 0
+            if not arrived:
+                break
+            filled += arrived
+        whole = filled - filled % self._frame_bytes
+        self._partial = data[whole:filled].copy()
+        if self._has_ended and whole < filled:
+            say(f"the last {filled - whole} bytes made no whole sample")
+        return self._numbers(data[:whole]).reshape(-1, self.description.frame_numbers)
+
+    def _numbers(self, data: np.ndarray) -> np.ndarray:
+        return data.view(self.description.encoding.number)
 
 
 class Writer:
@@ -73,7 +95,7 @@ class Writer:
         self.output = OutputFile(path)
 
     def write(self, frames: np.ndarray) -> None:
-        self.output.write(frames.tobytes())
+        self.output.write(np.ascontiguousarray(frames).ravel().view(np.uint8).data)
 
     def commit(self) -> None:
         self.output.commit()
