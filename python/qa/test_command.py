@@ -11,33 +11,14 @@ import soundfile
 from gnuradio.filter import firdes
 from scipy import signal
 
+from command_line import COMMAND, fails, succeeds
 from exact import assert_exact, convolve, output_stage, random_integers
-from streams import BUILD, error_db, noise, real_data, wait_until
-
-COMMAND = str(BUILD / "bin/fastconv")
+from streams import error_db, noise, real_data, wait_until
 
 
 @pytest.fixture(autouse=True)
 def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-def fastconv(line, **options):
-    return subprocess.run([COMMAND, *line.split()], capture_output=True, timeout=100, **options)
-
-
-def succeeds(line, **options):
-    done = fastconv(line, **options)
-    assert done.returncode == 0, done.stderr.decode()
-    return done
-
-
-def fails(line, *words, **options):
-    before = sorted(os.listdir())
-    done = fastconv(line, **options)
-    (message,) = done.stderr.decode().splitlines()
-    assert done.returncode != 0 and all(word in message for word in words), message
-    assert sorted(os.listdir()) == before
 
 
 @pytest.mark.parametrize(
@@ -152,7 +133,7 @@ def test_sigmf_carries_the_rate_and_the_centre_over():
                 "core:version": "1.0.0",
             },
             "captures": [{"core:sample_start": 0, "core:frequency": 100.25e6}],
-            "annotations": [{"core:sample_start": 100, "core:sample_count": 20}],
+            "annotations": [{"core:sample_start": 130, "core:sample_count": 20}],
         }
     y = np.fromfile("out.sigmf-data", "<i2").reshape(1000, 2)
     assert np.allclose(np.hypot(*y[100:].T), 10000, atol=2)
