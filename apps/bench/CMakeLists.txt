@@ -1,5 +1,6 @@
 add_executable(fastconv-bench
     bank_rows.cc
+    command_rows.cc
     fir_rows.cc
     flowgraph.cc
     iir_rows.cc
