@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "integer/formats.h"
-#include "integer/short_convolution.h"
+#include "core/aligned_vector.h"
+#include "simd/integer/fixed_point.h"
+#include "simd/target.h"
+#include "simd/transform/nested.h"
 
 namespace gr::fastconv::integer {
 
@@ -10,46 +12,86 @@ namespace gr::fastconv::integer {
  * Agarwal and Cooley's cyclic convolution. For a length with coprime factors, the map
  * from n to its residues modulo those makes it a convolution in several dimensions. A
  * short algorithm goes along each, with all multiplications nested in the middle.
- *
- * The arithmetic wraps modulo 2^128, which does no harm since the end results fit.
  */
-class rectangular_transform
-{
-public:
+struct rectangular_plan {
     //! The lengths are the divisors of this: 8 * 9 * 5 * 7.
     static constexpr size_t longest = 2520;
 
-    explicit rectangular_transform(const std::vector<int32_t>& taps);
+    explicit rectangular_plan(const std::vector<int32_t>& taps);
 
-    //! The general multiplications in one convolution.
-    size_t multiplications() const { return d_taps.size(); }
+    std::vector<size_t> places; //!< of each sample, in the array of several dimensions
+    std::vector<simd::shift_matrix> before, after; //!< for each axis
+    std::vector<uint128> factors; //!< one for each general multiplication
 
-    template <class In, class Sum>
-    void convolve(const In* x, Sum* y)
+    //! The results come out times 2^scale_bits. The rest of the algorithms' divisor is
+    //! odd, so its inverse modulo 2^128 is in the factors.
+    int scale_bits = 0;
+};
+
+//! Each pass applies a matrix along the first axis, and moves that axis to the end.
+template <class Lane>
+void along_all_axes(const std::vector<simd::shift_matrix>& axes,
+                    size_t size,
+                    aligned_vector<Lane>& values,
+                    aligned_vector<Lane>& spare)
+{
+    for (const simd::shift_matrix& matrix : axes) {
+        const size_t rest = size / matrix.columns;
+        simd::nested<Lane>::apply(matrix, values.data(), rest, spare.data());
+        values.swap(spare);
+        size = rest * matrix.rows.size();
+    }
+}
+
+//! The arithmetic wraps, which does no harm if the scaled results fit a signed Lane.
+template <class Lane>
+class rectangular_transform
+{
+public:
+    explicit rectangular_transform(rectangular_plan plan)
+        : d_plan(std::move(plan)),
+          d_factors(d_plan.factors.begin(), d_plan.factors.end()),
+          d_values(d_factors.size() * d_lanes),
+          d_spare(d_values.size())
     {
-        scatter(x);
-        multiply_by_taps();
-        for (size_t n = 0; n < d_places.size(); n++)
-            y[n] = Sum(int128(d_values[d_places[n]]) / d_divisor);
+    }
+
+    size_t batch() const { return d_lanes; }
+
+    //! Estimated nanoseconds for a batch.
+    double cost() const
+    {
+        const size_t each_product = sizeof(Lane) == 16 ? 25 : 8;
+        return double(3 * d_plan.places.size() * batch() +
+                      each_product * d_factors.size());
+    }
+
+    //! Up to batch() vectors.
+    template <class In, class Sum>
+    void convolve(const In* x, size_t vectors, Sum* y)
+    {
+        using with_sign = typename std::conditional_t<sizeof(Lane) == 16,
+                                                      std::common_type<int128>,
+                                                      std::make_signed<Lane>>::type;
+        const size_t lanes = d_lanes;
+        for (size_t lane = 0; lane < vectors; lane++)
+            for (const size_t place : d_plan.places)
+                d_values[place * lanes + lane] = Lane(*x++);
+        along_all_axes(d_plan.before, d_plan.places.size(), d_values, d_spare);
+        simd::nested<Lane>::multiply(d_values.data(), d_factors.data(), d_factors.size());
+        along_all_axes(d_plan.after, d_factors.size(), d_values, d_spare);
+        const int scale_bits = d_plan.scale_bits;
+        for (size_t lane = 0; lane < vectors; lane++)
+            for (const size_t place : d_plan.places)
+                *y++ = Sum(with_sign(d_values[place * lanes + lane]) >> scale_bits);
     }
 
 private:
-    template <class T>
-    void scatter(const T* x)
-    {
-        for (size_t n = 0; n < d_places.size(); n++)
-            d_values[d_places[n]] = uint128(x[n]);
-    }
-
-    void multiply_by_taps();
-    size_t along_all_axes(small_matrix short_convolution::*which, size_t size);
-
-    std::vector<short_convolution> d_axes;
-    std::vector<size_t> d_places;
-    int64_t d_divisor = 1;
-    std::vector<uint128> d_taps;
-    std::vector<uint128> d_values;
-    std::vector<uint128> d_spare;
+    size_t d_lanes = sizeof(Lane) == 16 ? 1 : simd::lanes<Lane>();
+    rectangular_plan d_plan;
+    std::vector<Lane> d_factors;
+    aligned_vector<Lane> d_values;
+    aligned_vector<Lane> d_spare;
 };
 
 } // namespace gr::fastconv::integer

@@ -10,6 +10,7 @@
 namespace gr::fastconv {
 
 __extension__ using int128 = __int128;
+__extension__ using uint128 = unsigned __int128;
 
 namespace simd {
 
