@@ -5,6 +5,7 @@
 #include "fir/arithmetic.h"
 #include "integer/ntt_roots.h"
 #include "simd/integer/fixed_point.h"
+#include "simd/target.h"
 
 namespace gr::fastconv::integer {
 
@@ -15,6 +16,16 @@ inline size_t primes_for(int128 bound) { return bound < primes[0] / 2 - 1024 ? 1
 inline int128 product_of_primes(size_t count)
 {
     return int128(primes[0]) * (count == 2 ? primes[1] : 1);
+}
+
+//! A lane's share of a vector operation. Without fused multiply-add, the products are
+//! done lane by lane.
+inline double prime_lane_cost()
+{
+    const simd::target target = simd::active_target();
+    return target == simd::target::ssse3 || target == simd::target::scalar
+               ? 3
+               : 1 / double(simd::lanes<double>());
 }
 
 /*!
