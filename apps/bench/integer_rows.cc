@@ -98,22 +98,35 @@ race exact(size_t ntaps)
     return field;
 }
 
+//! On batches of 256 vectors. The taps are as wide as the samples.
+template <class In>
 race cyclic(size_t length, const char* name, integer_method method)
 {
-    const std::vector<int32_t> taps = noise<int32_t>(length, full_scale);
-    const size_t vectors = 8192 / length;
-    const buffers<int16_t, int64_t> data(
-        vectors * length, vectors * length, 0, full_scale);
-    const auto by = [&](const char* title, integer_method which) {
+    constexpr size_t vectors = 256;
+    constexpr double peak = std::numeric_limits<In>::max() + 1;
+    const std::vector<int32_t> taps = noise<int32_t>(length, peak);
+    const buffers<In, int64_t> data(vectors * length, vectors * length, 0, peak);
+    const fixed_point format{ sizeof(In) == 1 ? sample_type::s8 : sample_type::s16 };
+    const auto by = [&](const char* title, role part, integer_method which) {
         return kernel_contender(
             title,
-            role::shown,
-            std::make_shared<ours::cyclic_convolver>(taps, fixed_point(), which),
+            part,
+            std::make_shared<ours::cyclic_convolver>(taps, format, which),
             data,
             vectors,
             length);
     };
-    return { { by("prime", integer_method::prime), by(name, method) } };
+    return { { by(name, role::ours, method),
+               by("prime", role::peer, integer_method::prime),
+               by("auto", role::shown, integer_method::automatic) } };
+}
+
+template <class In>
+void add_cyclic(rows& all, size_t length, const char* name, integer_method method)
+{
+    all.push_back({ fmt::format("cyclic {}", name),
+                    fmt::format("s{}, length {}", 8 * sizeof(In), length),
+                    [=] { return cyclic<In>(length, name, method); } });
 }
 
 template <class In>
@@ -179,15 +192,11 @@ void add_integer_rows(rows& all)
         all.push_back(
             { "exact s16", fmt::format("{} taps", ntaps), [=] { return exact(ntaps); } });
 
-    all.push_back({ "cyclic s16", "length 256", [] {
-                       return cyclic(256, "fermat", integer_method::fermat);
-                   } });
-    all.push_back({ "cyclic s16", "length 61", [] {
-                       return cyclic(61, "mersenne", integer_method::mersenne);
-                   } });
-    all.push_back({ "cyclic s16", "length 360", [] {
-                       return cyclic(360, "rectangular", integer_method::rectangular);
-                   } });
+    add_cyclic<int8_t>(all, 128, "fermat", integer_method::fermat);
+    add_cyclic<int16_t>(all, 256, "fermat", integer_method::fermat);
+    add_cyclic<int16_t>(all, 61, "mersenne", integer_method::mersenne);
+    add_cyclic<int16_t>(all, 360, "rectangular", integer_method::rectangular);
+    add_cyclic<int16_t>(all, 12, "rectangular", integer_method::rectangular);
 
     for (const int bits : { 1, 2, 4, 8 })
         all.push_back({ "da fir", fmt::format("{} bits, 64 taps", bits), [=] {

@@ -17,8 +17,12 @@ add_library(fastconv-simd STATIC
     samples/phases.cc
     samples/whole.cc
     target.cc
+    transform/bin.cc
     transform/channels.cc
+    transform/fermat.cc
     transform/fft.cc
+    transform/mersenne.cc
+    transform/nested.cc
     transform/ntt.cc
 )
 set_target_properties(fastconv-simd PROPERTIES UNITY_BUILD OFF)  # Each source includes itself.

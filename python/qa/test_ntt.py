@@ -182,6 +182,54 @@ def test_cyclic_convolution_is_exact():
             )
 
 
+@on_every_target
+def test_every_lane_holds_the_extreme_sums_of_every_modulus():
+    for method, length, in_type, total in [
+        *(("fermat", n, "s8", 2 ** (b - 8)) for b in (8, 16, 32) for n in (1, 2, 4 * b)),
+        ("fermat", 256, "s32", 2**32),
+        *(("mersenne", n, "s8", 2 ** (p - 8) - 1) for p in (11, 29, 31) for n in (p, 2 * p)),
+        ("mersenne", 122, "s32", 2**29 - 1),
+        *(("rectangular", 72, "s32", 2**bits) for bits in (0, 24, 27, 29, 31)),
+        *(("rectangular", 72, "s8", 2**bits) for bits in range(16, 25)),
+        *(("auto", n, "s16", 2**20) for n in (2, 12, 64, 61, 140)),
+    ]:
+        bits, random = bits_of(in_type), np.random.default_rng(length)
+        sizes = random.multinomial(total, np.ones(length) / length)
+        taps = sizes * random.choice([-1, 1], length)
+        for h in (sizes, -sizes, taps):
+            x = random.choice([-(2 ** (bits - 1)), 2 ** (bits - 1) - 1], (35, length))
+            x[::5] = -(2 ** (bits - 1))
+            ours = kernel.cyclic_convolver(h, in_type, overflow="wrap", method=method)
+            expected = np.array([convolve_cyclically(vector, h) for vector in x])
+            for y in (ours.process(x), chunked(ours, x, 20)):
+                assert_exact(y, (expected + 2**63) % 2**64 - 2**63, (method, length, total))
+
+
+@on_every_target
+def test_fermat_sections_on_calls_that_fill_the_lanes():
+    for in_type, tap_bits, ntaps, decimation in [
+        ("s8", 2, 9, 1),
+        ("s8", 2, 100, 3),
+        ("s8", 1, 9000, 1),
+        ("s16", 16, 129, 1),
+        ("s16", 16, 3000, 7),
+        ("s32", 20, 5, 11),
+    ]:
+        taps, x = random_integers(ntaps, tap_bits), samples(30_000, in_type, 0)
+        options = {"decimation": decimation, "overflow": "wrap"}
+        ours = kernel.ntt_filter(taps, in_type, method="fermat", **options)
+        assert_exact(
+            chunked(ours, x, 20_000),
+            np.convolve(x.astype(int), taps.astype(int))[: len(x) : decimation],
+        )
+
+
+def test_auto_takes_a_method_that_beats_the_primes():
+    assert kernel.cyclic_convolver([1, 2, 3]).method() == "rectangular"
+    assert kernel.cyclic_convolver([1] * 64, "s8").method() == "fermat"
+    assert kernel.cyclic_convolver([1] * 1000).method() == "prime"
+
+
 @pytest.mark.parametrize(
     "length, products", [(2, 2), (3, 4), (4, 5), (5, 10), (7, 16), (8, 14), (9, 19)]
 )
