@@ -2,102 +2,17 @@
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 
 #include "core/arguments.h"
+#include "integer/da_section.h"
 #include "integer/formats.h"
 #include "integer/tables.h"
-
-#include <array>
 
 namespace gr::fastconv::kernel {
 namespace {
 
+using section = integer::da_section;
+
 constexpr size_t table_bits = 8;
 constexpr size_t most_rows = 256, longest_row = 256;
-
-//! Bit b of the index, moved to the bottom of byte b.
-constexpr std::array<uint64_t, 256> spread_bits = [] {
-    std::array<uint64_t, 256> table{};
-    for (size_t index = 0; index < table.size(); index++)
-        for (size_t b = 0; b < 8; b++)
-            table[index] |= uint64_t(index >> b & 1) << 8 * b;
-    return table;
-}();
-
-//! One section on one channel.
-class section
-{
-public:
-    //! The operands have \p bits bits.
-    section(const std::vector<int32_t>& b,
-            const std::vector<int32_t>& a,
-            size_t bits,
-            simd::quantiser q)
-        : d_inputs(b.size()),
-          d_bytes(bits / 8),
-          d_quantiser(q),
-          d_operands(b.size() + a.size() - 1)
-    {
-        std::vector<int64_t> taps(b.begin(), b.end());
-        for (size_t l = 1; l < a.size(); l++)
-            taps.push_back(-int64_t(a[l]));
-        d_tables = integer::partial_sums(taps, table_bits);
-    }
-
-    const std::vector<std::vector<int64_t>>& tables() const { return d_tables; }
-
-    template <class Out>
-    Out step(int64_t x, bool& overflowed)
-    {
-        d_operands[0] = x;
-        const Out y = d_quantiser.apply<Out>(sum(), overflowed);
-        for (size_t i = d_operands.size() - 1; i > 0; i--)
-            d_operands[i] = i == d_inputs ? y : d_operands[i - 1];
-        return y;
-    }
-
-    void clear() { std::fill(d_operands.begin(), d_operands.end(), 0); }
-
-    void continue_from(const section& former)
-    {
-        const auto past = former.d_operands.begin();
-        std::copy_n(past, std::min(d_inputs, former.d_inputs), d_operands.begin());
-        std::copy_n(past + former.d_inputs,
-                    std::min(d_operands.size() - d_inputs,
-                             former.d_operands.size() - former.d_inputs),
-                    d_operands.begin() + d_inputs);
-    }
-
-private:
-    //! Eight bit planes at a time, each with its address in one byte of a word.
-    int128 sum() const
-    {
-        int128 total = 0;
-        for (size_t byte = d_bytes; byte-- > 0;) {
-            int64_t part = 0;
-            for (size_t g = 0; g < d_tables.size(); g++) {
-                uint64_t addresses = 0;
-                for (size_t i = std::min(d_operands.size(), (g + 1) * table_bits);
-                     i-- > g * table_bits;)
-                    addresses =
-                        addresses << 1 | spread_bits[uint8_t(d_operands[i] >> 8 * byte)];
-
-                const int64_t* const table = d_tables[g].data();
-                int64_t planes = byte + 1 == d_bytes ? -table[addresses >> 56]
-                                                     : table[addresses >> 56];
-                for (size_t plane = 7; plane-- > 0;)
-                    planes += planes + table[uint8_t(addresses >> 8 * plane)];
-                part += planes;
-            }
-            total = total * 256 + part;
-        }
-        return total;
-    }
-
-    size_t d_inputs;
-    size_t d_bytes;
-    simd::quantiser d_quantiser;
-    std::vector<int64_t> d_operands; // x[n], x[n - 1], ..., then y[n - 1], y[n - 2], ...
-    std::vector<std::vector<int64_t>> d_tables;
-};
 
 item_format
 checked_output(sample_type in_type, sample_type out_type, overflow_mode overflow)
@@ -137,9 +52,7 @@ struct da_iir_filter::impl {
                 refuse("a[{}][0] is {}, but must be a power of two", row, a[row][0]);
             const simd::quantiser q =
                 integer::make_quantiser(int(ceil_log2(a[row][0])), rounding, overflow);
-            made.insert(made.end(),
-                        in.parts,
-                        section(b[row], a[row], std::max(in.bits, out.bits), q));
+            made.insert(made.end(), in.parts, section(b[row], a[row], q));
         }
         return made;
     }
@@ -147,15 +60,24 @@ struct da_iir_filter::impl {
     template <class In, class Out>
     void run(const In* x, size_t count, Out* y)
     {
-        for (size_t n = 0; n < count; n++) {
-            bool overflowed = false;
-            for (size_t part = 0; part < in.parts; part++) {
-                int64_t value = *x++;
-                for (size_t i = part; i < sections.size(); i += in.parts)
-                    value = sections[i].step<Out>(value, overflowed);
-                *y++ = Out(value);
+        const size_t parts = in.parts;
+        for (size_t done = 0; done < count; done += section::longest_piece) {
+            const size_t size = std::min(section::longest_piece, count - done);
+            bool overflowed[section::longest_piece] = {};
+            for (size_t part = 0, at = done * parts; part < parts; part++, at++) {
+                int64_t* const first = sections[part].inputs(size);
+                for (size_t n = 0; n < size; n++)
+                    first[n] = x[at + n * parts];
+                const int64_t* made =
+                    sections[part].run<sizeof(In), Out>(size, overflowed);
+                for (size_t i = part + parts; i < sections.size(); i += parts) {
+                    std::copy_n(made, size, sections[i].inputs(size));
+                    made = sections[i].run<sizeof(Out), Out>(size, overflowed);
+                }
+                for (size_t n = 0; n < size; n++)
+                    y[at + n * parts] = Out(made[n]);
             }
-            overflows += overflowed;
+            overflows += std::count(overflowed, overflowed + size, true);
         }
     }
 };
@@ -206,10 +128,14 @@ std::vector<std::vector<int64_t>> da_iir_filter::tables() const
 {
     const std::lock_guard no_setter(d_impl->setter_mutex);
     std::vector<std::vector<int64_t>> all;
-    for (size_t i = 0; i < d_impl->sections.size(); i += d_impl->in.parts)
-        all.insert(all.end(),
-                   d_impl->sections[i].tables().begin(),
-                   d_impl->sections[i].tables().end());
+    const auto& [b, a] = d_impl->taps;
+    for (size_t row = 0; row < b.size(); row++) {
+        std::vector<int64_t> weights(b[row].begin(), b[row].end());
+        for (size_t l = 1; l < a[row].size(); l++)
+            weights.push_back(-int64_t(a[row][l]));
+        for (std::vector<int64_t>& table : integer::partial_sums(weights, table_bits))
+            all.push_back(std::move(table));
+    }
     return all;
 }
 
