@@ -4,6 +4,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/arbitrary_resampler.cc
     blocks/averages.cc
     blocks/buffer_request.cc
+    blocks/dft.cc
     blocks/filter_bank.cc
     blocks/filter_block.cc
     blocks/fir_filter.cc
@@ -20,6 +21,8 @@ add_library(gnuradio-fastconv SHARED
     core/roots.cc
     core/simd.cc
     core/thread_team.cc
+    dft/chirp_z.cc
+    dft/goertzel.cc
     fir/fft_roots.cc
     fir/fir_base.cc
     fir/fir_filter.cc
@@ -71,7 +74,7 @@ target_include_directories(gnuradio-fastconv
 target_link_libraries(gnuradio-fastconv
     PUBLIC gnuradio::gnuradio-runtime gnuradio::gnuradio-filter
     PRIVATE fastconv-simd Boost::headers Eigen3::Eigen
-            PkgConfig::FFTW Threads::Threads)
+            PkgConfig::FFTW Threads::Threads Volk::volk)
 target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 

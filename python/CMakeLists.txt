@@ -8,6 +8,7 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/banks.cc
     fastconv/bindings/bases.cc
     fastconv/bindings/conversions.cc
+    fastconv/bindings/dft.cc
     fastconv/bindings/fir.cc
     fastconv/bindings/hilbert.cc
     fastconv/bindings/iir.cc

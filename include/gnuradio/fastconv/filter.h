@@ -13,7 +13,6 @@
 #include <gnuradio/fastconv/hilbert.h>
 #include <gnuradio/fastconv/iir_filter.h>
 #include <gnuradio/fastconv/resampler.h>
-#include <gnuradio/fastconv/tuner_bank.h>
 
 #include <gnuradio/filter/fft_filter.h>
 #include <gnuradio/filter/filterbank.h>

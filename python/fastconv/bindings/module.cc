@@ -27,5 +27,6 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_arbitrary_resamplers(module);
     python::bind_averages(module);
     python::bind_hilbert(module);
+    python::bind_dft(module);
     python::bind_conversions(module);
 }

@@ -142,6 +142,7 @@ void bind_averages(py::module_& module);
 void bind_bases(py::module_& module);
 void bind_banks(py::module_& module);
 void bind_conversions(py::module_& module);
+void bind_dft(py::module_& module);
 void bind_fir(py::module_& module);
 void bind_hilbert(py::module_& module);
 void bind_iir(py::module_& module);
