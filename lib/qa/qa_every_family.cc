@@ -5,6 +5,7 @@
 #include <gnuradio/fastconv/kernel/arbitrary_resampler.h>
 #include <gnuradio/fastconv/kernel/averages.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
+#include <gnuradio/fastconv/kernel/dft.h>
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
 #include <gnuradio/fastconv/kernel/hilbert.h>
 #include <gnuradio/fastconv/kernel/iir_filter.h>
@@ -85,6 +86,14 @@ std::vector<specimen> specimens()
         make<single_pole_iir_filter_cc>(
             [](auto& filter, size_t n) { filter.set_taps(1 / double(n)); }, 0.5, 5),
         make<hilbert_fc>(floats, 65),
+        make<goertzel_fc>(
+            [](auto& filter, size_t n) { filter.set_freq(double(n)); }, 8000, 700, 50),
+        make<chirp_z_vcc>([](auto& filter, size_t n) { filter.set_band(0, double(n)); },
+                          5,
+                          7,
+                          0,
+                          1,
+                          1000),
         make<tuner_bank_ccf>(
             [=](auto& filter, size_t n) {
                 floats(filter, n);

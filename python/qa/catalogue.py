@@ -177,6 +177,8 @@ CASES = [
     Case("single_pole_iir_filter_cc", lambda alpha: (alpha, 5), [0.1, 0.3], samples("c", 5)),
     Case("single_pole_iir_filter_ff", lambda alpha: (alpha,), [0.01, 0.5], samples("f")),
     fixed_case("hilbert_fc", (65,)),
+    fixed_case("goertzel_fc", (8000, 21, 697), "1/21"),
+    dataclasses.replace(fixed_case("chirp_z_vcc", (5, 7, 1, 2, 8)), signal=samples("c", 5)),
     Case("filter_delay_fc", lambda h: (h,), [noise(90), noise(41)], samples("f")),
     fir_case("freq_xlating_fft_filter_ccc", lambda h: (4, h, 1, 9), "1/4", getter=lambda x: x.taps),
 ]
