@@ -9,6 +9,7 @@ import pytest
 import soundfile
 from gnuradio import audio, blocks, fastconv
 from PyQt5 import QtWidgets
+from scipy import signal
 
 from companion import instantiate
 from exact import assert_exact, convolve, output_stage
@@ -75,6 +76,12 @@ def test_every_example_has_a_test():
 
 def test_demo():
     assert float(script("demo.py").splitlines()[1].split()[-2]) < -120
+
+
+def test_close_tones(observe):
+    spectrum = observe("close_tones", "magnitude", "f", 1)
+    peaks, _ = signal.find_peaks(spectrum, height=spectrum.max() / 2)
+    assert 980 + peaks / 10 == pytest.approx([1000.2, 1005.7], abs=0.11)
 
 
 def test_fm_channels(tmp_path):

@@ -70,6 +70,8 @@ def test_each_block_runs(name, parameters, tmp_path):
         ("fastconv_state_space_filter", {"D": "samp_rate"}, "matrices"),
         ("fastconv_ptv_iir_filter", {"b": "[[1], [samp_rate]]"}, "taps"),
         ("fastconv_ntt_filter", {"taps": "[samp_rate]"}, "taps"),
+        ("fastconv_chirp_z", {}, "band"),
+        ("fastconv_goertzel", {}, "rate"),
         ("fastconv_tuner_bank", {"center_freqs": "[0, samp_rate / 4]"}, "center_freqs"),
         ("fastconv_channelizer", {"channel_map": "[samp_rate // 16000]"}, "channel_map"),
     ],

@@ -1,0 +1,94 @@
+id: fastconv_chirp_z
+label: Zoom Spectrum (Chirp Z)
+category: '[Fast Convolution]/Spectra'
+flags: [python, cpp]
+
+parameters:
+-   id: length
+    label: Input Length
+    dtype: int
+    default: '1024'
+-   id: points
+    label: Output Points
+    dtype: int
+    default: '1024'
+-   id: low_freq
+    label: Low Frequency
+    dtype: real
+    default: '0'
+-   id: high_freq
+    label: High Frequency
+    dtype: real
+    default: samp_rate / 10
+-   id: samp_rate
+    label: Sample Rate
+    dtype: real
+    default: samp_rate
+-   id: samp_delay
+    label: Sample Delay
+    dtype: int
+    default: '0'
+    category: Streaming
+    hide: part
+-   id: buffer_items
+    label: Buffer Items
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: complex
+    vlen: ${ length }
+-   domain: message
+    id: band
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: complex
+    vlen: ${ points }
+
+asserts:
+- ${ 1 <= length <= 2**22 }
+- ${ 1 <= points <= 2**22 }
+- ${ samp_rate > 0 }
+- ${ samp_delay >= 0 }
+- ${ buffer_items >= -1 }
+
+templates:
+    imports: from gnuradio import fastconv
+    make: |-
+        fastconv.chirp_z_vcc(${length}, ${points}, ${low_freq}, ${high_freq}, ${samp_rate})
+        self.${id}.declare_sample_delay(${samp_delay})
+        self.${id}.set_buffer_items(${buffer_items})
+    callbacks:
+    - set_band(${low_freq}, ${high_freq})
+
+cpp_templates:
+    includes: ['#include <gnuradio/fastconv/dft.h>']
+    declarations: fastconv::chirp_z_vcc::sptr ${id};
+    make: |-
+        this->${id} = fastconv::chirp_z_vcc::make(${length}, ${points}, ${low_freq}, ${high_freq}, ${samp_rate});
+        this->${id}->declare_sample_delay(${samp_delay});
+        this->${id}->set_buffer_items(${buffer_items});
+    callbacks:
+    - set_band(${low_freq}, ${high_freq})
+    link: [gnuradio::gnuradio-fastconv]
+    packages: [gnuradio-fastconv]
+
+documentation: >-
+    The spectrum of each vector, at evenly spaced points from the Low Frequency up to one step
+    before the High Frequency. Both lengths may be any number. No window is applied.
+
+
+    More points show a peak more finely; only a longer input tells closer tones apart. The
+    band port takes the two edges.
+
+
+    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
+    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
+    size. Any other number allows calls of that many items, whatever the rate.
+
+file_format: 1
