@@ -1,6 +1,7 @@
 add_executable(fastconv-bench
     bank_rows.cc
     command_rows.cc
+    dft_rows.cc
     fir_rows.cc
     flowgraph.cc
     iir_rows.cc
@@ -17,7 +18,7 @@ add_executable(fastconv-bench
 )
 target_link_libraries(fastconv-bench PRIVATE
     gnuradio-fastconv fastconv-highway fastconv-simd
-    gnuradio::gnuradio-blocks gnuradio::gnuradio-filter Boost::program_options)
+    gnuradio::gnuradio-blocks gnuradio::gnuradio-fft gnuradio::gnuradio-filter Boost::program_options)
 target_include_directories(fastconv-bench PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(fastconv-bench PRIVATE FASTCONV_PYTHON="${Python_EXECUTABLE}")
 set_target_properties(fastconv-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

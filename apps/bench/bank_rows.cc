@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "flowgraph.h"
 #include "liquid.h"
+#include "python_peer.h"
 #include "signals.h"
 
 #include <gnuradio/blocks/stream_to_streams.h>
@@ -8,8 +9,6 @@
 #include <gnuradio/filter/pfb_channelizer_ccf.h>
 #include <gnuradio/hier_block2.h>
 #include <spdlog/fmt/fmt.h>
-
-#include <cstdio>
 
 namespace bench {
 namespace {
@@ -87,24 +86,6 @@ race channelizer_in_flowgraph(int channels)
                    channels) } };
 }
 
-//! Its best call, timed in Python without the interpreter's start; 0 if it is not
-//! installed.
-double pywavelets_msps(double seconds)
-{
-    const std::string command = fmt::format(R"('{}' -c '
-import numpy, pywt, timeit
-x = numpy.random.default_rng(0).standard_normal({}, numpy.float32)
-once = lambda: timeit.timeit(lambda: pywt.wavedec(x, "db4", "zero", 5), number=1)
-print(len(x) / min(once() for _ in range(10 + int({} / once()))) / 1e6)' 2>/dev/null)",
-                                            FASTCONV_PYTHON,
-                                            large_call,
-                                            seconds);
-    const std::unique_ptr<FILE, int (*)(FILE*)> python(popen(command.c_str(), "r"),
-                                                       pclose);
-    double msps = 0;
-    return python && std::fscanf(python.get(), "%lf", &msps) == 1 ? msps : 0;
-}
-
 race wavelets()
 {
     constexpr int levels = 5;
@@ -123,9 +104,11 @@ race wavelets()
                                    large_call >> levels,
                                    1 << levels) },
                 { 16, 8 } };
-    if (pywavelets_msps(0) > 0)
-        field.contenders.push_back(
-            { "wavedec", role::peer, nullptr, false, pywavelets_msps });
+    add_python_peer(
+        field,
+        "wavedec",
+        fmt::format("import pywt; x = noise({}).astype(numpy.float32)", large_call),
+        R"(pywt.wavedec(x, "db4", "zero", 5))");
     return field;
 }
 

@@ -60,6 +60,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_integer_rows(all);
         bench::add_bank_rows(all);
         bench::add_tuner_bank_rows(all);
+        bench::add_dft_rows(all);
         bench::add_command_rows(all);
         gather_groups(all);
     }

@@ -61,6 +61,7 @@ void add_namesake_rows(rows& all);
 void add_integer_rows(rows& all);
 void add_bank_rows(rows& all);
 void add_tuner_bank_rows(rows& all);
+void add_dft_rows(rows& all);
 void add_command_rows(rows& all);
 
 //! Overlap-save and overlap-add at each block length. \p type is fff, ccf or ccc.
