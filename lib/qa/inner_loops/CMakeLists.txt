@@ -11,6 +11,8 @@ add_library(hwy::hwy INTERFACE IMPORTED)
 target_compile_options(hwy::hwy INTERFACE -idirafter /usr/include)
 
 add_subdirectory(../../simd simd)
-add_executable(inner-loops check.cc ../../fir/fft_roots.cc ../../fir/strip_layout.cc
-               ../../integer/ntt_roots.cc)
+add_executable(inner-loops check.cc in_lanes.cc
+    ../../fir/fft_roots.cc ../../fir/strip_layout.cc
+    ../../integer/ntt_roots.cc ../../integer/rectangular.cc ../../integer/short_convolution.cc
+    ../../multirate/shared_tuners.cc)
 target_link_libraries(inner-loops PRIVATE fastconv-simd hwy::hwy -static)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Checks each inner loop against its equation, with nothing but the standard library.
+#include "check.h"
 #include "core/flush_denormals.h"
 #include "fir/fft_roots.h"
 #include "fir/strip_rows.h"
@@ -19,58 +20,10 @@
 #include "simd/samples/phases.h"
 #include "simd/target.h"
 
-#include <cstdio>
-#include <random>
-
 namespace {
 
 using namespace gr::fastconv;
-using complex = std::complex<float>;
-using wide = std::complex<double>;
-
-int passed = 0, failed = 0;
-
-//! Whole numbers below 2^bits, so that most loops must be exact.
-template <class T>
-aligned_vector<T> numbers(size_t count, int bits = 5)
-{
-    static std::mt19937_64 random;
-    const auto next = [&] { return double(int64_t(random()) >> (63 - bits)); };
-    aligned_vector<T> values(count);
-    for (T& value : values) {
-        if constexpr (std::is_same_v<T, complex>)
-            value = { float(next()), float(next()) };
-        else
-            value = T(next());
-    }
-    return values;
-}
-
-template <class Values, class Equation>
-void expect(const char* name,
-            const Values& actual,
-            size_t count,
-            Equation equation,
-            double tolerance = 0)
-{
-    for (size_t n = 0; n < count; n++) {
-        if (!(std::abs(wide(actual[n]) - wide(equation(n))) <= tolerance)) {
-            std::printf("%s is wrong at %zu of %zu\n", name, n, count);
-            failed++;
-            return;
-        }
-    }
-    passed++;
-}
-
-template <class Term>
-wide sum(size_t count, Term term)
-{
-    wide total = 0;
-    for (size_t k = 0; k < count; k++)
-        total += wide(term(k));
-    return total;
-}
+using namespace checks;
 
 //! Half of a block is taps, so the second half of the results does not wrap round.
 template <class In, class Tap, class Out>
@@ -389,6 +342,7 @@ int main()
          states += 2)
         for (const size_t channels : { 1, 2 })
             check_block_state(states, channels);
+    check_blocks_in_lanes();
 
     std::printf("%d passed, %d failed\n", passed, failed);
     return failed == 0 ? 0 : 1;
