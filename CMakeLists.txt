@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(gr-fastconv VERSION 0.1.0 LANGUAGES C CXX
+project(gr-fastconv VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Fast FIR, IIR, multirate and exact filters for GNU Radio")
 
 option(FASTCONV_PYTHON "Build the Python package and the fastconv command" ON)
