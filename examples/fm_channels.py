@@ -39,7 +39,12 @@ def main() -> None:
     parser.add_argument("output", metavar="OUT.wav")
     parser.add_argument("--recording", metavar="IN.cf32", help="at 2.4 MS/s; default: made up")
     parser.add_argument(
-        "--channels", type=float, nargs="+", default=KILOHERTZ, metavar="KHZ", help="from the centre"
+        "--channels",
+        type=float,
+        nargs="+",
+        default=KILOHERTZ,
+        metavar="KHZ",
+        help="from the centre",
     )
     options = parser.parse_args()
 

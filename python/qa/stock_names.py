@@ -207,7 +207,9 @@ NAMESAKES = [
         hierarchical=True,
     ),
     *(
-        wrapper("arb_resampler", s, 0.8, {"rate": 0.8}, {"flt_size": 8}, [("set_rate", {"rate": 2})])
+        wrapper(
+            "arb_resampler", s, 0.8, {"rate": 0.8}, {"flt_size": 8}, [("set_rate", {"rate": 2})]
+        )
         for s in ["ccc", "ccf", "fff"]
     ),
     wrapper("interpolator", "ccf", 3, {"interp": 3}, {}),

@@ -197,7 +197,7 @@ def test_whole_numbers_give_exact_sums():
     for ntaps, count in [(40, 160), (40, 5000), (300, 5000), (5000, 20_000)]:
         taps, x = random.integers(-8, 9, (2, ntaps)), random.integers(-20, 21, (2, count))
         real, complex_taps, z = taps[0], taps[0] + 1j * taps[1], x[0] + 1j * x[1]
-        for suffix, h, given in [
+        for suffix, h, samples in [
             ("fff", real / 2, x[0]),
             ("fsf", real, x[0]),
             ("scc", complex_taps, x[0]),
@@ -205,10 +205,10 @@ def test_whole_numbers_give_exact_sums():
             ("ccc", complex_taps, z),
         ]:
             ours = getattr(fastconv.kernel, "fir_filter_" + suffix)(1, h)
-            expected = np.convolve(h, given)[:count]
-            assert np.array_equal(ours.process(given), expected)
+            expected = np.convolve(h, samples)[:count]
+            assert np.array_equal(ours.process(samples), expected)
             ours.reset()
-            assert np.array_equal(chunked(ours, given), expected)
+            assert np.array_equal(chunked(ours, samples), expected)
 
 
 def test_whole_taps_do_not_round_the_sums_of_other_numbers():

@@ -75,7 +75,8 @@ def test_the_library_exports_only_its_interface(prefix):
     for line in symbols.splitlines():
         assert re.search(r" gr::fastconv::|_init$|_fini$", line), line
         assert not re.search(
-            r"fastconv::(simd|fir|iir|integer|multirate|runtime)::|::(impl|streaming|algorithm)::", line
+            r"fastconv::(simd|fir|iir|integer|multirate|runtime)::|::(impl|streaming|algorithm)::",
+            line,
         ), line
 
 

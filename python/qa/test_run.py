@@ -135,7 +135,9 @@ def test_a_flowgraph_runs_and_leaves_nothing_behind(start, tmp_path):
 
 @pytest.mark.parametrize("words", [[], ["missing.py"], ["missing.grc"], ["broken.grc"]])
 def test_what_cannot_run_is_refused_in_one_line(words, start, tmp_path):
-    platform().save_flow_graph(str(tmp_path / "broken.grc"), with_one_block("fir_filter_xxx", decim="?"))
+    platform().save_flow_graph(
+        str(tmp_path / "broken.grc"), with_one_block("fir_filter_xxx", decim="?")
+    )
     out, err, status = outcome(start(COMMAND, "run", *words))
     assert status > 0 and out == "" and err.count("\n") == 1 and "".join(words) in err
 

@@ -68,7 +68,9 @@ class Report:
         width = max(len(row[1]) for row in rows)
         lines = [f"fastconv: where {total:.2f} s of processor time went"]
         for seconds, name, whose in rows:
-            lines.append(f"{seconds / total:7.1%} {seconds:7.2f} s  {name:{width}}  {whose}".rstrip())
+            lines.append(
+                f"{seconds / total:7.1%} {seconds:7.2f} s  {name:{width}}  {whose}".rstrip()
+            )
         lines.append(
             f"Filters took {(ours + stock) / total:.0%}: "
             f"{stock / total:.0%} in stock blocks, {ours / total:.0%} in fastconv's."
