@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fastconv/filter_block.h>
 
+#include "blocks/runtime.h"
 #include "blocks/streaming.h"
 #include "core/arguments.h"
 
@@ -133,6 +134,12 @@ bool filter_block::start()
     const std::lock_guard guard(d_streaming->mutex);
     d_streaming->start();
     return gr::block::start();
+}
+
+bool filter_block::stop()
+{
+    runtime::settle_buffers(*this);
+    return gr::block::stop();
 }
 
 void filter_block::forecast(int /*noutput_items*/, gr_vector_int& ninput_items_required)

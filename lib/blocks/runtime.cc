@@ -85,11 +85,26 @@ public:
         grow();
     }
 
+    /*!
+     * The neighbours' start() ran beside ours, and may have met the original. Call this
+     * with the mutex held, once all have started and before any reader comes or goes.
+     */
+    void adopt_what_start_left()
+    {
+        if (d_former_readers.empty())
+            return;
+        gr::buffer& original = *d_rings.front();
+        d_item_tags.insert(original.get_tags_begin(), original.get_tags_end());
+        for (size_t i = 0; i < std::min(d_readers.size(), d_former_readers.size()); i++)
+            if (d_readers[i]->sample_delay() < d_former_readers[i]->sample_delay())
+                d_readers[i]->declare_sample_delay(d_former_readers[i]->sample_delay());
+        d_former_readers.clear();
+    }
+
     //! Called by the writer, with the mutex held.
     int space_available() override
     {
-        if (!d_former_readers.empty())
-            adopt_what_start_left();
+        adopt_what_start_left();
         int queued = 0;
         uint64_t read = nitems_written();
         for (const buffer_reader* reader : d_readers) {
@@ -198,17 +213,6 @@ private:
         d_rings.push_back(ring);
         d_ring = ring.get();
         d_base = address(*ring, 0);
-    }
-
-    //! The neighbours' start() ran beside ours, and may have met the original.
-    void adopt_what_start_left()
-    {
-        gr::buffer& original = *d_rings.front();
-        d_item_tags.insert(original.get_tags_begin(), original.get_tags_end());
-        for (size_t i = 0; i < d_readers.size(); i++)
-            if (d_readers[i]->sample_delay() < d_former_readers[i]->sample_delay())
-                d_readers[i]->declare_sample_delay(d_former_readers[i]->sample_delay());
-        d_former_readers.clear();
     }
 
     const unsigned d_floor;
@@ -321,6 +325,25 @@ void let_buffers_grow(gr::block& block,
         let_grow(detail->input(port)->buffer(), input, objects);
     for (int port = 0; port < detail->noutputs(); port++)
         let_grow(detail->output(port), output, objects);
+}
+
+// A thread can be stopped before its first call, and unlock() then changes the readers.
+void settle_buffers(const gr::block& block)
+{
+    const auto settle = [](const buffer_sptr& buffer) {
+        if (const auto elastic = std::dynamic_pointer_cast<elastic_buffer>(buffer)) {
+            const gr::thread::scoped_lock guard(*elastic->mutex());
+            elastic->adopt_what_start_left();
+        }
+    };
+    const block_detail_sptr detail = block.detail();
+    if (!detail)
+        return;
+    for (int port = 0; port < detail->ninputs(); port++)
+        if (const buffer_reader_sptr reader = detail->input(port)) // unless disconnected
+            settle(reader->buffer());
+    for (int port = 0; port < detail->noutputs(); port++)
+        settle(detail->output(port));
 }
 
 void name_this_thread(const gr::block& block)

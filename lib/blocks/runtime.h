@@ -35,6 +35,9 @@ void let_buffers_grow(gr::block& block,
                       size_range output,
                       bool (*objects)(const gr::block&));
 
+//! Completes what let_buffers_grow() began. Call it from stop().
+void settle_buffers(const gr::block& block);
+
 //! Calls this thread "fc", the block's number, ":" and its name, for `top` and reports.
 void name_this_thread(const gr::block& block);
 

@@ -184,6 +184,25 @@ CPPUNIT_TEST_FIXTURE(buffers, buffers_lose_nothing_as_blocks_come_and_go_under_l
     stop_and_check();
 }
 
+// So soon that the source may not have run at all since its buffer was replaced.
+CPPUNIT_TEST_FIXTURE(buffers, buffers_take_new_readers_straight_after_the_start)
+{
+    const auto filter = unit_filter();
+    d_top->connect(d_source, 0, filter, 0);
+    sink_after(filter);
+    for (int run = 0; run < 300; run++) {
+        d_top->start();
+        d_top->lock();
+        sink_after(d_source);
+        d_top->unlock();
+        while (d_sinks.back()->seen == 0)
+            std::this_thread::yield();
+        stop_and_check();
+        d_top->disconnect(d_source, 0, d_sinks.back(), 0);
+        d_sinks.pop_back();
+    }
+}
+
 CPPUNIT_TEST_FIXTURE(buffers, buffers_keep_to_a_limit_or_a_neighbours_wish)
 {
     const auto eager = unit_filter(100'000), limited = unit_filter(),

@@ -48,6 +48,7 @@ public:
 
     bool check_topology(int ninputs, int noutputs) override;
     bool start() override;
+    bool stop() override;
     void forecast(int noutput_items, gr_vector_int& ninput_items_required) override;
     int general_work(int noutput_items,
                      gr_vector_int& ninput_items,
