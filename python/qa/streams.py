@@ -156,7 +156,7 @@ class Rig:
         return [(t.offset, pmt.to_python(t.value)) for t in found if str(t.key) == key]
 
 
-def run_rig(block, x, dtype=None, tags=(), max_items=100_000_000):
+def run_rig(block, x, dtype=None, tags=(), max_items=100_000_000, buffer_items=0):
     several = block.input_signature().min_streams() > 1
 
     def make_source(port, item_bytes):
@@ -164,6 +164,9 @@ def run_rig(block, x, dtype=None, tags=(), max_items=100_000_000):
         return blocks.vector_source_b(data, False, item_bytes, list(tags) if port == 0 else [])
 
     rig = Rig(block, dtype or x.dtype, make_source)
+    if buffer_items:
+        for writer in (*rig.sources, block):
+            writer.set_min_output_buffer(buffer_items)
     rig.top.run(max_items)
     return rig
 

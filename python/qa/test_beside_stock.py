@@ -24,9 +24,6 @@ def assert_stock_samples(case, stock, ours):
     """Stock drops the last block, and its resamplers can read past their input."""
     stock = stock[:-8]
     assert len(ours) * 0.9 < len(stock) <= len(ours)
-    if "arb_resampler" in case.name:  # Stock spoils a sample when its output buffer is full.
-        worst = np.argsort(np.abs(ours[: len(stock)] - stock))[-2:]
-        stock, ours = np.delete(stock, worst), np.delete(ours, worst)
     if ours.dtype.kind == "i" or not stock.any():
         assert np.abs(ours[: len(stock)] - stock).max() <= (ours.dtype.kind == "i")
     else:
@@ -130,14 +127,19 @@ def test_it_has_every_method_and_port(case):
 @every_namesake
 def test_it_takes_the_same_arguments_and_setters(case):
     x = case.signal(12_000)
+
+    def compare(stock, ours):
+        # Stock's arbitrary resampler spoils or invents samples at the ends of small buffers.
+        expected = run(stock, x, case.dtype, buffer_items=1 << 17)
+        assert_stock_samples(case, expected, run(ours, x, case.dtype))
+
     for changes in ({}, *case.others):
-        made = [case.make(module, **changes) for module in BOTH]
-        assert_stock_samples(case, *(run(block, x, case.dtype) for block in made))
+        compare(*(case.make(module, **changes) for module in BOTH))
     for method, arguments in case.setters:
         made = [case.kind(module)(*case.arguments.values()) for module in BOTH]
         for block in made:
             getattr(block, method)(**arguments)
-        assert_stock_samples(case, *(run(block, x, case.dtype) for block in made))
+        compare(*made)
 
 
 @pytest.mark.parametrize("case", [case for case in NAMESAKES if case.messages], ids=str)
