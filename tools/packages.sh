@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The Debian packages behind each task, and a function that installs the missing ones.
+# environment.yml has their counterparts on conda-forge.
 
+library_packages=(gnuradio-dev libboost-program-options-dev libeigen3-dev libfftw3-dev libhwy-dev)
 build_packages=(
-    cmake g++ ninja-build pkg-config
-    gnuradio gnuradio-dev libboost-program-options-dev libeigen3-dev libfftw3-dev libhwy-dev
-    pybind11-dev python3-dev
+    cmake g++ ninja-build pkg-config "${library_packages[@]}"
+    gnuradio pybind11-dev python3-dev
     python3-matplotlib python3-numpy python3-scipy python3-soundfile python3-tqdm
 )
 peer_packages=(gr-satellites libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
@@ -14,9 +15,20 @@ test_packages=(
 )
 lint_packages=(clang-format clang-tidy flake8 git mypy)
 
-# The one that the configured ./build uses.
-python_with_gnuradio() {
-    sed -n 's/^Python_EXECUTABLE:[A-Z]*=//p' build/CMakeCache.txt
+build_dir=${FASTCONV_BUILD_DIR:-build}
+
+# Where GNU Radio comes from: conda, debian (or a system that derives from it), or unknown.
+if [ -x "${CONDA_PREFIX:-/nowhere}/bin/gnuradio-config-info" ]; then
+    system=conda
+elif command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
+    system=debian
+else
+    system=unknown
+fi
+
+# A value from the configured build.
+configured() {
+    sed -n "s/^$1:[A-Z]*=//p" "$build_dir/CMakeCache.txt"
 }
 
 as_root() {
@@ -25,6 +37,15 @@ as_root() {
 
 need() {
     local missing=() package
+    if [ "$system" = conda ]; then
+        echo "Using $CONDA_PREFIX. If it lacks something, update it from environment.yml."
+        return
+    elif [ "$system" = unknown ]; then
+        echo "This system's package manager is not known here. Install its equivalents of these"
+        echo "Debian packages, or use conda with environment.yml. CMake will name what is missing."
+        echo "$*" | fold -s -w 90 | sed 's/^/    /'
+        return
+    fi
     for package in "$@"; do
         dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
             missing+=("$package")
