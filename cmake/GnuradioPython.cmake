@@ -19,23 +19,36 @@ endif()
 find_package(Python 3.8 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 REQUIRED CONFIG)
 
-find_program(GNURADIO_CONFIG_INFO gnuradio-config-info REQUIRED)
-execute_process(COMMAND ${GNURADIO_CONFIG_INFO} --pybind
-                OUTPUT_VARIABLE gnuradio_pybind OUTPUT_STRIP_TRAILING_WHITESPACE)
-if(NOT gnuradio_pybind VERSION_EQUAL pybind11_VERSION)
-    message(FATAL_ERROR "GNU Radio was built with pybind11 ${gnuradio_pybind}, but "
-                        "${pybind11_VERSION} was found, and their blocks would not connect. "
-                        "Install ${gnuradio_pybind} and pass -Dpybind11_DIR=... to use it.")
-endif()
-
-# pybind11 shares types only between modules that name the same compiler. GCC and Clang do
-# agree when both use libstdc++, so the bindings name the one that built GNU Radio.
+# pybind11 shares types only between modules that give their ABI the same name. The name's number
+# says how its tables are laid out, and must match. The rest describes the toolchain, which has to
+# suit GNU Radio's libraries anyway, so the bindings copy it.
 execute_process(
-    COMMAND ${Python_EXECUTABLE} -c "from gnuradio import gr; print(dir(__builtins__))"
-    OUTPUT_VARIABLE builtins)
-if(builtins MATCHES "__pybind11_internals_v[0-9]+(_[a-z]+)_libstdcpp(_cxxabi[0-9]+)__")
+    COMMAND ${Python_EXECUTABLE} -c "from gnuradio import gr; print(gr.gr_python.__file__)"
+    OUTPUT_VARIABLE gnuradio_bindings OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+set(abi_pattern "__pybind11_internals_v([0-9]+)([A-Za-z0-9_]*)__")
+file(STRINGS ${gnuradio_bindings} abi_name REGEX ${abi_pattern} LIMIT_COUNT 1)
+if(abi_name MATCHES ${abi_pattern})
+    set(abi_number ${CMAKE_MATCH_1})
     set(GR_PYBIND_DEFINITIONS
-        PYBIND11_COMPILER_TYPE="${CMAKE_MATCH_1}" PYBIND11_BUILD_ABI="${CMAKE_MATCH_2}")
+        PYBIND11_COMPILER_TYPE="${CMAKE_MATCH_2}" PYBIND11_STDLIB="" PYBIND11_BUILD_ABI="")
+
+    include(CheckCXXSourceCompiles)
+    set(CMAKE_REQUIRED_INCLUDES ${pybind11_INCLUDE_DIR} ${Python_INCLUDE_DIRS})
+    set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+    set(agrees PYBIND11_${pybind11_VERSION}_HAS_ABI_${abi_number})
+    string(MAKE_C_IDENTIFIER ${agrees} agrees)
+    check_cxx_source_compiles("#include <pybind11/pybind11.h>
+        static_assert(PYBIND11_INTERNALS_VERSION == ${abi_number});" ${agrees})
+    unset(CMAKE_TRY_COMPILE_TARGET_TYPE)
+    unset(CMAKE_REQUIRED_INCLUDES)
+    if(NOT ${agrees})
+        message(FATAL_ERROR
+            "GNU Radio's bindings have pybind11's ABI ${abi_number}, but pybind11 ${pybind11_VERSION} "
+            "has another, so their blocks would not connect. Install the version that "
+            "`gnuradio-config-info --pybind` names, and pass -Dpybind11_DIR=... to use it.")
+    endif()
+else()
+    message(WARNING "${gnuradio_bindings} does not name its pybind11 ABI, so the usual one is assumed.")
 endif()
 
 if(NOT GR_PYTHON_DIR)
