@@ -34,12 +34,21 @@ add_library(fastconv-highway INTERFACE)
 target_link_libraries(fastconv-highway INTERFACE hwy::hwy)
 set(FASTCONV_LEFT_OUT 0 CACHE STRING "Highway targets not to build, such as HWY_AVX3|HWY_SSSE3")
 
+# A Raspberry Pi 4 lacks AES. From Highway 1.0.4 on, its NEON target includes that.
+if(hwy_VERSION VERSION_LESS 1.0.4)
+    set(neon NEON)
+else()
+    set(neon NEON_WITHOUT_AES)
+endif()
+set(wanted HWY_AVX3|HWY_AVX2|HWY_SSSE3|HWY_${neon}|HWY_EMU128)
+target_compile_definitions(fastconv-highway INTERFACE
+    FASTCONV_NEON=HWY_${neon} FASTCONV_CHOOSE_NEON=HWY_CHOOSE_${neon})
+
 # The plain fallback is Highway's four-lane emulation, so that every target has whole
 # complex numbers in a vector. Highway shuns it under GCC 12 for an aliasing bug, which
 # -fno-strict-aliasing avoids. Exact arithmetic needs products rounded as they are written.
-set(unused "HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
 target_compile_definitions(fastconv-highway INTERFACE
-    HWY_BROKEN_EMU128=0 HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=${unused}|${FASTCONV_LEFT_OUT}")
+    HWY_BROKEN_EMU128=0 HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(~(${wanted})|${FASTCONV_LEFT_OUT})")
 target_compile_options(fastconv-highway INTERFACE
     -fno-strict-aliasing -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # GCC 12 can rewrite a loop's address as an offset from null, conclude that the loop is never

@@ -34,7 +34,8 @@ using vec = hn::Vec<tag<T>>;
 template <class T>
 constexpr size_t lanes = hn::MaxLanes(tag<T>());
 
-constexpr size_t registers = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_NEON ? 32 : 16;
+constexpr size_t registers =
+    HWY_TARGET == HWY_AVX3 || HWY_TARGET == FASTCONV_NEON ? 32 : 16;
 
 //! Stops the compiler from loading a vector again for each of its uses.
 template <class V>

@@ -23,7 +23,7 @@ constexpr description descriptions[] = {
     { target::avx512, "avx512", HWY_AVX3, 64, 32 },
     { target::avx2, "avx2", HWY_AVX2, 32, 16 },
     { target::ssse3, "ssse3", HWY_SSSE3, 16, 16 },
-    { target::neon, "neon", HWY_NEON, 16, 32 },
+    { target::neon, "neon", FASTCONV_NEON, 16, 32 },
     { target::scalar, "scalar", HWY_EMU128, 16, 16 },
 };
 
@@ -53,9 +53,9 @@ std::vector<target> supported_targets()
 #if HWY_ARCH_X86
     const int64_t bits = (hwy::SupportedTargets() | HWY_EMU128) & HWY_TARGETS;
 #else
-    // Highway reports NEON only together with AES, which a Raspberry Pi 4 lacks and we
-    // never use. Every 64-bit Arm processor has NEON.
-    const int64_t bits = HWY_EMU128 | (HWY_ARCH_ARM_A64 ? HWY_NEON : 0);
+    // Every 64-bit Arm processor has NEON, but Highway may report it only with AES.
+    const int64_t bits =
+        (HWY_EMU128 | (HWY_ARCH_ARM_A64 ? FASTCONV_NEON : 0)) & HWY_TARGETS;
 #endif
     std::vector<target> supported;
     for (const description& candidate : descriptions)

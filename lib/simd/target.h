@@ -49,5 +49,5 @@ Function active_version(Function scalar, Others... others)
                                               HWY_CHOOSE_AVX3(name),                     \
                                               HWY_CHOOSE_AVX2(name),                     \
                                               HWY_CHOOSE_SSSE3(name),                    \
-                                              HWY_CHOOSE_NEON(name));                    \
+                                              FASTCONV_CHOOSE_NEON(name));               \
     return active(__VA_ARGS__)

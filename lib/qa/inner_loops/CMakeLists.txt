@@ -7,6 +7,8 @@ set(CMAKE_BUILD_TYPE Release)
 add_compile_options(-Wall -Wextra -Werror)
 
 # Highway's and Boost's headers suit every processor, so those of this machine will do.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(hwy REQUIRED libhwy)  # for its version
 add_library(hwy::hwy INTERFACE IMPORTED)
 target_compile_options(hwy::hwy INTERFACE -idirafter /usr/include)
 
