@@ -5,16 +5,32 @@
 #include "fir/float_filter.h"
 #include "fir/stock_types.h"
 
+#include <gnuradio/filter/fir_filter.h>
+
 #include <atomic>
 
 namespace gr::fastconv::kernel {
 namespace {
 
-//! Truncates toward zero, as the stock filters do, but saturates where they would wrap.
-int16_t to_short(float value)
+//! Whether the installed stock filters round a short output. Older VOLK truncates it.
+bool stock_rounds()
 {
-    return std::isnan(value) ? int16_t(0)
-                             : int16_t(std::clamp(value, -32768.0F, 32767.0F));
+    static const bool rounds = [] {
+        const volk::vector<float> three_quarters{ 0.75F };
+        return gr::filter::kernel::fir_filter_fsf({ 1 }).filter(three_quarters.data()) ==
+               1;
+    }();
+    return rounds;
+}
+
+//! As the stock filters do, but saturates where they would wrap.
+void to_shorts(const float* values, size_t count, bool rounds, int16_t* out)
+{
+    for (size_t n = 0; n < count; n++) {
+        const float value =
+            std::isnan(values[n]) ? 0 : std::clamp(values[n], -32768.0F, 32767.0F);
+        out[n] = int16_t(rounds ? std::rint(value) : value);
+    }
 }
 
 //! Each phase takes a transform of its own, however few taps it has.
@@ -38,6 +54,7 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
     using running_filter = fir::float_filter<sample, tap>;
     static constexpr size_t samples_per_output = parts<OUT_T> / parts<sample>;
 
+    const bool rounds = std::is_same_v<OUT_T, int16_t> && stock_rounds();
     fir::float_options options;
     std::atomic<int> crossfade = 0;
 
@@ -80,7 +97,7 @@ struct fir_base<IN_T, OUT_T, TAP_T>::impl {
                          noutputs * samples_per_output);
         } else if constexpr (std::is_same_v<OUT_T, int16_t>) {
             running->run(in, ninputs, room_for(converted, noutputs), noutputs);
-            std::transform(converted.data(), converted.data() + noutputs, out, to_short);
+            to_shorts(converted.data(), noutputs, rounds, out);
         } else {
             running->run(in,
                          ninputs,

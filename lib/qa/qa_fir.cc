@@ -4,6 +4,7 @@
 #include <gnuradio/fastconv/kernel/fir_filter.h>
 
 #include <cfenv>
+#include <gnuradio/filter/fir_filter.h>
 
 namespace gr::fastconv::qa {
 namespace {
@@ -66,10 +67,12 @@ CPPUNIT_TEST_FIXTURE(fir, scc_is_the_convolution)
     check_random_filters<int16_t, gr_complex, gr_complex>();
 }
 
-CPPUNIT_TEST_FIXTURE(fir, short_output_truncates_and_saturates)
+CPPUNIT_TEST_FIXTURE(fir, short_output_is_made_whole_as_in_stock_and_saturates)
 {
     kernel::fir_filter_fsf filter(1, { 2 });
-    const std::vector<int16_t> expected = { 1, -1, 32767, -32768, 200 };
+    const volk::vector<float> x{ 0.9F };
+    const int16_t whole = gr::filter::kernel::fir_filter_fsf({ 2 }).filter(x.data());
+    const std::vector<int16_t> expected = { whole, int16_t(-whole), 32767, -32768, 200 };
     CPPUNIT_ASSERT(
         expected ==
         chunked<int16_t>(filter, std::vector<float>{ 0.9F, -0.9F, 1e6F, -1e30F, 100 }));

@@ -26,6 +26,7 @@ def assert_stock_samples(case, stock, ours):
     assert len(ours) * 0.9 < len(stock) <= len(ours)
     if ours.dtype.kind == "i" or not stock.any():
         assert np.abs(ours[: len(stock)] - stock).max() <= (ours.dtype.kind == "i")
+        assert np.mean(ours[: len(stock)] != stock) < 0.01  # Only near ties may differ.
     else:
         assert error_db(ours[: len(stock)], stock) < case.limit_db
 

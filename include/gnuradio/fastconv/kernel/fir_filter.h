@@ -8,7 +8,8 @@ namespace gr::fastconv::kernel {
 /*!
  * A decimating FIR filter: y[n] = sum_k taps[k] x[n * decimation - k].
  *
- * A short output is truncated toward zero and saturates.
+ * A short output saturates, and is rounded or truncated as the installed stock filter's
+ * is.
  */
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fir_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
