@@ -7,9 +7,9 @@ From outside, it works however the program ends, and takes no turn at its interp
 import contextlib
 import json
 import os
-import select
 import shutil
 import sys
+import time
 from collections import Counter
 from pathlib import Path
 from typing import Iterator
@@ -44,12 +44,22 @@ def _sample(pid: int, report: Report) -> None:
                 namesakes[name] += 1
 
 
-def _watch(pid: int, ending: int, notes: Path) -> None:
+def _has_ended(pid: int, wait: float) -> bool:
+    """Not every Python and kernel can wait for a process that is no child, so this looks."""
+    time.sleep(wait)
+    try:
+        with open(f"/proc/{pid}/stat", "rb") as file:
+            return file.read().rpartition(b")")[2].split()[0] == b"Z"
+    except OSError:
+        return True
+
+
+def _watch(pid: int, notes: Path) -> None:
     report, pids, ended = Report(), {pid}, False
     with open(notes, "rb") as file:
         pending = b""
         while not ended:
-            ended = bool(select.select([ending], [], [], _INTERVAL)[0])
+            ended = _has_ended(pid, _INTERVAL)
             *lines, pending = (pending + file.read()).split(b"\n")
             for note in map(json.loads, lines):
                 pids.add(note.get("pid", pid))
@@ -66,7 +76,6 @@ def _watch(pid: int, ending: int, notes: Path) -> None:
 def start(folder: Path, reporting: bool) -> None:
     """Returns in this process. The watcher is no child of it, and is out of reach of Ctrl-C."""
     pid = os.getpid()
-    ending = os.pidfd_open(pid)
     (folder / NOTES).touch()
     if child := os.fork():
         os.waitpid(child, 0)
@@ -76,11 +85,12 @@ def start(folder: Path, reporting: bool) -> None:
         if os.fork() == 0:
             try:
                 os.closerange(0, 2)
-                os.closerange(3, ending)
+                os.closerange(3, os.sysconf("SC_OPEN_MAX"))
                 if reporting:
-                    _watch(pid, ending, folder / NOTES)
+                    _watch(pid, folder / NOTES)
                 else:
-                    select.select([ending], [], [])
+                    while not _has_ended(pid, 0.2):
+                        pass
             finally:
                 shutil.rmtree(folder)
     finally:
