@@ -13,7 +13,6 @@ add_library(gnuradio-fastconv SHARED
     blocks/integer_filter.cc
     blocks/multirate.cc
     blocks/pmt_values.cc
-    blocks/runtime.cc
     blocks/streaming.cc
     blocks/tuner_bank.cc
     core/filter.cc
@@ -65,6 +64,7 @@ add_library(gnuradio-fastconv SHARED
     multirate/wavelet.cc
     multirate/wavelet_levels.cc
 )
+add_subdirectory(scheduler)
 add_library(gnuradio::gnuradio-fastconv ALIAS gnuradio-fastconv)
 target_compile_features(gnuradio-fastconv PUBLIC cxx_std_17)
 target_include_directories(gnuradio-fastconv

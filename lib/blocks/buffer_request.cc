@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/buffer_request.h"
 
-#include "blocks/runtime.h"
 #include "core/arguments.h"
+#include "scheduler/buffers.h"
 
 #include <utility>
 
@@ -96,10 +96,10 @@ void buffer_request::after_allocation()
     d_raised = false;
 
     const auto [input, output] = buffer_sizes();
-    runtime::let_buffers_grow(d_block,
-                              { d_wanted == automatic ? 0 : input, input },
-                              { 0, output },
-                              keeps_its_buffers);
+    scheduler::let_buffers_grow(d_block,
+                                { d_wanted == automatic ? 0 : input, input },
+                                { 0, output },
+                                keeps_its_buffers);
 }
 
 } // namespace gr::fastconv

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fastconv/filter_block.h>
 
-#include "blocks/runtime.h"
 #include "blocks/streaming.h"
 #include "core/arguments.h"
+#include "scheduler/buffers.h"
 
 #include <gnuradio/io_signature.h>
 
@@ -138,7 +138,7 @@ bool filter_block::start()
 
 bool filter_block::stop()
 {
-    runtime::settle_buffers(*this);
+    scheduler::settle_buffers(*this);
     return gr::block::stop();
 }
 

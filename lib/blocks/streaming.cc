@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/streaming.h"
 
-#include "blocks/runtime.h"
+#include "scheduler/access.h"
 
 #include <utility>
 
@@ -21,7 +21,7 @@ void filter_block::streaming::start()
 {
     buffers.after_allocation();
     d_ended = d_thread_named = false;
-    if (const auto run = runtime::current_run(d_block); run != d_run.lock()) {
+    if (const auto run = scheduler::current_run(d_block); run != d_run.lock()) {
         // What the last run did not deliver is gone, like the contents of its buffers.
         d_run = run;
         d_backlog.clear();
@@ -34,7 +34,7 @@ void filter_block::streaming::start()
 
 bool filter_block::streaming::can_go_on() const
 {
-    return d_backlog.size() > d_waiting || runtime::input_has_ended(d_block);
+    return d_backlog.size() > d_waiting || scheduler::input_has_ended(d_block);
 }
 
 int filter_block::streaming::work(size_t room,
@@ -43,13 +43,13 @@ int filter_block::streaming::work(size_t room,
                                   gr_vector_void_star& out)
 {
     if (!std::exchange(d_thread_named, true))
-        runtime::name_this_thread(d_block);
+        scheduler::name_this_thread(d_block);
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {
         taken = inputs_to_take(in, available, room - written);
         written += filter(in, taken, out, written, room - written);
-        if (taken == available && runtime::input_has_ended(d_block))
+        if (taken == available && scheduler::input_has_ended(d_block))
             end_stream();
         written += release(room - written, out, written);
     }
@@ -108,7 +108,7 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
         done = end;
     };
     const auto read = [&](unsigned port, std::vector<tag_t>& tags) {
-        runtime::read_tags(d_block, port, count, tags);
+        scheduler::read_tags(d_block, port, count, tags);
     };
     for (const tag_t& tag : d_inputs.tags(in.size(), read)) {
         settings.take_tag(tag, [&] { run_until(tag.offset); });

@@ -12,6 +12,7 @@ from typing import Iterable
 
 from gnuradio import fastconv, gr
 
+from .._fastconv import _why_buffers_are_fixed
 from .places import Places
 
 NAME = "info"
@@ -48,6 +49,8 @@ def run(options: argparse.Namespace, places: Places) -> None:
     print(f"GNU Radio         {gr.version()}")
     print(f"Python            {platform.python_version()}, {sys.executable}")
     print(f"instruction set   {fastconv.simd_target()} (of {', '.join(fastconv.simd_targets())})")
+    fixed = _why_buffers_are_fixed()
+    print("stream buffers   ", f"stay GNU Radio's own: {fixed}" if fixed else "follow the rate")
     print(f"Python package    {places.package_root / 'gnuradio' / 'fastconv'}")
     print(f"GRC blocks        {places.grc_blocks}")
     print(f"examples          {places.examples}")

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "twins.h"
 
+#include <gnuradio/fastconv/internal.h>
 #include <gnuradio/fastconv/simd.h>
 
 PYBIND11_MODULE(_fastconv, module)
@@ -17,6 +18,7 @@ PYBIND11_MODULE(_fastconv, module)
     module.def("simd_targets",
                simd_targets,
                "The instruction sets that this processor can run, best first.");
+    module.def("_why_buffers_are_fixed", internal::why_buffers_are_fixed);
 
     python::bind_bases(module);
     python::bind_fir(module);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "blocks/runtime.h"
+#include "scheduler/buffers.h"
 
 #include <gnuradio/block_detail.h>
 #include <gnuradio/buffer_double_mapped.h>
@@ -11,16 +11,8 @@
 #include <mutex>
 #include <utility>
 
-namespace gr::fastconv::runtime {
+namespace gr::fastconv::scheduler {
 namespace {
-
-//! The releases whose scheduler is known to work as the comments in this file say.
-bool scheduler_is_known()
-{
-    const int release = std::atoi(gr::minor_version().c_str());
-    return gr::major_version() == "3" && gr::api_version() == "10" && release >= 5 &&
-           release <= 12;
-}
 
 /*!
  * A stream buffer whose size follows the rate of its stream.
@@ -128,6 +120,9 @@ public:
 
     const void* _read_pointer(unsigned index) override { return address(*d_ring, index); }
     void post_work(int /*nitems*/) override {}
+#ifdef FASTCONV_BUFFERS_HAVE_TYPES
+    buffer_type get_buffer_type() const override { return buffer_double_mapped::type; }
+#endif
 
 private:
     using clock = std::chrono::steady_clock;
@@ -282,33 +277,6 @@ void let_grow(const buffer_sptr& buffer,
 
 } // namespace
 
-std::shared_ptr<const void> current_run(const gr::block& block) { return block.detail(); }
-
-bool input_has_ended(const gr::block& block)
-{
-    const block_detail_sptr detail = block.detail();
-    for (int port = 0; port < detail->ninputs(); port++) {
-        const buffer_reader_sptr reader = detail->input(port);
-        const gr::thread::scoped_lock guard(*reader->mutex());
-        if (reader->done() && reader->items_available() == 0)
-            return true;
-    }
-    return false;
-}
-
-void read_tags(const gr::block& block,
-               unsigned port,
-               size_t count,
-               std::vector<tag_t>& tags)
-{
-    // The reader shifts tags by the declared delay.
-    const buffer_reader_sptr reader = block.detail()->input(port);
-    const uint64_t start = reader->nitems_read() + reader->sample_delay();
-    reader->get_tags_in_range(tags, start, start + count, block.unique_id());
-    for (tag_t& tag : tags)
-        tag.offset -= start;
-}
-
 // Every block's start() runs in its own thread, and no work() runs until all have
 // returned.
 void let_buffers_grow(gr::block& block,
@@ -316,7 +284,7 @@ void let_buffers_grow(gr::block& block,
                       size_range output,
                       bool (*objects)(const gr::block&))
 {
-    if (!scheduler_is_known())
+    if (internal::why_buffers_are_fixed() != nullptr)
         return;
     static std::mutex one_block_at_a_time;
     const std::lock_guard guard(one_block_at_a_time);
@@ -346,11 +314,13 @@ void settle_buffers(const gr::block& block)
         settle(detail->output(port));
 }
 
-void name_this_thread(const gr::block& block)
-{
-    const std::string name =
-        "fc" + std::to_string(block.unique_id()) + ":" + block.name();
-    gr::thread::set_thread_name(gr::thread::get_current_thread_id(), name.substr(0, 15));
-}
+} // namespace gr::fastconv::scheduler
 
-} // namespace gr::fastconv::runtime
+const char* gr::fastconv::internal::why_buffers_are_fixed()
+{
+    const int release = std::atoi(gr::minor_version().c_str());
+    const bool known = gr::major_version() == "3" && gr::api_version() == "10" &&
+                       release >= 5 && release <= 12;
+    return known ? nullptr
+                 : "the scheduler is known only from GNU Radio 3.10.5 to 3.10.12";
+}
