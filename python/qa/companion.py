@@ -3,8 +3,10 @@
 
 import functools
 import importlib.util
+import inspect
 
 from gnuradio import gr
+from gnuradio.grc.core.Config import Config
 from gnuradio.grc.core.platform import Platform
 
 from streams import ROOT
@@ -12,7 +14,11 @@ from streams import ROOT
 
 @functools.cache
 def platform():
-    made = Platform(version=gr.version(), prefs=gr.prefs())
+    newer = {"install_prefix": gr.prefix()}
+    taken = inspect.signature(Config).parameters
+    made = Platform(
+        version=gr.version(), prefs=gr.prefs(), **{k: v for k, v in newer.items() if k in taken}
+    )
     made.build_library([*made.config.block_paths, str(ROOT / "grc")])
     return made
 

@@ -255,6 +255,24 @@ def test_an_output_multiple_holds(case):
     assert block.output_multiple() == 300 and len(rig.output()) == expected
 
 
+@every_plain
+def test_buffers_are_gnu_radios_own_unless_the_user_asks(case):
+    def held(block):
+        with Chain(block, Gate(item_bytes(block)[1])):
+            return settled(lambda: block.nitems_written(0))
+
+    block, limited = case.make(fastconv), case.make(fastconv)
+    default = held(block)
+    assert default < 65536 // item_bytes(block)[1]
+    block.set_buffer_items(1 << 20)
+    assert held(block) > 2 * default
+    block.set_buffer_items(0)
+    assert held(block) == default
+    limited.set_buffer_items(1 << 20)
+    limited.set_max_output_buffer(4096)
+    assert held(limited) < 4096
+
+
 def test_many_filters_take_no_more_memory():
     def mapped_bytes(module):
         def size():

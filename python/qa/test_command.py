@@ -2,6 +2,7 @@
 import json
 import os
 import resource
+import shutil
 import signal as signals
 import subprocess
 
@@ -33,6 +34,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
         ("offset_868.625M_2400k", "--rate 2.4e6 --shift -325e3 --lowpass 150e3 --decimate 3", None),
     ],
 )
+@pytest.mark.skipif(not shutil.which("rtl_433"), reason="rtl_433 is not installed")
 def test_real_recordings_decode(recording, options, meter):
     succeeds(f"filter {real_data('iq')}/wmbus_{recording}.cu8 out.cu8 {options} --transition 60e3")
     decoder = "rtl_433 -c 0 -s 800000 -Y minmax -r out.cu8 -F json".split()

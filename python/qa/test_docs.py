@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from streams import BUILD, ROOT
+from streams import BUILD, PLAIN_PATH, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -35,7 +35,7 @@ def test_the_commands_run(page, tmp_path):
     np.savetxt(tmp_path / "taps.csv", [0.25, 0.5, 0.25])
     for listing in listings(page, "console"):
         for command in re.findall(r"^\$ (.*)", listing, re.MULTILINE):
-            environment = {"PATH": f"{BUILD / 'bin'}:/usr/bin:/bin", "HOME": str(tmp_path)}
+            environment = {"PATH": f"{BUILD / 'bin'}:{PLAIN_PATH}", "HOME": str(tmp_path)}
             subprocess.run(command, shell=True, check=True, cwd=tmp_path, env=environment)
 
 

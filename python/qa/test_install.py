@@ -3,12 +3,14 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 
 import gnuradio
 import numpy as np
 import pytest
+from gnuradio import gr
 
 from streams import BUILD, ROOT
 
@@ -80,6 +82,8 @@ def test_the_library_exports_only_its_interface(prefix):
         ), line
 
 
+@pytest.mark.skipif(gr.prefix() != "/usr", reason="GNU Radio is not the system's")
+@pytest.mark.skipif(not shutil.which("dpkg-deb"), reason="this is no Debian system")
 def test_the_debian_package(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
     (package,) = tmp_path.glob("gr-fastconv_*.deb")

@@ -173,21 +173,3 @@ def test_a_bad_sample_passes(case, bad):
     x[100] = bad
     later = len(expected) // 2
     assert_same(case, case.kernel().process(x)[later:], expected[later:])
-
-
-@every_block
-def test_buffers_are_gnu_radios_own_unless_the_user_asks(case):
-    def allocated(block):
-        run(block, case.signal(10), np.uint8)
-        return block.max_output_buffer(0)
-
-    block, limited = case.block(), case.block()
-    default = allocated(block)
-    assert default <= max(4096, 65536 // block.output_signature().sizeof_stream_item(0))
-    block.set_buffer_items(1 << 20)
-    assert allocated(block) > default
-    block.set_buffer_items(0)
-    assert allocated(block) == default
-    limited.set_buffer_items(1 << 20)
-    limited.set_max_output_buffer(4096)
-    assert allocated(limited) <= 4096

@@ -12,7 +12,7 @@ from gnuradio import fastconv
 from gnuradio.fastconv._command import Places, applications
 
 from companion import platform, with_one_block
-from streams import BUILD, wait_until
+from streams import BUILD, PLAIN_PATH, wait_until
 
 COMMAND = BUILD / "bin/fastconv"
 WHOSE = "from gnuradio import filter; print(type(filter.fir_filter_fff(1, [1])).__module__)\n"
@@ -35,7 +35,7 @@ time.sleep(60)
 def start(tmp_path):
     (tmp_path / "tmp").mkdir()
     environment = {
-        "PATH": f"{tmp_path / 'bin'}:/usr/bin:/bin",
+        "PATH": f"{tmp_path / 'bin'}:{PLAIN_PATH}",
         "HOME": str(tmp_path),
         "TMPDIR": str(tmp_path / "tmp"),
     }
