@@ -3,6 +3,8 @@
 
 #include "iir/stage.h"
 
+#include <cstdint>
+
 namespace gr::fastconv::iir {
 
 //! A whole IIR filter on a stream of floats: its stages in series, in double precision.

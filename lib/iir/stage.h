@@ -5,6 +5,8 @@
 #include "iir/recursion.h"
 #include "simd/iir/block_state.h"
 
+#include <cstdint>
+
 namespace gr::fastconv::iir {
 
 /*!
