@@ -1,9 +1,9 @@
 add_subdirectory(simd)
 
-add_library(gnuradio-fastconv SHARED
+# Each family's make(). The time goes to GNU Radio's headers, so these share a unit.
+add_library(fastconv-blocks OBJECT
     blocks/arbitrary_resampler.cc
     blocks/averages.cc
-    blocks/buffer_request.cc
     blocks/dft.cc
     blocks/filter_bank.cc
     blocks/filter_block.cc
@@ -13,8 +13,18 @@ add_library(gnuradio-fastconv SHARED
     blocks/integer_filter.cc
     blocks/multirate.cc
     blocks/pmt_values.cc
-    blocks/streaming.cc
     blocks/tuner_bank.cc
+)
+set_target_properties(fastconv-blocks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_definitions(fastconv-blocks PRIVATE gnuradio_fastconv_EXPORTS)
+target_compile_options(fastconv-blocks PRIVATE $<$<CONFIG:Release>:-O1>)
+target_include_directories(fastconv-blocks PRIVATE . ../include)
+target_link_libraries(fastconv-blocks PRIVATE gnuradio::gnuradio-filter)
+
+add_library(gnuradio-fastconv SHARED
+    $<TARGET_OBJECTS:fastconv-blocks>
+    blocks/buffer_request.cc
+    blocks/streaming.cc
     core/filter.cc
     core/log.cc
     core/roots.cc
@@ -78,8 +88,17 @@ target_link_libraries(gnuradio-fastconv
 target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
-# Set-up code and glue gain nothing from a longer build.
-file(GLOB cold_sources blocks/*_filter.cc blocks/multirate.cc iir/factoring.cc iir/matrices.cc
+# A folder's sources share a unit too, but for those that have options of their own.
+foreach(folder dft integer multirate)
+    file(GLOB sources ${folder}/*.cc)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+if(NOT CMAKE_UNITY_BUILD)
+    set_target_properties(gnuradio-fastconv PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endif()
+
+# Set-up code gains nothing from a longer build.
+file(GLOB cold_sources iir/factoring.cc iir/matrices.cc
      iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
      multirate/lattice_design.cc multirate/mmse_resampler.cc multirate/pfb_arb_resampler.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
