@@ -96,6 +96,8 @@ endforeach()
 if(NOT CMAKE_UNITY_BUILD)
     set_target_properties(gnuradio-fastconv PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endif()
+# GCC takes a joined source for a header, where a class's private parts could not be unnamed.
+target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
 # Set-up code gains nothing from a longer build.
 file(GLOB cold_sources iir/factoring.cc iir/matrices.cc

@@ -8,6 +8,7 @@
 #include <cppunit/extensions/HelperMacros.h>
 #include <spdlog/fmt/fmt.h>
 
+#include <algorithm>
 #include <memory>
 #include <random>
 #include <utility>

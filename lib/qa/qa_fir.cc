@@ -3,8 +3,9 @@
 
 #include <gnuradio/fastconv/kernel/fir_filter.h>
 
-#include <cfenv>
 #include <gnuradio/filter/fir_filter.h>
+
+#include <cfenv>
 
 namespace gr::fastconv::qa {
 namespace {

@@ -97,7 +97,7 @@ py::object process(kernel::filter& self, object x, object out)
         count = self.process_items(in.data(), in.shape(0), y, written.shape(0));
     }
     if (!given && count == size_t(target.shape(0)))
-        return std::move(written);
+        return written;
     const py::slice filled(0, py::ssize_t(count), 1);
     if (!written.is(target))
         target[filled] = written[filled];

@@ -44,7 +44,7 @@ py::array to_float(const contiguous<Number>& numbers, float full_scale)
         const auto count = unsigned(std::min(tile, numbers.size() - at));
         widen(numbers.data() + at, count, full_scale, values.mutable_data() + at);
     }
-    return std::move(values);
+    return values;
 }
 
 py::array to_int16(const contiguous<float>& values, float zero, float full_scale)
@@ -57,7 +57,7 @@ py::array to_int16(const contiguous<float>& values, float zero, float full_scale
         volk_32f_s32f_add_32f(levels, levels, zero, count);
         volk_32f_s32f_convert_16i(numbers.mutable_data() + at, levels, 1, count);
     }
-    return std::move(numbers);
+    return numbers;
 }
 
 } // namespace
