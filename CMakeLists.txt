@@ -1,4 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
+set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)  # Boost describes itself.
 project(gr-fastconv VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Fast FIR, IIR, multirate and exact filters for GNU Radio")
 
@@ -30,7 +31,7 @@ endif()
 set(ENABLE_PYTHON OFF CACHE BOOL "")
 set(ENABLE_TESTING OFF CACHE BOOL "")
 find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter)
-find_package(Boost 1.70 REQUIRED COMPONENTS program_options)
+find_package(Boost 1.70 REQUIRED CONFIG COMPONENTS program_options)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
