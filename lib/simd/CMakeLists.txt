@@ -14,6 +14,7 @@ add_library(fastconv-simd STATIC
     integer/sliced_look_up.cc
     samples/accumulate.cc
     samples/copy.cc
+    samples/levels.cc
     samples/phases.cc
     samples/whole.cc
     target.cc
