@@ -37,6 +37,7 @@ add_library(gnuradio-fastconv SHARED
     fir/fir_filter.cc
     fir/float_filter.cc
     fir/hilbert.cc
+    fir/input_levels.cc
     fir/strip_layout.cc
     iir/cascade.cc
     iir/dc_blocker.cc

@@ -111,10 +111,13 @@ template <class IN_T, class OUT_T, class TAP_T>
 fir_base<IN_T, OUT_T, TAP_T>::fir_base(const table& rows,
                                        filter::rate_change rate,
                                        fir_method method,
-                                       size_t block_size)
+                                       size_t block_size,
+                                       stock_form form)
     : typed_filter<IN_T, OUT_T>(rate), d_impl(std::make_unique<impl>())
 {
-    d_impl->options = { method, block_size, size_t(rate.lead), nullptr };
+    d_impl->options = {
+        method, block_size, size_t(rate.lead), nullptr, form == stock_form::direct
+    };
     d_impl->rows = rows;
     d_impl->running = d_impl->prepare(rows, rate);
     d_impl->running->clear();
@@ -283,9 +286,10 @@ template <class IN_T, class OUT_T, class TAP_T>
 polyphase_fir<IN_T, OUT_T, TAP_T>::polyphase_fir(const taps_type& taps,
                                                  filter::rate_change rate,
                                                  fir_method method,
-                                                 size_t block_size)
+                                                 size_t block_size,
+                                                 stock_form form)
     : fir_base<IN_T, OUT_T, TAP_T>(
-          { coefficients("taps", taps) }, rate, method, block_size)
+          { coefficients("taps", taps) }, rate, method, block_size, form)
 {
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/flush_denormals.h"
 #include "fir/float_arithmetic.h"
+#include "fir/guarded.h"
 #include "fir/planner.h"
 
 namespace gr::fastconv::fir {
@@ -18,7 +19,13 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
         if (options.method == fir_method::direct)
             return std::make_unique<float_direct<S>>(h, true);
         const float_arithmetic<S> math;
-        return planner<S>(math, d_team.get()).make(h, options.method, options.block_size);
+        auto fastest =
+            planner<S>(math, d_team.get()).make(h, options.method, options.block_size);
+        if (options.keeps_quiet && options.method == fir_method::automatic &&
+            fastest->describe().method != fir_method::direct &&
+            h.shape.length <= guarded<S>::longest)
+            return std::make_unique<guarded<S>>(std::move(fastest), h);
+        return fastest;
     };
     lookback former_need;
     if (fading()) {

@@ -89,6 +89,9 @@ public:
     //! One past the newest input.
     int64_t end() const { return d_end; }
 
+    //! The first input of the call in progress.
+    int64_t call_begin() const { return d_call; }
+
     bool in_call(int64_t index) const { return index >= d_call; }
 
     //! Where the longest window from \p begin ends, if at most \p span of the call's

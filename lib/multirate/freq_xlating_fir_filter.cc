@@ -31,7 +31,8 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 template <class IN_T, class OUT_T, class TAP_T>
 freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     int decimation, const taps_type& taps, double center_freq, double sampling_freq)
-    : freq_xlating_fir_filter(decimation, taps, center_freq, sampling_freq, true)
+    : freq_xlating_fir_filter(
+          decimation, taps, center_freq, sampling_freq, stock_form::direct)
 {
 }
 
@@ -41,13 +42,13 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     const taps_type& taps,
     double center_freq,
     double sampling_freq,
-    bool centred)
+    stock_form form)
     : typed_filter<IN_T, OUT_T>({ 1, rate_factor("decimation", decimation) }),
-      d_filter(decimation, taps),
+      d_filter(decimation, taps, form),
       d_mixer(std::make_unique<mixer>())
 {
     d_mixer->sampling_freq = nonzero("sampling_freq", sampling_freq);
-    d_mixer->centred = centred;
+    d_mixer->centred = form == stock_form::direct;
     set_center_freq(center_freq);
     set_taps(taps);
 }

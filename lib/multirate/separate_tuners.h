@@ -41,6 +41,11 @@ public:
             each.next = d_next = never;
     }
 
+    size_t outputs_between(int64_t begin, int64_t end) const
+    {
+        return ceil_div(end, d_decimation) - ceil_div(begin, d_decimation);
+    }
+
     //! Estimated nanoseconds for all channels.
     double cost(size_t noutputs) const
     {
@@ -55,15 +60,16 @@ public:
         return missed < d_decimation ? 0 : cost(missed / d_decimation);
     }
 
-    //! All channels' outputs for the inputs from \p begin to the end of the call.
+    //! All channels' outputs for the inputs from \p begin up to \p stop.
     void run(const std::vector<tuning>& tunings,
              fir::history<Sample>& x,
              int64_t begin,
+             int64_t stop,
              gr_complex* y)
     {
         const size_t nchannels = d_channels.size();
-        for (; begin < x.end(); begin += int64_t(piece_size())) {
-            const int64_t end = std::min(x.end(), begin + int64_t(piece_size()));
+        for (; begin < stop; begin += int64_t(piece_size())) {
+            const int64_t end = std::min(stop, begin + int64_t(piece_size()));
             const size_t count = outputs_between(begin, end);
             gr_complex* const rows =
                 nchannels == 1 ? y : room_for(d_outputs, nchannels * count);
@@ -75,7 +81,7 @@ public:
                 simd::merge_phases(d_rows.data(), nchannels, count, y);
             y += nchannels * count;
         }
-        d_next = x.end();
+        d_next = stop;
     }
 
     //! Overwrites channel \p c in the rows of \p y, for the inputs from \p begin up to \p
@@ -103,11 +109,6 @@ private:
 
     const auto& decimator() const { return d_channels[0].filter.stream(); }
 
-    size_t outputs_between(int64_t begin, int64_t end) const
-    {
-        return ceil_div(end, d_decimation) - ceil_div(begin, d_decimation);
-    }
-
     void run(size_t c,
              const tuning& tuned,
              fir::history<Sample>& x,
@@ -116,7 +117,8 @@ private:
              gr_complex* y)
     {
         channel& one = d_channels[c];
-        if (const int64_t oldest = begin - int64_t(d_reach); one.next < oldest) {
+        if (const int64_t oldest = begin - int64_t(d_reach);
+            one.next < oldest || one.next > begin) {
             one.filter.clear();
             one.next = int64_t(round_up(std::max<int64_t>(oldest, 0), d_decimation));
         }

@@ -4,6 +4,7 @@
 
 #include "core/arguments.h"
 #include "core/flush_denormals.h"
+#include "fir/input_levels.h"
 #include "multirate/separate_tuners.h"
 #include "multirate/shared_tuners.h"
 
@@ -21,7 +22,8 @@ template <class Sample>
 struct tuner_engines {
     size_t ntaps;
     multirate::separate_tuners<Sample> separate;
-    std::optional<shared_tuners> shared; // if it is the faster on large calls
+    std::optional<shared_tuners> shared;     // if it is the faster on large calls
+    std::optional<fir::input_levels> levels; // with that
     fir::history<Sample> past;
     double lost = 0; // by keeping to the shared transform
 
@@ -30,10 +32,15 @@ struct tuner_engines {
     {
         const shared_tuners::layout sizes(ntaps, decimation, nchannels);
         if (const size_t large = sizes.batch * sizes.hop;
-            sizes.cost(large) < separate.cost(large))
+            sizes.cost(large) < separate.cost(large)) {
             shared.emplace(sizes, taps);
+            levels.emplace(fir::input_levels::filter{ ntaps,
+                                                      fir::top_share(taps.data(), ntaps),
+                                                      shared->need() },
+                           parts<Sample>);
+        }
         past = fir::history<Sample>(separate.need() |
-                                    (shared ? shared->need() : fir::lookback()));
+                                    (levels ? levels->need() : fir::lookback()));
     }
 
     //! As in fir::automatic, separate tuners are taken up once that would have paid.
@@ -66,8 +73,17 @@ struct tuner_engines {
                     end > begin)
                     separate.redo(
                         c, tunings[c], past, begin, std::min(end, past.end()), y);
+            levels->find_swamped(past, [&](int64_t from, int64_t to, bool silent) {
+                const auto row = [&](int64_t input) {
+                    return y + separate.outputs_between(begin, input) * tunings.size();
+                };
+                if (silent)
+                    std::fill(row(from), row(to), 0);
+                else
+                    separate.run(tunings, past, from, to, row(from));
+            });
         } else if (noutputs > 0) {
-            separate.run(tunings, past, begin, y);
+            separate.run(tunings, past, begin, past.end(), y);
         }
         past.end_call();
     }
@@ -214,6 +230,8 @@ void tuner_bank<IN_T>::clear_state()
     tuner_engines<IN_T>& engines = *d_impl->engines;
     engines.past.clear(0);
     engines.separate.forget();
+    if (engines.levels)
+        engines.levels->forget();
     engines.lost = 0;
 }
 

@@ -8,6 +8,7 @@ add_executable(fastconv-qa
     main.cc
     qa_adapter.cc
     qa_buffers.cc
+    qa_bursts.cc
     qa_every_family.cc
     qa_fir.cc
     qa_fir_changes.cc

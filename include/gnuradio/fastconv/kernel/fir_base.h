@@ -8,6 +8,10 @@
 
 namespace gr::fastconv::kernel {
 
+//! How the stock namesake computes. If directly, a loud signal must not spoil a quiet
+//! one.
+enum class stock_form { direct, transform };
+
 //! What all single-precision FIR kernels share.
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fir_base : public typed_filter<IN_T, OUT_T>
@@ -34,7 +38,8 @@ protected:
     fir_base(const table& rows,
              filter::rate_change rate,
              fir_method method = fir_method::automatic,
-             size_t block_size = 0);
+             size_t block_size = 0,
+             stock_form form = stock_form::direct);
 
     void set_rows(const table& rows);
     table rows() const;
@@ -79,7 +84,8 @@ protected:
     polyphase_fir(const taps_type& taps,
                   filter::rate_change rate,
                   fir_method method = fir_method::automatic,
-                  size_t block_size = 0);
+                  size_t block_size = 0,
+                  stock_form form = stock_form::direct);
 };
 
 } // namespace gr::fastconv::kernel

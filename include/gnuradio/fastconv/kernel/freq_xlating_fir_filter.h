@@ -42,12 +42,13 @@ public:
     size_t efficient_call_size() const override { return d_filter.efficient_call_size(); }
 
 protected:
-    //! Unless \p centred, the oscillator has no (L - 1) / 2 in its phase.
+    //! Where the stock \p form is a transform, the oscillator has no (L - 1) / 2 in its
+    //! phase.
     freq_xlating_fir_filter(int decimation,
                             const taps_type& taps,
                             double center_freq,
                             double sampling_freq,
-                            bool centred);
+                            stock_form form);
 
     fft_filter<gr_complex, gr_complex, TAP_T> d_filter;
 
@@ -79,7 +80,8 @@ public:
                                 const taps_type& taps,
                                 double center_freq,
                                 double samp_rate)
-        : freq_xlating_fir_filter(decim, taps, center_freq, samp_rate, false)
+        : freq_xlating_fir_filter(
+              decim, taps, center_freq, samp_rate, stock_form::transform)
     {
     }
 
