@@ -38,13 +38,21 @@ void filter::change_rate(rate_change rate)
     d_ninputs = d_noutputs = 0;
 }
 
+void filter::resume_at(uint64_t ninputs, uint64_t noutputs)
+{
+    d_ninputs = ninputs;
+    d_noutputs = noutputs;
+}
+
 size_t filter::completed_by(size_t ninputs) const
 {
     const auto [interpolation, decimation, lead] = d_rate;
     const uint64_t total = d_ninputs + ninputs;
     if (total <= lead)
         return 0;
-    return rescale(total - lead, interpolation, decimation, decimation - 1) - d_noutputs;
+    const uint64_t complete =
+        rescale(total - lead, interpolation, decimation, decimation - 1);
+    return complete - std::min(complete, d_noutputs);
 }
 
 size_t filter::inputs_within(size_t noutputs) const
@@ -139,6 +147,14 @@ void filter::reset()
     const auto guard = lock();
     restart();
     clear_counters();
+}
+
+//! A finite response lies in the stock block's buffers, and a recursion's state in the
+//! block.
+void filter::rerun_as_stock()
+{
+    if (response_length() > 0)
+        restart();
 }
 
 void filter::restart()

@@ -283,6 +283,32 @@ size_t fir_base<IN_T, OUT_T, TAP_T>::response_length() const
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
+void fir_base<IN_T, OUT_T, TAP_T>::rerun_as_stock()
+{
+    if (!d_impl->options.keeps_quiet) { // The stock FFT filter keeps its overlap.
+        d_impl->running->begin_frame();
+        return this->resume_at(0, 0);
+    }
+    // The stock resampler keeps its phase. It stops when it lacks the inputs for two
+    // outputs.
+    const auto [up, down, lead] = this->rate();
+    const uint64_t seen = this->inputs_so_far() + 1, unused = lead + 2 * down / up;
+    const uint64_t made =
+        d_impl->started && seen > unused ? rescale(seen - unused, up, down, down - 1) : 0;
+    const uint64_t row = made % (up / std::gcd(up, down));
+    d_impl->running->clear(row * impl::samples_per_output);
+    d_impl->started = false;
+    this->resume_at(row * down / up, row);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+size_t fir_base<IN_T, OUT_T, TAP_T>::stock_step() const
+{
+    const size_t ntaps = response_length(), block = 2 * ceil_pow2(ntaps) - ntaps + 1;
+    return d_impl->options.keeps_quiet ? 0 : block * this->rate().decimation;
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
 polyphase_fir<IN_T, OUT_T, TAP_T>::polyphase_fir(const taps_type& taps,
                                                  filter::rate_change rate,
                                                  fir_method method,

@@ -74,10 +74,10 @@ float float_filter<Sample, Tap>::weight(size_t output) const
 }
 
 template <class Sample, class Tap>
-void float_filter<Sample, Tap>::clear()
+void float_filter<Sample, Tap>::clear(size_t row)
 {
     d_fade.steps = 0;
-    d_stream.clear();
+    d_stream.clear(row);
     d_exact.clear();
 }
 

@@ -38,7 +38,9 @@ public:
     float_filter(periodic_taps<Tap> taps, const float_options& options, fade start);
 
     void run(const Sample* x, size_t ninputs, Sample* y, size_t noutputs);
-    void clear();
+
+    //! See stream::clear().
+    void clear(size_t row = 0);
 
     //! Goes on where \p former is, with as much of the history as that one needed.
     void continue_from(const float_filter& former);
@@ -46,8 +48,12 @@ public:
     //! See stream::skip().
     void skip(size_t count);
 
-    //! See stream::begin_frame(). There must be no fade.
-    void begin_frame() { d_stream.begin_frame(); }
+    //! See stream::begin_frame(). A fade is cut short.
+    void begin_frame()
+    {
+        d_fade.steps = 0;
+        d_stream.begin_frame();
+    }
 
     //! The taps in effect, which are a blend during a fade.
     periodic_taps<Tap> momentary_taps() const;

@@ -38,11 +38,12 @@ public:
     {
     }
 
-    void clear()
+    //! Makes the past silent. The first output is of \p row.
+    void clear(size_t row = 0)
     {
-        d_history.clear(int64_t(d_shape.newest.front()) - int64_t(d_lead));
-        d_next_output = 0;
-        d_engine->forget(d_lead == 0);
+        d_history.clear(int64_t(d_shape.newest[row]) - int64_t(d_lead));
+        d_next_output = int64_t(row);
+        d_engine->forget(d_lead == 0 && row == 0);
     }
 
     //! Goes on where \p former is, remembering its latest \p count inputs.
@@ -90,7 +91,8 @@ public:
     size_t outputs_for(size_t ninputs) const
     {
         const int64_t end = d_history.end() + int64_t(ninputs);
-        return end > 0 ? d_shape.outputs_before(end) - d_next_output : 0;
+        return end > 0 ? std::max<int64_t>(d_shape.outputs_before(end) - d_next_output, 0)
+                       : 0;
     }
 
     bookmark<in> place() const { return { d_history, d_next_output }; }

@@ -2,6 +2,7 @@
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
 
 #include "core/arguments.h"
+#include "core/as_stock.h"
 #include "fir/stock_types.h"
 #include "multirate/tuning.h"
 
@@ -139,6 +140,23 @@ template <class IN_T, class OUT_T, class TAP_T>
 size_t freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::response_length() const
 {
     return d_mixer->ntaps;
+}
+
+//! The stock oscillator has turned by whole steps of the decimation.
+template <class IN_T, class OUT_T, class TAP_T>
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::rerun_as_stock()
+{
+    if (d_mixer->phase)
+        *d_mixer->phase -=
+            d_mixer->oscillator.step() * (this->inputs_so_far() % decimation());
+    as_stock::rerun(d_filter);
+    this->resume_at(0, 0);
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+size_t freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::stock_step() const
+{
+    return as_stock::step(d_filter);
 }
 
 FASTCONV_INSTANTIATE_TUNING_TYPES(freq_xlating_fir_filter);

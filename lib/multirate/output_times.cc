@@ -27,6 +27,18 @@ void output_times::restart()
     d_planned.clear();
 }
 
+void output_times::restart_from(uint64_t start)
+{
+    d_start = start;
+    restart();
+}
+
+uint64_t output_times::fraction_without(size_t ninputs) const
+{
+    const auto undone = uint64_t((time_of(0) + long_time(ninputs) * one_input) / d_step);
+    return (uint64_t(time_of(0)) - std::min(undone, d_count) * d_step) % one_input;
+}
+
 output_times::long_time output_times::time_of(size_t output) const
 {
     if (output < nplanned())

@@ -25,6 +25,7 @@ public:
     output_times(uint64_t start, uint64_t step);
 
     void restart();
+    void restart_from(uint64_t start);
 
     // As the kernel's outputs_for(), inputs_for() and output_at().
     size_t completed_by(size_t ninputs) const;
@@ -38,6 +39,9 @@ public:
     //! Of the next output's time. Setting it before the first input moves the start.
     uint64_t fraction() const { return uint64_t(time_of(0)) % one_input; }
     void set_fraction(uint64_t fraction);
+
+    //! What fraction() would be if the latest \p ninputs had not come.
+    uint64_t fraction_without(size_t ninputs) const;
 
     /*!
      * Plans outputs for the next \p count inputs, until there are about \p noutputs. The

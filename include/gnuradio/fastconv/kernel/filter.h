@@ -24,6 +24,8 @@ struct FASTCONV_API item_format {
     size_t bytes() const;
 };
 
+struct as_stock;
+
 namespace kernel {
 
 /*!
@@ -89,7 +91,15 @@ protected:
     //! With the lock held: the next input is the first of a stream at \p rate.
     void change_rate(rate_change rate);
 
+    //! With the lock held: the inputs since the stream began, or the rate changed.
+    uint64_t inputs_so_far() const { return d_ninputs; }
+
+    //! With the lock held: the stream counts as having come this far.
+    void resume_at(uint64_t ninputs, uint64_t noutputs);
+
 private:
+    friend as_stock;
+
     virtual void run(const void* in, size_t ninputs, void* out, size_t noutputs) = 0;
     virtual void clear_state() = 0;
     virtual void clear_counters() {}
@@ -105,6 +115,13 @@ private:
     virtual size_t inputs_within(size_t noutputs) const; // inputs_for()
     virtual int64_t nearest_output(size_t input) const;  // output_at()
     virtual size_t tail_outputs() const;
+
+    //! Keeps what the stock namesake keeps from run to run. It loses what its buffers
+    //! held.
+    virtual void rerun_as_stock();
+
+    //! The inputs that the stock namesake takes at a time, if it waits for many; else 0.
+    virtual size_t stock_step() const { return 0; }
 
     void restart();
 

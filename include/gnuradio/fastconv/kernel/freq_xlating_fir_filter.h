@@ -56,6 +56,8 @@ private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
     size_t response_length() const override;
+    void rerun_as_stock() override;
+    size_t stock_step() const override;
 
     struct FASTCONV_LOCAL mixer;
     std::unique_ptr<mixer> d_mixer;
