@@ -31,3 +31,4 @@ dependencies:
   - mpmath
   - pytest
   - pywavelets
+  - qwt 6.3.0 *_0  # Later builds are for Qt 6, with which GNU Radio's plots abort.
