@@ -2,7 +2,6 @@
 #include "blocks/buffer_request.h"
 
 #include "core/arguments.h"
-#include "scheduler/buffers.h"
 
 #include <utility>
 
@@ -14,16 +13,10 @@ constexpr double max_automatic_call_bytes = 4 << 20;
 constexpr uint64_t min_call_inputs = 512;
 constexpr int unlimited_call = 100'000'000; // as in top_block::start()
 
-bool keeps_its_buffers(const gr::block& block)
-{
-    const auto* const ours = dynamic_cast<const filter_block*>(&block);
-    return ours != nullptr && ours->buffer_items() == 0;
-}
-
 } // namespace
 
-buffer_request::buffer_request(gr::block& block, const kernel::filter& kernel)
-    : d_block(block), d_kernel(kernel), d_ports(block.output_signature()->max_streams())
+buffer_request::buffer_request(size_t nports, const kernel::filter& kernel)
+    : d_kernel(kernel), d_ports(nports)
 {
 }
 
@@ -61,18 +54,18 @@ std::pair<size_t, size_t> buffer_request::buffer_sizes() const
              2 * rescale(items(), interpolation, faster, faster - 1) };
 }
 
-void buffer_request::before_allocation()
+void buffer_request::before_allocation(gr::block& block)
 {
     // Otherwise GNU Radio limits the calls to the size that it allocates.
-    if (!d_block.is_set_max_noutput_items())
-        d_block.set_max_noutput_items(unlimited_call);
+    if (!block.is_set_max_noutput_items())
+        block.set_max_noutput_items(unlimited_call);
 
     bool limited = false;
     for (size_t i = 0; i < d_ports.size(); i++) {
         port_settings& port = d_ports[i];
-        if (d_block.max_output_buffer(i) != port.allocated)
-            port.limit = d_block.max_output_buffer(i);
-        d_block.set_max_output_buffer(int(i), port.limit);
+        if (block.max_output_buffer(i) != port.allocated)
+            port.limit = block.max_output_buffer(i);
+        block.set_max_output_buffer(int(i), port.limit);
         limited |= port.limit > 0;
     }
     d_limited = limited;
@@ -81,25 +74,22 @@ void buffer_request::before_allocation()
         return;
     const auto size = long(buffer_sizes().second);
     for (size_t i = 0; i < d_ports.size(); i++) {
-        d_ports[i].least = d_block.min_output_buffer(i);
-        d_block.set_min_output_buffer(int(i), std::max(d_ports[i].least, size));
+        d_ports[i].least = block.min_output_buffer(i);
+        block.set_min_output_buffer(int(i), std::max(d_ports[i].least, size));
     }
 }
 
-void buffer_request::after_allocation()
+scheduler::wishes buffer_request::after_allocation(gr::block& block)
 {
     for (size_t i = 0; i < d_ports.size(); i++) {
-        d_ports[i].allocated = d_block.max_output_buffer(i);
+        d_ports[i].allocated = block.max_output_buffer(i);
         if (d_raised)
-            d_block.set_min_output_buffer(int(i), d_ports[i].least);
+            block.set_min_output_buffer(int(i), d_ports[i].least);
     }
     d_raised = false;
 
     const auto [input, output] = buffer_sizes();
-    scheduler::let_buffers_grow(d_block,
-                                { d_wanted == automatic ? 0 : input, input },
-                                { 0, output },
-                                keeps_its_buffers);
+    return { { d_wanted == automatic ? 0 : input, input }, { 0, output }, items() == 0 };
 }
 
 } // namespace gr::fastconv

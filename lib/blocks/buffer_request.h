@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/fastconv/filter_block.h>
+#include "scheduler/client.h"
+
+#include <gnuradio/fastconv/kernel/filter.h>
 
 #include <atomic>
 
@@ -11,15 +13,15 @@ namespace gr::fastconv {
 class buffer_request
 {
 public:
-    buffer_request(gr::block& block, const kernel::filter& kernel);
+    buffer_request(size_t nports, const kernel::filter& kernel);
 
     void set(int nitems);
 
     //! Items a call on the faster side; 0 if the buffers are to stay GNU Radio's own.
     size_t items() const;
 
-    void before_allocation();
-    void after_allocation();
+    void before_allocation(gr::block& block);
+    scheduler::wishes after_allocation(gr::block& block);
 
 private:
     static constexpr int automatic = -1;
@@ -33,7 +35,6 @@ private:
 
     std::pair<size_t, size_t> buffer_sizes() const;
 
-    gr::block& d_block;
     const kernel::filter& d_kernel;
     std::atomic<int> d_wanted = automatic;
     std::atomic<bool> d_limited = false;

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/logger.h>
-#include <gnuradio/tags.h>
+#include <gnuradio/block.h>
 
 #include <functional>
 #include <map>
@@ -17,6 +16,19 @@ public:
     using action = std::function<void(const pmt::pmt_t&)>;
 
     explicit controls(logger_ptr log) : d_log(std::move(log)) {}
+
+    void open_port(const std::string& port, action apply, gr::block& block)
+    {
+        d_ports[port] = std::move(apply);
+        open_port(port, block);
+    }
+
+    //! Gives another block the same message ports.
+    void open_ports(gr::block& block) const
+    {
+        for (const auto& [port, apply] : d_ports)
+            open_port(port, block);
+    }
 
     //! A \p purpose has one key at a time; "" for none.
     void listen(const std::string& purpose, const std::string& key, action apply)
@@ -45,6 +57,15 @@ public:
         }
     }
 
+private:
+    void open_port(const std::string& port, gr::block& block) const
+    {
+        block.message_port_register_in(pmt::intern(port));
+        block.set_msg_handler(pmt::intern(port), [this, port](const pmt::pmt_t& message) {
+            attempt(d_ports.at(port), message, "message", port);
+        });
+    }
+
     //! Runs \p apply, and logs what it rejects.
     void attempt(const action& apply,
                  const pmt::pmt_t& value,
@@ -58,13 +79,13 @@ public:
         }
     }
 
-private:
     struct tag_listener {
         pmt::pmt_t key;
         action apply;
     };
 
     const logger_ptr d_log;
+    std::map<std::string, action> d_ports;
     std::map<std::string, tag_listener> d_listeners; // by purpose
 };
 

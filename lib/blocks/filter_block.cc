@@ -3,7 +3,6 @@
 
 #include "blocks/streaming.h"
 #include "core/arguments.h"
-#include "scheduler/buffers.h"
 
 #include <gnuradio/io_signature.h>
 
@@ -55,6 +54,13 @@ void filter_block::set_buffer_items(int nitems) { d_streaming->buffers.set(nitem
 
 int filter_block::buffer_items() const { return int(d_streaming->buffers.items()); }
 
+void filter_block::set_batch_time(double seconds)
+{
+    d_streaming->set_batch_time(scheduler::checked_batch_time(seconds));
+}
+
+double filter_block::batch_time() const { return d_streaming->batch_time(); }
+
 void filter_block::set_taps_tag(const std::string& key)
 {
     set_tag_control("taps", key, [this](const pmt::pmt_t& value) { apply_taps(value); });
@@ -74,11 +80,7 @@ size_t filter_block::take_second_input(const float*, size_t /*count*/, size_t /*
 
 void filter_block::add_message_control(const std::string& port, control apply)
 {
-    message_port_register_in(pmt::intern(port));
-    set_msg_handler(pmt::intern(port),
-                    [this, port, apply = std::move(apply)](const pmt::pmt_t& message) {
-                        d_streaming->settings.attempt(apply, message, "message", port);
-                    });
+    d_streaming->settings.open_port(port, std::move(apply), *this);
 }
 
 void filter_block::set_tag_control(const std::string& purpose,
@@ -103,7 +105,7 @@ void filter_block::change_and_tag(const std::function<void()>& change,
     tag_t tag;
     tag.key = pmt::intern(key);
     tag.value = value;
-    tag.srcid = alias_pmt();
+    tag.srcid = d_streaming->host().alias_pmt();
     const std::lock_guard guard(d_streaming->mutex);
     change();
     d_streaming->announce({ tag, port });
@@ -119,13 +121,14 @@ void filter_block::change_rate(const std::function<void()>& change)
     const double former = rate();
     change();
     d_streaming->retime(rate() / former);
-    set_relative_rate(d_kernel->rate().interpolation, d_kernel->rate().decimation);
+    d_streaming->host().set_relative_rate(d_kernel->rate().interpolation,
+                                          d_kernel->rate().decimation);
 }
 
 // The scheduler calls this just before it allocates buffers, on start() and on unlock().
 bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 {
-    d_streaming->buffers.before_allocation();
+    d_streaming->buffers.before_allocation(d_streaming->host());
     return true;
 }
 
@@ -138,7 +141,7 @@ bool filter_block::start()
 
 bool filter_block::stop()
 {
-    scheduler::settle_buffers(*this);
+    d_streaming->stop();
     return gr::block::stop();
 }
 
@@ -146,7 +149,7 @@ void filter_block::forecast(int /*noutput_items*/, gr_vector_int& ninput_items_r
 {
     std::fill(ninput_items_required.begin(),
               ninput_items_required.end(),
-              d_streaming->can_go_on() ? 0 : 1);
+              d_streaming->await_input() ? 1 : 0);
 }
 
 int filter_block::general_work(int noutput_items,
@@ -157,6 +160,23 @@ int filter_block::general_work(int noutput_items,
     const int available = *std::min_element(ninput_items.begin(), ninput_items.end());
     const std::lock_guard guard(d_streaming->mutex);
     return d_streaming->work(noutput_items, available, input_items, output_items);
+}
+
+void internal::stand_in(filter_block& ours, gr::block& host)
+{
+    ours.d_streaming->stand_in(host);
+}
+
+int internal::work_alone(filter_block& ours,
+                         const void* in,
+                         const void* second,
+                         int ninputs,
+                         void* out,
+                         int room)
+{
+    if (second != nullptr)
+        ours.take_second_input(static_cast<const float*>(second), ninputs, room);
+    return int(ours.d_kernel->process_items(in, ninputs, out, room));
 }
 
 } // namespace gr::fastconv

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/streaming.h"
 
+#include "core/as_stock.h"
 #include "scheduler/access.h"
 
 #include <utility>
@@ -8,20 +9,57 @@
 namespace gr::fastconv {
 
 filter_block::streaming::streaming(filter_block& block)
-    : buffers(block, *block.d_kernel),
+    : buffers(block.output_signature()->max_streams(), *block.d_kernel),
       settings(block.d_logger),
       d_block(block),
+      d_host(&block),
       d_kernel(*block.d_kernel),
       d_inputs(block.input_signature()->min_streams()),
       d_backlog(d_kernel.output_format().bytes())
 {
 }
 
+void filter_block::streaming::stand_in(gr::block& host)
+{
+    d_stands_in = true;
+    if (const double usual = scheduler::usual_batch_time(); usual > 0)
+        set_batch_time(usual);
+    if (std::exchange(d_host, &host) == &host)
+        return;
+    settings.open_ports(host);
+    host.set_relative_rate(d_kernel.rate().interpolation, d_kernel.rate().decimation);
+    host.set_tag_propagation_policy(TPP_CUSTOM);
+}
+
+void filter_block::streaming::set_batch_time(double seconds)
+{
+    d_batch_time = seconds;
+    d_client.set_batch_time(seconds);
+}
+
+double filter_block::streaming::batch_time() const
+{
+    const double own = d_batch_time;
+    return own >= 0 ? own : scheduler::usual_batch_time();
+}
+
 void filter_block::streaming::start()
 {
-    buffers.after_allocation();
-    d_ended = d_thread_named = false;
-    if (const auto run = scheduler::current_run(d_block); run != d_run.lock()) {
+    // A block that waits as the stock one does needs that one's buffers.
+    scheduler::wishes wanted = buffers.after_allocation(host());
+    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
+    const size_t two_steps = std::min<size_t>(2 * d_stock_step, 1 << 23);
+    wanted.input.least = std::max(wanted.input.least, two_steps);
+    wanted.output.least = two_steps / d_kernel.rate().decimation;
+    d_client.set_batch_time(batch_time());
+    d_client.start(host(), wanted);
+
+    d_ended = d_thread_named = d_caught_up = false;
+    if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
+        if (d_stands_in && d_has_run)
+            as_stock::rerun(d_kernel);
+        d_has_run = true;
+        d_into_step = 0;
         // What the last run did not deliver is gone, like the contents of its buffers.
         d_run = run;
         d_backlog.clear();
@@ -32,9 +70,13 @@ void filter_block::streaming::start()
     }
 }
 
-bool filter_block::streaming::can_go_on() const
+bool filter_block::streaming::await_input()
 {
-    return d_backlog.size() > d_waiting || scheduler::input_has_ended(d_block);
+    if (d_backlog.size() > d_waiting)
+        return false;
+    if (d_caught_up)
+        d_slept |= d_client.wait_for_turn(d_stock_step - d_into_step);
+    return !scheduler::input_has_ended(host());
 }
 
 int filter_block::streaming::work(size_t room,
@@ -43,21 +85,33 @@ int filter_block::streaming::work(size_t room,
                                   gr_vector_void_star& out)
 {
     if (!std::exchange(d_thread_named, true))
-        scheduler::name_this_thread(d_block);
+        scheduler::name_this_thread(host());
+    if (std::exchange(d_slept, false))
+        available = scheduler::items_waiting(host());
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {
         taken = inputs_to_take(in, available, room - written);
         written += filter(in, taken, out, written, room - written);
-        if (taken == available && scheduler::input_has_ended(d_block))
+        if (taken == available && scheduler::input_has_ended(host()))
             end_stream();
         written += release(room - written, out, written);
     }
+    note_progress(taken, available);
     d_waiting = must_wait(written, taken < available);
     written -= d_waiting;
     d_backlog.retract(d_waiting, out, written);
     emit_tags(written, out.size());
     return d_ended && written == 0 ? WORK_DONE : int(written);
+}
+
+void filter_block::streaming::note_progress(size_t taken, size_t available)
+{
+    d_caught_up = taken == available;
+    if (d_caught_up && taken > 0)
+        d_client.caught_up();
+    if (d_stands_in && (d_stock_step = as_stock::step(d_kernel)) > 0)
+        d_into_step = (d_into_step + taken) % d_stock_step;
 }
 
 //! One input is taken even if its outputs do not fit, or a small room would stall.
@@ -108,18 +162,18 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
         done = end;
     };
     const auto read = [&](unsigned port, std::vector<tag_t>& tags) {
-        scheduler::read_tags(d_block, port, count, tags);
+        scheduler::read_tags(host(), port, count, tags);
     };
     for (const tag_t& tag : d_inputs.tags(in.size(), read)) {
         settings.take_tag(tag, [&] { run_until(tag.offset); });
-        if (d_block.tag_propagation_policy() == TPP_CUSTOM) {
-            const size_t ahead = tag.offset - done + d_block.sample_delay(0);
+        if (host().tag_propagation_policy() == TPP_CUSTOM) {
+            const size_t ahead = tag.offset - done + host().sample_delay(0);
             d_tags.add(d_computed + d_kernel.output_at(ahead), { tag });
             d_tagged = true;
         }
     }
     run_until(count);
-    d_block.consume_each(int(count));
+    host().consume_each(int(count));
     return straight ? noutputs : 0;
 }
 
@@ -148,7 +202,7 @@ uint64_t filter_block::streaming::nominal_end() const
  */
 bool filter_block::streaming::latest_is_unsettled() const
 {
-    return d_kernel.output_at(d_block.sample_delay(0)) < 0 ||
+    return d_kernel.output_at(host().sample_delay(0)) < 0 ||
            d_tags.any_within(d_computed, nominal_end());
 }
 
@@ -162,7 +216,7 @@ size_t filter_block::streaming::must_wait(size_t written, bool more_input) const
     if (written == 0 || d_ended || d_backlog.size() > 0)
         return 0;
     const size_t unsettled = (d_tagged || more_input) && latest_is_unsettled();
-    return unsettled + (written - unsettled) % d_block.output_multiple();
+    return unsettled + (written - unsettled) % host().output_multiple();
 }
 
 void filter_block::streaming::emit_tags(size_t written, size_t nports)
@@ -176,8 +230,8 @@ void filter_block::streaming::emit_tags(size_t written, size_t nports)
         for (unsigned port = 0; port < nports; port++) {
             if (tag.port >= 0 && tag.port != int(port))
                 continue;
-            tag.offset = d_block.nitems_written(port) + index;
-            d_block.add_item_tag(port, tag);
+            tag.offset = host().nitems_written(port) + index;
+            scheduler::add_tag(host(), port, tag);
         }
     });
 }

@@ -26,11 +26,20 @@ public:
 
     explicit streaming(filter_block& block);
 
+    //! The block that the scheduler runs; see internal::stand_in().
+    gr::block& host() const { return *d_host; }
+    void stand_in(gr::block& host);
+
+    void set_batch_time(double seconds);
+    double batch_time() const;
+
     //! Begins a run, or goes on after unlock().
     void start();
+    void stop() { d_client.stop(); }
 
-    //! Whether there is work that needs no more input. For the block's own thread alone.
-    bool can_go_on() const;
+    //! Whether more input is needed to go on; it may first wait for some. For the block's
+    //! own thread alone.
+    bool await_input();
 
     int work(size_t room,
              size_t available,
@@ -44,6 +53,7 @@ public:
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
 
 private:
+    void note_progress(size_t taken, size_t available);
     size_t
     inputs_to_take(const gr_vector_const_void_star& in, size_t available, size_t room);
     size_t release(size_t room, gr_vector_void_star& out, size_t at);
@@ -59,16 +69,26 @@ private:
     void emit_tags(size_t written, size_t nports);
 
     filter_block& d_block;
+    gr::block* d_host;
     kernel::filter& d_kernel;
     input_ports d_inputs;
     backlog d_backlog;
     tag_queue d_tags;
     std::vector<routed_tag> d_announcements;
     std::weak_ptr<const void> d_run;
+    scheduler::client d_client;
+    std::atomic<double> d_batch_time = -1; // if negative, that of the process
+    bool d_stands_in = false;
 
     uint64_t d_computed = 0; // outputs, over the block's whole life
     uint64_t d_released = 0;
+    size_t d_stock_step = 0;
+    size_t d_into_step =
+        0; // the inputs taken since the stock block would last have worked
+    bool d_caught_up = false;
+    bool d_slept = false;
     size_t d_waiting = 0; // the part of the backlog that only more input can release
+    bool d_has_run = false;
     bool d_tagged = false;
     bool d_ended = false;
     bool d_thread_named = false; // The scheduler names it after start().

@@ -1,326 +1,299 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "scheduler/buffers.h"
+#include "scheduler/elastic_buffer.h"
 
-#include <gnuradio/block_detail.h>
-#include <gnuradio/buffer_double_mapped.h>
-#include <gnuradio/buffer_reader.h>
-#include <gnuradio/constants.h>
-
-#include <atomic>
-#include <chrono>
+#include <algorithm>
 #include <mutex>
-#include <utility>
 
 namespace gr::fastconv::scheduler {
 namespace {
 
-/*!
- * A stream buffer whose size follows the rate of its stream.
- *
- * The scheduler reaches a buffer's memory and indices only through virtual functions. So
- * the indices run modulo a multiple of every size, and the memory can move to a larger
- * ring while readers keep their places. It moves only once a stream proves to be fast.
- */
-class elastic_buffer final : public gr::buffer
-{
-public:
-    //! Takes over the memory of \p original, to which nothing has been written.
-    explicit elastic_buffer(const buffer_sptr& original)
-        : buffer(buffer_mapping_type::double_mapped,
-                 int(original->bufsize()),
-                 original->get_sizeof_item(),
-                 original->get_downstream_lcm_nitems(),
-                 original->get_max_reader_output_multiple(),
-                 original->link()),
-          d_floor(original->bufsize()),
-          d_modulus(largest_size_within(index_limit)),
-          d_least(d_floor),
-          d_most(d_floor),
-          d_wanted(d_floor)
-    {
-        set_transfer_type(transfer_type::HOST_TO_HOST);
-        use_ring(original);
-        d_bufsize = d_floor;
-    }
+constexpr double queued_seconds = 2e-3;
 
-    //! Puts itself between the writer, at its \p port, and all readers of the original.
-    static std::shared_ptr<elastic_buffer> replace(gr::block& writer, unsigned port)
+//! A call takes half a buffer at most, and a batch must fit with room to spare.
+constexpr double batches_held = 2.3;
+constexpr size_t most_batch_bytes = 32 << 20;
+
+constexpr double measuring_seconds = 10e-3;
+constexpr uint64_t proving_fills = 128;
+constexpr size_t size_step = 512;
+constexpr size_t index_limit = 1 << 30;
+
+//! What all buffers of the process may add by following their rates.
+constexpr size_t memory_budget = 256 << 20;
+std::atomic<size_t> memory_added = 0;
+
+//! It drops what one call brings beyond its own queue.
+bool needs_small_calls(const gr::block& reader) { return reader.name() == "udp_sink"; }
+
+} // namespace
+
+//! A stream's end reaches no virtual function, but its writer's thread ends with it.
+struct elastic_buffer::writers_end {
+    std::vector<std::weak_ptr<elastic_buffer>> buffers;
+
+    ~writers_end()
     {
-        const buffer_sptr original = writer.detail()->output(port);
-        auto elastic = std::make_shared<elastic_buffer>(original);
-        for (size_t i = 0; i < original->nreaders(); i++) {
-            const block_sptr reader = original->reader(i)->link();
-            const block_detail_sptr detail = reader->detail();
-            for (int input = 0; input < detail->ninputs(); input++) {
-                const buffer_reader_sptr former = detail->input(input);
-                if (former.get() != original->reader(i))
-                    continue;
-                elastic->d_former_readers.push_back(former);
-                detail->set_input(input,
-                                  buffer_add_reader(elastic,
-                                                    former->items_available(), // history
-                                                    reader,
-                                                    int(former->sample_delay())));
+        for (const auto& each : buffers) {
+            if (const auto buffer = each.lock()) {
+                const gr::thread::scoped_lock guard(*buffer->mutex());
+                buffer->count_down_alarms(INT32_MAX);
             }
         }
-        writer.detail()->set_output(port, elastic);
-        return elastic;
     }
 
-    //! Of the blocks on one buffer, the one that asks for the most has its way.
-    void allow(size_range range)
+    static void announce_to(elastic_buffer& buffer)
     {
-        d_least = std::max(d_least, smallest_size_holding(range.least));
-        d_most = std::max({ d_most, d_least, smallest_size_holding(range.most) });
-        d_wanted = d_least;
-        d_latest_rate = 0;
-        grow();
+        thread_local writers_end end;
+        const auto is_it = [&](const auto& known) {
+            return known.lock().get() == &buffer;
+        };
+        if (std::none_of(end.buffers.begin(), end.buffers.end(), is_it))
+            end.buffers.push_back(buffer.weak_from_this());
     }
+};
 
-    /*!
-     * The neighbours' start() ran beside ours, and may have met the original. Call this
-     * with the mutex held, once all have started and before any reader comes or goes.
-     */
-    void adopt_what_start_left()
-    {
-        if (d_former_readers.empty())
-            return;
-        gr::buffer& original = *d_rings.front();
-        d_item_tags.insert(original.get_tags_begin(), original.get_tags_end());
-        for (size_t i = 0; i < std::min(d_readers.size(), d_former_readers.size()); i++)
-            if (d_readers[i]->sample_delay() < d_former_readers[i]->sample_delay())
-                d_readers[i]->declare_sample_delay(d_former_readers[i]->sample_delay());
-        d_former_readers.clear();
-    }
+elastic_buffer::elastic_buffer(const buffer_sptr& original, terms given)
+    : buffer(buffer_mapping_type::double_mapped,
+             int(original->bufsize()),
+             original->get_sizeof_item(),
+             original->get_downstream_lcm_nitems(),
+             original->get_max_reader_output_multiple(),
+             original->link()),
+      d_terms(std::move(given)),
+      d_floor(original->bufsize()),
+      d_modulus(ring_holding(index_limit / 2 + 1)),
+      d_wanted(d_floor)
+{
+    use_ring(original);
+    d_bufsize = d_floor;
+}
 
-    //! Called by the writer, with the mutex held.
-    int space_available() override
-    {
-        adopt_what_start_left();
-        int queued = 0;
-        uint64_t read = nitems_written();
-        for (const buffer_reader* reader : d_readers) {
-            queued = std::max(queued, reader->items_available());
-            read = std::min(read, reader->nitems_read());
+elastic_buffer::~elastic_buffer() { memory_added -= d_added_bytes; }
+
+void elastic_buffer::replace(gr::block& writer, unsigned port)
+{
+    const buffer_sptr original = writer.detail()->output(port);
+    const auto elastic = std::make_shared<elastic_buffer>(original, terms());
+    elastic->set_transfer_type(transfer_type::HOST_TO_HOST);
+    for (size_t i = 0; i < original->nreaders(); i++) {
+        const block_sptr reader = original->reader(i)->link();
+        const block_detail_sptr detail = reader->detail();
+        for (int input = 0; input < detail->ninputs(); input++) {
+            const buffer_reader_sptr former = detail->input(input);
+            if (former.get() != original->reader(i))
+                continue;
+            elastic->d_former_readers.push_back(former);
+            detail->set_input(input,
+                              buffer_add_reader(elastic,
+                                                former->items_available(), // history
+                                                reader,
+                                                int(former->sample_delay())));
         }
-        if (read > d_last_min_items_read)
-            prune_tags(d_last_min_items_read);
-        d_last_min_items_read = read;
-        follow_rate(read);
-        return std::max(int(d_bufsize) - 1 - queued, 0);
     }
+    writer.detail()->set_output(port, elastic);
+}
 
-    //! Called just before work(): the one moment when the writer has nothing half
-    //! written.
-    void* write_pointer() override
-    {
-        grow();
-        return address(*d_ring, d_write_index);
+void elastic_buffer::adopt_what_start_left()
+{
+    if (d_former_readers.empty())
+        return;
+    gr::buffer& original = *d_rings.front();
+    d_item_tags.insert(original.get_tags_begin(), original.get_tags_end());
+    for (size_t i = 0; i < std::min(d_readers.size(), d_former_readers.size()); i++)
+        if (d_readers[i]->sample_delay() < d_former_readers[i]->sample_delay())
+            d_readers[i]->declare_sample_delay(d_former_readers[i]->sample_delay());
+    d_former_readers.clear();
+}
+
+void elastic_buffer::set_alarm(block_detail& sleeper, int items)
+{
+    d_alarms.push_back({ &sleeper, items });
+}
+
+void elastic_buffer::cancel_alarm(const block_detail& sleeper)
+{
+    const auto is_its = [&](const alarm& each) { return each.sleeper == &sleeper; };
+    d_alarms.erase(std::remove_if(d_alarms.begin(), d_alarms.end(), is_its),
+                   d_alarms.end());
+}
+
+void elastic_buffer::count_down_alarms(int64_t items)
+{
+    for (alarm& each : d_alarms)
+        if (each.items > 0 && (each.items -= items) <= 0)
+            each.sleeper->d_tpb.notify_msg();
+}
+
+bool elastic_buffer::is_limited(size_t port) const
+{
+    return port < d_terms.limits.size() && d_terms.limits[port] > 0;
+}
+
+bool elastic_buffer::explains(long limit, size_t port) const
+{
+    return limit == d_floor && !is_limited(port);
+}
+
+//! Called by the writer, with the mutex held.
+int elastic_buffer::space_available()
+{
+    if (nitems_written() == 0) // as after start() and unlock(), which change the readers
+        review_neighbours();
+    int queued = 0;
+    uint64_t read = nitems_written();
+    for (const buffer_reader* reader : d_readers) {
+        queued = std::max(queued, reader->items_available());
+        read = std::min(read, reader->nitems_read());
     }
+    if (read > d_last_min_items_read)
+        prune_tags(d_last_min_items_read);
+    d_last_min_items_read = read;
+    d_bufsize = std::min<size_t>(d_wanted, d_rings.back()->bufsize());
+    return std::max(int(d_bufsize) - 1 - queued, 0);
+}
 
-    const void* _read_pointer(unsigned index) override { return address(*d_ring, index); }
-    void post_work(int /*nitems*/) override {}
-#ifdef FASTCONV_BUFFERS_HAVE_TYPES
-    buffer_type get_buffer_type() const override { return buffer_double_mapped::type; }
-#endif
+//! Called just before work(): the one moment when the writer has nothing half written.
+void* elastic_buffer::write_pointer()
+{
+    grow();
+    return address(*d_ring, d_write_index);
+}
 
-private:
-    using clock = std::chrono::steady_clock;
-    using seconds = std::chrono::duration<double>;
-
-    static constexpr seconds queued_time{ 2e-3 };
-    static constexpr seconds measuring_time{ 4e-3 };
-    static constexpr uint64_t proving_fills = 128;
-    static constexpr size_t index_limit = 1 << 30;
-
-    unsigned index_add(unsigned a, unsigned b) override { return (a + b) % d_modulus; }
-    unsigned index_sub(unsigned a, unsigned b) override
-    {
-        return (a + d_modulus - b) % d_modulus;
-    }
-
-    //! Every size is the floor times a power of two.
-    unsigned largest_size_within(size_t limit) const
-    {
-        unsigned size = d_floor;
-        while (2 * size_t(size) <= std::min(limit, index_limit))
-            size *= 2;
-        return size;
-    }
-
-    unsigned smallest_size_holding(size_t items) const
-    {
-        return items > 0 ? largest_size_within(2 * items - 1) : d_floor;
-    }
-
-    char* address(gr::buffer& ring, unsigned index) const
-    {
-        return const_cast<char*>(ring.base()) + index % ring.bufsize() * d_sizeof_item;
-    }
-
-    /*!
-     * The slowest reader gives the rate. While the empty buffers downstream fill, even a
-     * slow stream is fast, so the rate must hold for two spans, and for many buffers'
-     * worth.
-     */
-    void follow_rate(uint64_t read)
-    {
-        const clock::time_point now = clock::now();
-        if (const seconds elapsed = now - d_since; elapsed >= measuring_time) {
-            // unlock() sets the counters back.
-            const double rate =
-                double(read - std::min(read, d_read_by_then)) / elapsed.count();
-            const double lasting =
-                read / d_floor < proving_fills ? 0 : std::min(rate, d_latest_rate);
-            d_wanted =
-                std::clamp(largest_size_within(size_t(lasting * queued_time.count())),
-                           d_least,
-                           d_most);
-            d_since = now;
-            d_latest_rate = rate;
-            d_read_by_then = read;
+void elastic_buffer::review_neighbours()
+{
+    adopt_what_start_left();
+    writers_end::announce_to(*this);
+    d_clients.clear();
+    d_range = { d_floor, std::max<size_t>(d_floor, d_terms.most_bytes / d_sizeof_item) };
+    d_fixed = false;
+    const auto hear = [&](const gr::block& block, size_range wishes::*side) {
+        if (auto client = standing_of(block)) {
+            const size_range range = client->wanted.*side;
+            d_range = { std::max(d_range.least, range.least),
+                        std::max({ d_range.most, range.least, range.most }) };
+            d_fixed |= client->wanted.keeps_buffers;
+            d_clients.push_back(std::move(client));
         }
-        d_bufsize = std::min(d_wanted, d_rings.back()->bufsize());
+    };
+    const block_sptr writer = link();
+    hear(*writer, &wishes::output);
+    for (size_t port = 0; port < d_terms.limits.size(); port++)
+        d_fixed |= is_limited(port) && int(port) < writer->detail()->noutputs() &&
+                   writer->detail()->output(port).get() == this;
+    for (buffer_reader* reader : d_readers) {
+        hear(*reader->link(), &wishes::input);
+        d_fixed |= needs_small_calls(*reader->link());
     }
+    d_since = clock::now();
+    d_written_by_then = 0;
+    d_latest_rate = 0;
+    d_wanted = size_for(0);
+}
 
-    void grow()
-    {
-        gr::buffer& full = *d_rings.back();
-        if (d_wanted <= full.bufsize())
-            return;
-        try {
-            static std::mutex counters_of_buffers; // which GNU Radio does not guard
-            const std::lock_guard guard(counters_of_buffers);
-            const buffer_sptr larger = make_buffer(int(d_wanted), d_sizeof_item, 1, 1);
-            const unsigned oldest = index_sub(d_write_index, full.bufsize());
+/*!
+ * While the empty buffers downstream fill, even a slow stream is fast. So the rate must
+ * hold for two spans, and for many buffers' worth.
+ */
+void elastic_buffer::post_work(int nitems)
+{
+    double batch_time = d_terms.batch_time;
+    for (const auto& client : d_clients)
+        batch_time = std::max<double>(batch_time, client->batch_time);
+    const clock::time_point now = clock::now();
+    const double elapsed = seconds(now - d_since).count();
+    if (elapsed < std::max(measuring_seconds, batch_time))
+        return;
+    const uint64_t written = nitems_written() + nitems;
+    const double rate = double(written - std::min(written, d_written_by_then)) / elapsed;
+    const bool proved = written / d_floor >= proving_fills || batch_time > 0;
+    d_wanted = size_for(proved ? std::min(rate, d_latest_rate) : 0, batch_time);
+    d_since = now;
+    d_latest_rate = rate;
+    d_written_by_then = written;
+}
+
+size_t elastic_buffer::size_for(double rate, double batch_time) const
+{
+    const auto holding = [&](double time, size_t most) {
+        return std::min(size_t(rate * time) / size_step * size_step, most);
+    };
+    return d_fixed ? d_floor
+                   : std::max({ d_range.least,
+                                holding(queued_seconds, d_range.most),
+                                holding(batches_held * batch_time,
+                                        most_batch_bytes / d_sizeof_item) });
+}
+
+//! The writer is the only one who can move on from the write index. The mutex is held.
+unsigned elastic_buffer::index_add(unsigned a, unsigned b)
+{
+    if (a == d_write_index)
+        count_down_alarms(b);
+    return (a + b) % d_modulus;
+}
+
+//! Some blocks consume a little more than they were given. Those then wait for the
+//! writer.
+unsigned elastic_buffer::index_sub(unsigned a, unsigned b)
+{
+    const unsigned distance = (a + d_modulus - b) % d_modulus;
+    const auto is_there = [&](const buffer_reader* reader) {
+        return reader->get_read_index() == b;
+    };
+    return distance > d_modulus / 2 &&
+                   std::any_of(d_readers.begin(), d_readers.end(), is_there)
+               ? 0
+               : distance;
+}
+
+void elastic_buffer::grow()
+{
+    gr::buffer& full = *d_rings.back();
+    if (d_wanted <= full.bufsize())
+        return;
+    const size_t size = ring_holding(d_wanted);
+    const size_t bytes = d_wanted > d_range.least ? size * d_sizeof_item : 0;
+    try {
+        static std::mutex counters_of_buffers; // which GNU Radio does not guard
+        const std::lock_guard guard(counters_of_buffers);
+        if (memory_added + bytes <= memory_budget) {
+            const buffer_sptr larger =
+                buffer_double_mapped::make_buffer(int(size), d_sizeof_item, 1, 1);
+            const unsigned oldest =
+                (d_write_index + d_modulus - full.bufsize()) % d_modulus;
             std::copy_n(address(full, oldest),
                         full.bufsize() * d_sizeof_item,
                         address(*larger, oldest));
             use_ring(larger);
-        } catch (const std::exception&) { // The stream runs on in the memory that it has.
-            d_least = d_most = d_wanted = full.bufsize();
+            memory_added += bytes;
+            d_added_bytes += bytes;
         }
+    } catch (const std::exception&) { // The stream runs on in the memory that it has.
+        d_fixed = true;
     }
-
-    //! Former rings are kept, since a reader may be at work in one.
-    void use_ring(const buffer_sptr& ring)
-    {
-        d_rings.push_back(ring);
-        d_ring = ring.get();
-        d_base = address(*ring, 0);
-    }
-
-    const unsigned d_floor;
-    const unsigned d_modulus;
-    std::vector<buffer_sptr> d_rings;
-    std::atomic<gr::buffer*> d_ring = nullptr; // the last of them, for readers
-    std::vector<buffer_reader_sptr> d_former_readers;
-
-    // Once the flowgraph runs, these belong to the writer's thread.
-    unsigned d_least;
-    unsigned d_most;
-    unsigned d_wanted;
-    clock::time_point d_since;
-    uint64_t d_read_by_then = 0;
-    double d_latest_rate = 0;
-};
-
-//! What GNU Radio does with no setting, as a block of bytes finds out.
-struct defaults {
-    size_t buffer_bytes;
-    bool keeps_limits; // Older releases overwrite max_output_buffer() with the size.
-
-    defaults()
-    {
-        struct probe : gr::block {
-            probe()
-                : block("probe", io_signature::make(0, 0, 0), io_signature::make(1, 1, 1))
-            {
-            }
-        };
-        const auto block = std::make_shared<probe>();
-        block->allocate_detail(0, 1, { 0 }, { 1 }, { 1 });
-        buffer_bytes = block->detail()->output(0)->bufsize();
-        keeps_limits = block->max_output_buffer(0) < 0;
-    }
-};
-
-bool is_limited(gr::block& writer, unsigned port, gr::buffer& buffer)
-{
-    static const defaults usual;
-    return buffer.bufsize() < usual.buffer_bytes / buffer.get_sizeof_item() ||
-           (usual.keeps_limits && writer.max_output_buffer(port) > 0);
+    d_wanted = std::min<size_t>(d_wanted, d_rings.back()->bufsize());
 }
 
-void let_grow(const buffer_sptr& buffer,
-              size_range range,
-              bool (*objects)(const gr::block&))
+//! Former rings are kept, since a reader may be at work in one.
+void elastic_buffer::use_ring(const buffer_sptr& ring)
 {
-    const block_sptr writer = buffer->link();
-    bool objection = objects(*writer);
-    for (size_t i = 0; i < buffer->nreaders(); i++)
-        objection |= objects(*buffer->reader(i)->link());
-    if (objection)
-        return;
-    if (const auto elastic = std::dynamic_pointer_cast<elastic_buffer>(buffer))
-        return elastic->allow(range);
-
-    gr::buffer& original = *buffer;
-    if (typeid(original) != typeid(buffer_double_mapped) ||
-        original.nitems_written() > 0 || range.most <= original.bufsize())
-        return;
-    for (int port = 0; port < writer->detail()->noutputs(); port++)
-        if (writer->detail()->output(port) == buffer &&
-            !is_limited(*writer, port, original))
-            elastic_buffer::replace(*writer, port)->allow(range);
+    d_rings.push_back(ring);
+    d_ring = ring.get();
+    d_base = address(*ring, 0);
 }
 
-} // namespace
-
-// Every block's start() runs in its own thread, and no work() runs until all have
-// returned.
-void let_buffers_grow(gr::block& block,
-                      size_range input,
-                      size_range output,
-                      bool (*objects)(const gr::block&))
+//! Every ring is the first one times a power of two.
+size_t elastic_buffer::ring_holding(size_t items) const
 {
-    if (internal::why_buffers_are_fixed() != nullptr)
-        return;
-    static std::mutex one_block_at_a_time;
-    const std::lock_guard guard(one_block_at_a_time);
-    const block_detail_sptr detail = block.detail();
-    for (int port = 0; port < detail->ninputs(); port++)
-        let_grow(detail->input(port)->buffer(), input, objects);
-    for (int port = 0; port < detail->noutputs(); port++)
-        let_grow(detail->output(port), output, objects);
+    size_t size = d_floor;
+    while (size < items)
+        size *= 2;
+    return size;
 }
 
-// A thread can be stopped before its first call, and unlock() then changes the readers.
-void settle_buffers(const gr::block& block)
+char* elastic_buffer::address(gr::buffer& ring, unsigned index) const
 {
-    const auto settle = [](const buffer_sptr& buffer) {
-        if (const auto elastic = std::dynamic_pointer_cast<elastic_buffer>(buffer)) {
-            const gr::thread::scoped_lock guard(*elastic->mutex());
-            elastic->adopt_what_start_left();
-        }
-    };
-    const block_detail_sptr detail = block.detail();
-    if (!detail)
-        return;
-    for (int port = 0; port < detail->ninputs(); port++)
-        if (const buffer_reader_sptr reader = detail->input(port)) // unless disconnected
-            settle(reader->buffer());
-    for (int port = 0; port < detail->noutputs(); port++)
-        settle(detail->output(port));
+    return const_cast<char*>(ring.base()) + index % ring.bufsize() * d_sizeof_item;
 }
 
 } // namespace gr::fastconv::scheduler
-
-const char* gr::fastconv::internal::why_buffers_are_fixed()
-{
-    const int release = std::atoi(gr::minor_version().c_str());
-    const bool known = gr::major_version() == "3" && gr::api_version() == "10" &&
-                       release >= 5 && release <= 12;
-    return known ? nullptr
-                 : "the scheduler is known only from GNU Radio 3.10.5 to 3.10.12";
-}

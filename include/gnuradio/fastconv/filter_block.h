@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gnuradio/fastconv/api.h>
+#include <gnuradio/fastconv/internal.h>
 #include <gnuradio/fastconv/kernel/filter.h>
 
 #include <gnuradio/block.h>
@@ -41,6 +42,14 @@ public:
 
     //! The largest call asked for, after the limit of 16 MiB over all ports.
     int buffer_items() const;
+
+    /*!
+     * Works at most once in this many \p seconds, up to 1, and lets the buffers on both
+     * sides hold a batch. That saves waking threads, and adds as much lag. 0 waits for
+     * nothing.
+     */
+    void set_batch_time(double seconds);
+    double batch_time() const;
 
     //! A tag with this key carries new coefficients, for its own sample on. "" for none.
     void set_taps_tag(const std::string& key);
@@ -92,6 +101,10 @@ protected:
     void change_rate(const std::function<void()>& change);
 
 private:
+    friend void internal::stand_in(filter_block&, gr::block&);
+    friend int
+    internal::work_alone(filter_block&, const void*, const void*, int, void*, int);
+
     virtual void apply_taps(const pmt::pmt_t& value);
 
     /*!

@@ -156,6 +156,7 @@ void bind_bases(py::module_& module)
              py::arg("flush"),
              "Whether the tail of a finite response is appended when the stream ends.")
         .def("flush", &filter_block::flush)
+        .def("batch_time", &filter_block::batch_time)
         .def("buffer_items", &filter_block::buffer_items, without_gil())
         .def("set_taps_tag",
              &filter_block::set_taps_tag,
@@ -171,6 +172,18 @@ void bind_bases(py::module_& module)
         "nitems",
         "From the next start on, asks for buffers that allow calls of this many items. "
         "0 keeps GNU Radio's own; -1, the default, follows the rate of the stream.");
+    def_real_setter(block,
+                    "set_batch_time",
+                    &filter_block::set_batch_time,
+                    "seconds",
+                    "Works at most once in this time, up to 1 s, which saves waking "
+                    "threads and adds as much lag. 0 waits for nothing.");
+
+    module.def("_keep_stock", internal::keep_stock);
+    module.def("_stand_in", [](filter_block& ours) { internal::stand_in(ours, ours); });
+    module.def("_accelerate", [](bool on, object batch_time) {
+        internal::accelerate(on, real(batch_time, "batch_time"));
+    });
 }
 
 } // namespace gr::fastconv::python
