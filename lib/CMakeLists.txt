@@ -87,10 +87,11 @@ target_link_libraries(gnuradio-fastconv
     PRIVATE fastconv-simd Boost::headers Eigen3::Eigen
             PkgConfig::FFTW Threads::Threads Volk::volk)
 target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_link_options(gnuradio-fastconv PRIVATE LINKER:-z,nodelete)  # GNU Radio keeps pointers into it.
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # A folder's sources share a unit too, but for those that have options of their own.
-foreach(folder dft integer multirate)
+foreach(folder dft integer multirate scheduler)
     file(GLOB sources ${folder}/*.cc)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
@@ -118,6 +119,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/cmake/gnuradio-fastconvConfig.cmake
         DESTINATION ${package_dir})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/gnuradio TYPE INCLUDE)
 
+add_subdirectory(stock)
 if(FASTCONV_TESTS)
     add_subdirectory(qa)
 endif()
