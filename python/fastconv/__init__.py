@@ -14,6 +14,7 @@ from ._fastconv import *  # noqa: F401, F403
 from ._fastconv import __version__  # noqa: F401
 from ._filter_files import load_filter  # noqa: F401
 from ._stock import fill_in as _fill_in
+from ._tuning import freq_xlating_fft_filter_ccc  # noqa: F401
 
 del kernel  # noqa: F821 (makes way for the real module)
 from . import kernel, pfb  # noqa: E402, F401

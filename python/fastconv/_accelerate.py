@@ -5,22 +5,31 @@ A program may hold a stock class under any name, so the class itself is changed,
 """
 
 import functools
+import inspect
 import logging
+import os
 from types import ModuleType
 from typing import Any, Callable, Iterator
 
-from gnuradio import filter
+from gnuradio import filter, gr
+
+from . import _fastconv, pfb
 
 _on = False
 
 
-def accelerate(on: bool = True) -> None:
-    """From now on the stock names in `gnuradio.filter` make our blocks, however they are reached.
+def accelerate(on: bool = True, batch_time: float = 0.0) -> None:
+    """From now on the stock names in `gnuradio.filter` make our blocks, however they are reached,
+    and all buffers of a flowgraph follow the rates of their streams.
+
+    With a `batch_time`, up to 1 second, our blocks work at most once in that time. That saves
+    waking threads, and adds as much lag. `fastconv run --batch` holds unless one is given.
 
     Blocks that exist already stay as they are. Where ours cannot stand in, the stock block is
     made, and one line is logged.
     """
     global _on
+    _fastconv._accelerate(bool(on), batch_time or float(os.getenv("FASTCONV_BATCH_MS", 0)) / 1000)
     _redirect_stock_classes()
     _on = bool(on)
 
@@ -61,15 +70,52 @@ def _stand_in(stock: type, ours: type) -> type:
     return type(ours)(ours.__name__, (ours,), members)
 
 
+def _pass_on_calls_through_the_class(stock: type, stand_in: type) -> None:
+    """As in `fir_filter_fff.set_taps(block, taps)`. What all blocks have needs no help."""
+
+    def passing_on(name: str, original: Callable) -> Callable:
+        @functools.wraps(original)
+        def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
+            chosen = getattr(stand_in, name) if type(self) is stand_in else original
+            return chosen(self, *arguments, **keywords)
+
+        return method
+
+    inherited = dir(gr.hier_block2 if issubclass(stock, gr.hier_block2) else gr.gr_python.block)
+    for name in {*vars(stock), *(set(dir(stock)) - set(inherited))} & set(dir(stand_in)):
+        member = inspect.getattr_static(stock, name)
+        if not name.startswith("_") and not isinstance(member, staticmethod):
+            setattr(stock, name, passing_on(name, getattr(stock, name)))
+
+
+def _keep_stock_in_cpp_too(stock: Any) -> None:
+    """Under `fastconv run`, the make() behind a stock class would give one of ours again."""
+    initialise = stock.__init__
+
+    @functools.wraps(initialise)
+    def initialise_as_stock(self: Any, *arguments: Any, **keywords: Any) -> None:
+        _fastconv._keep_stock(True)
+        try:
+            initialise(self, *arguments, **keywords)
+        finally:
+            _fastconv._keep_stock(False)
+
+    stock.__init__ = initialise_as_stock
+
+
 def _redirect(stock: Any, ours: type) -> None:
     stand_in, allocate = _stand_in(stock, ours), stock.__new__
+    _pass_on_calls_through_the_class(stock, stand_in)
+    _keep_stock_in_cpp_too(stock)
 
     def make(cls: type, *arguments: Any, **keywords: Any) -> Any:
         if _on and cls is not stock:
             _log_once(f"{cls.__name__} derives from {stock.__name__}, so it stays a stock block")
         elif _on:
             try:
-                return stand_in(*arguments, **keywords)
+                block = stand_in(*arguments, **keywords)
+                _fastconv._stand_in(block._block if isinstance(block, pfb._Wrapper) else block)
+                return block
             except (ValueError, TypeError, MemoryError) as refusal:
                 _log_once(f"{stock.__name__} stays a stock block: {str(refusal).splitlines()[0]}")
         return allocate(cls)
@@ -82,5 +128,5 @@ def _redirect(stock: Any, ours: type) -> None:
 def _redirect_stock_classes() -> None:
     from gnuradio import fastconv
 
-    for stock, ours in (*_namesakes(filter, fastconv), *_namesakes(filter.pfb, fastconv.pfb)):
+    for stock, ours in (*_namesakes(filter, fastconv), *_namesakes(filter.pfb, pfb)):
         _redirect(stock, ours)

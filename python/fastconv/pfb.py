@@ -12,26 +12,92 @@ from ._stock import fill_in as _fill_in
 
 _Taps = Optional[Sequence]
 
+_MOST_TAPS = 1 << 24
+_MOST_REMEZ_TAPS = 1 << 16  # Longer ones take hours, or overflow the stack.
+
+
+def _check_design(name: str, value: float, ntaps: float, limit: int) -> None:
+    if ntaps > limit:
+        raise ValueError(
+            f"{name} is {value}, so the default filter would have about {ntaps:.0f} taps, "
+            f"but may have {limit}; give the taps"
+        )
+
+
+def _taps_for(atten: float, width: float) -> float:
+    """By fred harris's rule, for a transition of this share of the rate."""
+    return atten / (22 * width)
+
+
+class _Branches:
+    """One of our blocks, with the methods of the stock block that has a filter for each branch."""
+
+    def __init__(self, block: Any, count: int) -> None:
+        self._block, self._count = block, count
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._block, name)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*dir(self._block), *dir(type(self))})
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        return type(self._block)
+
+    def taps(self) -> list[list[float]]:
+        """A row for each branch, padded with zeros."""
+        taps = self._block.taps()
+        taps += [0.0] * (-len(taps) % self._count)
+        return [taps[branch :: self._count] for branch in range(self._count)]
+
+    def print_taps(self) -> None:
+        for branch, row in enumerate(self.taps()):
+            print(f"filter[{branch}]: [{''.join(f' {tap:.4e}' for tap in row)}]", flush=True)
+
+
+class _AnalysisBranches(_Branches):
+    def declare_sample_delay(self, *port_and_delay: int) -> None:
+        """The stock block counts it in the samples of one branch."""
+        self._block.declare_sample_delay(port_and_delay[-1] * self._count)
+
+
+class _Channels(_AnalysisBranches):
+    def set_channel_map(self, map: Sequence[int]) -> None:
+        """Outputs that `map` does not reach keep their channels."""
+        self._block.set_channel_map([*map, *self._block.channel_map()[len(map) :]][: self._count])
+
+
+class _OneChannel(_AnalysisBranches):
+    def set_channel(self, channel: int) -> None:
+        self._block.set_channel_map([channel % self._count])
+
 
 class _Wrapper(gr.hier_block2):
-    _inputs_a_delay = 1  # The stock block counts its delay in the samples of one branch.
-
-    def __init__(self, name: str, block: Any) -> None:
+    def __init__(self, name: str, block: Any, pfb: Any) -> None:
         gr.hier_block2.__init__(self, name, block.input_signature(), block.output_signature())
-        self.pfb = block
+        self._block, self.pfb = block, pfb
         self.connect(self, block)
         for port in range(block.output_signature().min_streams()):
             self.connect((block, port), (self, port))
 
-    def _choose_taps(self, taps: _Taps, *design: float) -> Sequence:
-        self._taps = self.create_taps(*design) if taps is None or len(taps) == 0 else taps
+    def _choose_taps(self, taps: _Taps, name: str, factor: int, atten: float) -> Sequence:
+        if taps is None or len(taps) == 0:
+            _check_design(name, factor, _taps_for(atten, 0.2 / factor), _MOST_REMEZ_TAPS)
+            taps = self.create_taps(factor, atten)
+        self._taps = taps
         return self._taps
 
     def set_taps(self, taps: Sequence) -> None:
         self.pfb.set_taps(taps)
 
     def declare_sample_delay(self, delay: int) -> None:
-        self.pfb.declare_sample_delay(delay * self._inputs_a_delay)
+        self.pfb.declare_sample_delay(delay)
+
+
+def _check_factor(name: str, value: int, limit: int) -> None:
+    if not 1 <= value <= limit:
+        raise ValueError(f"{name} is {value}, but must be from 1 to {limit}")
 
 
 class channelizer_ccf(_Wrapper):
@@ -42,26 +108,23 @@ class channelizer_ccf(_Wrapper):
     def __init__(
         self, numchans: int, taps: _Taps = None, oversample_rate: float = 1, atten: float = 100
     ) -> None:
+        _check_factor("numchans", numchans, 1 << 16)
         decimation = numchans / oversample_rate if oversample_rate > 0 else 0
         if not (math.isfinite(decimation) and abs(decimation - max(round(decimation), 1)) < 1e-5):
             raise ValueError(
                 f"oversample_rate is {oversample_rate}, but must be numchans, {numchans}, "
                 "over a whole number"
             )
-        self._nchans = self._inputs_a_delay = numchans
-        taps = self._choose_taps(taps, numchans, atten)
+        self._nchans, self._oversample_rate = numchans, oversample_rate
+        taps = self._choose_taps(taps, "numchans", numchans, atten)
         block = _fastconv._stock_channelizer(numchans, taps, round(decimation), [])
-        _Wrapper.__init__(self, "pfb_channelizer_ccf", block)
+        _Wrapper.__init__(self, "pfb_channelizer_ccf", block, _Channels(block, numchans))
 
     def set_channel_map(self, newmap: Sequence[int]) -> None:
-        """Outputs that `newmap` does not reach keep their channels."""
-        self.pfb.set_channel_map([*newmap, *self.pfb.channel_map()[len(newmap) :]][: self._nchans])
+        self.pfb.set_channel_map(newmap)
 
     def taps(self) -> list[list[float]]:
-        """A row for each branch, padded with zeros."""
-        taps = self.pfb.taps()
-        taps += [0.0] * (-len(taps) % self._nchans)
-        return [taps[branch :: self._nchans] for branch in range(self._nchans)]
+        return self.pfb.taps()
 
 
 class decimator_ccf(_Wrapper):
@@ -79,15 +142,14 @@ class decimator_ccf(_Wrapper):
         use_fft_rotators: bool = True,
         use_fft_filters: bool = True,
     ) -> None:
-        if not decim >= 1:
-            raise ValueError(f"decim is {decim}, but must be 1 or more")
-        self._decim = self._inputs_a_delay = decim
-        taps = self._choose_taps(taps, decim, atten)
+        _check_factor("decim", decim, 1 << 16)
+        self._decim, self._channel = decim, channel
+        taps = self._choose_taps(taps, "decim", decim, atten)
         block = _fastconv._stock_channelizer(decim, taps, decim, [channel % decim])
-        _Wrapper.__init__(self, "pfb_decimator_ccf", block)
+        _Wrapper.__init__(self, "pfb_decimator_ccf", block, _OneChannel(block, decim))
 
     def set_channel(self, chan: int) -> None:
-        self.pfb.set_channel_map([chan % self._decim])
+        self.pfb.set_channel(chan)
 
 
 class interpolator_ccf(_Wrapper):
@@ -96,8 +158,11 @@ class interpolator_ccf(_Wrapper):
     create_taps = staticmethod(_stock.interpolator_ccf.create_taps)
 
     def __init__(self, interp: int, taps: _Taps = None, atten: float = 100) -> None:
-        block = _fastconv.interp_fir_filter_ccf(interp, self._choose_taps(taps, interp, atten))
-        _Wrapper.__init__(self, "pfb_interpolator_ccf", block)
+        _check_factor("interp", interp, 1 << 20)
+        self._interp = interp
+        taps = self._choose_taps(taps, "interp", interp, atten)
+        block = _fastconv.interp_fir_filter_ccf(interp, taps)
+        _Wrapper.__init__(self, "pfb_interpolator_ccf", block, _Branches(block, interp))
 
 
 class _ArbitraryResampler(_Wrapper):
@@ -109,9 +174,16 @@ class _ArbitraryResampler(_Wrapper):
         name = f"pfb_arb_resampler_{self._suffix}"
         make = getattr(_fastconv, name)
         make(rate, [1], flt_size)  # refuses what no filter could be designed for
-        _Wrapper.__init__(
-            self, name, make(rate, self._choose_taps(taps, rate, flt_size, atten), flt_size)
-        )
+        if taps is None or len(taps) == 0:
+            ntaps = _taps_for(atten, 0.2 * min(rate, 1) / flt_size)
+            if rate < 1:
+                _check_design("rate", rate, ntaps, _MOST_TAPS)
+            else:
+                _check_design("flt_size", flt_size, ntaps, _MOST_REMEZ_TAPS)
+            taps = self.create_taps(rate, flt_size, atten)
+        self._rate, self._size, self._taps = rate, flt_size, taps
+        block = make(rate, taps, flt_size)
+        _Wrapper.__init__(self, name, block, block)
 
     def set_rate(self, rate: float) -> None:
         self.pfb.set_rate(rate)

@@ -60,7 +60,7 @@ std::vector<T> list_of(py::handle value, const char* name)
 {
     check_length(value, name);
     const py::array array = array_of<T>(value, name);
-    if (array.ndim() > 1)
+    if (array.ndim() > 1 && array.shape(0) != array.size()) // A column is a list too.
         refuse_shape(name, array, "(n,)");
     return flattened<T>(array);
 }
