@@ -10,6 +10,14 @@ parameters:
     default: 'True'
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
+-   id: batch_time
+    label: Batch Time (s)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if batch_time else 'part' }
+
+asserts:
+- ${ 0 <= batch_time <= 1 }
 
 templates:
     imports: |-
@@ -17,12 +25,19 @@ templates:
         % if on == 'True':
         fastconv.accelerate()
         % endif
-    make: ''
+    make: |-
+        % if on == 'True' and batch_time not in ('0', '0.0'):
+        fastconv.accelerate(batch_time=${batch_time})
+        % endif
 
 documentation: >-
     Makes the stock filters of this flowgraph fast: Low Pass Filter, Rational Resampler and
     their kin, and also those inside Python hierarchical blocks such as the FM receivers. It
     needs no connection, and takes effect before any block is made.
+
+
+    With a Batch Time, such as 0.02, the fast filters work at most once in that time. A receiver
+    then takes far less of the processor, and lags by that much more.
 
 
     Where a fast block cannot stand in, the stock one stays and one line is logged. Filters
