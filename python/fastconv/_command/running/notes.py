@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Runs inside the program, and notes down the names of its blocks for the watcher."""
 
-import atexit
 import contextlib
 import functools
 import json
 import os
 import re
 import sys
-import time
 from typing import Any, Callable, Iterator
 
 
@@ -40,17 +38,7 @@ def _noting(method: Callable, path: str) -> Callable:
     return noting
 
 
-def _wait_for_report(path: str, main_pid: int) -> None:
-    """So that it comes before the shell's prompt. The watcher's last act removes the notes."""
-    if os.getpid() == main_pid:
-        _note(path, {"ended": True})
-        deadline = time.monotonic() + 2
-        while os.path.exists(path) and time.monotonic() < deadline:
-            time.sleep(0.005)
-
-
-def begin(path: str, main_pid: int) -> None:
+def begin(path: str) -> None:
     top_block = sys.modules["gnuradio.gr"].top_block
     top_block.start = _noting(top_block.start, path)
     top_block.unlock = _noting(top_block.unlock, path)
-    atexit.register(_wait_for_report, path, main_pid)

@@ -3,7 +3,9 @@
 
 import os
 import re
+import time
 from collections import defaultdict
+from typing import NamedTuple
 
 _OURS, _STOCK = "fastconv", "stock filter"
 _OUR_THREAD = re.compile(r"fc(\d+):(.*)")
@@ -12,6 +14,30 @@ _STOCK_FILTER = re.compile(
     "(interp_)?fir_filt|fft_filter|iir_filter|freq_xlating|rational_resamp|pfb_(?!clock)|mmse_res"
     "|dc_blocker|hilbert|filter_delay|single_pole|filterbank|ival_decim"
 )
+
+# Batches help a program that mostly sleeps, but wakes often for little work.
+_MANY_WAKE_UPS = 1000  # a second
+_LITTLE_WORK = 200e-6  # seconds
+
+
+class Usage(NamedTuple):
+    seconds: float
+    wake_ups: int
+
+
+class _Thread(NamedTuple):
+    name: str
+    rank: int
+    usage: Usage
+    first_seen: float
+    last_seen: float
+
+
+class _Row(NamedTuple):
+    seconds: float
+    wake_up_rate: float
+    name: str
+    whose: str = ""
 
 
 def _thread_names(name: str, number: int) -> set[str]:
@@ -24,16 +50,19 @@ def _plain(name: str) -> str:
 
 
 class Report:
-    def __init__(self) -> None:
+    def __init__(self, advise_batches: bool) -> None:
+        self._advise_batches = advise_batches
         self.process_seconds: dict[int, float] = {}
         self.blocks: set[tuple[str, int, str]] = set()  # name, number and attribute
         self.kinds: set[str] = set()  # the names of all connected blocks
-        self._threads: dict[int, tuple[str, int, float]] = {}
+        self._threads: dict[int, _Thread] = {}
 
-    def add(self, thread: int, name: str, rank: int, seconds: float) -> None:
+    def add(self, thread: int, name: str, rank: int, usage: Usage) -> None:
         """`rank` tells threads of one name apart, and pairs them up after a restart."""
-        known = self._threads.get(thread)
-        self._threads[thread] = name, known[1] if known and known[0] == name else rank, seconds
+        now = time.monotonic()
+        known = self._threads.get(thread, _Thread(name, rank, usage, now, now))
+        rank = known.rank if known.name == name else rank
+        self._threads[thread] = _Thread(name, rank, usage, known.first_seen, now)
 
     def _describe(self, thread: str) -> tuple[str, str]:
         if ours := _OUR_THREAD.fullmatch(thread):
@@ -48,29 +77,50 @@ class Report:
         candidates = [kind for kind in self.kinds if kind.startswith(stem)]
         return _plain(os.path.commonprefix(candidates) or stem).rstrip("_"), whose
 
-    def __str__(self) -> str:
-        by_block: dict[tuple[str, int], float] = defaultdict(float)
-        for name, rank, seconds in self._threads.values():
-            by_block[name, rank] += seconds
-        rows = sorted(
-            ((seconds, *self._describe(name)) for (name, _), seconds in by_block.items()),
-            reverse=True,
+    def _rows(self) -> list[_Row]:
+        by_block = defaultdict(list)
+        for thread in self._threads.values():
+            by_block[thread.name, thread.rank].append(thread)
+        rows = []
+        for (name, _), threads in by_block.items():
+            seconds, wake_ups = map(sum, zip(*(thread.usage for thread in threads)))
+            alive = sum(thread.last_seen - thread.first_seen for thread in threads)
+            rows.append(_Row(seconds, wake_ups / max(alive, 0.02), *self._describe(name)))
+        return sorted(rows, reverse=True)
+
+    def _would_gain_from_batches(self, rows: list[_Row]) -> bool:
+        threads = self._threads.values()
+        elapsed = max(each.last_seen for each in threads) - min(each.first_seen for each in threads)
+        seconds, wake_ups = map(sum, zip(*(thread.usage for thread in threads)))
+        return (
+            any(row.whose for row in rows)
+            and wake_ups > _MANY_WAKE_UPS * elapsed > 0
+            and seconds < _LITTLE_WORK * wake_ups
+            and rows[0].seconds < 0.4 * elapsed
+            and seconds < 0.7 * elapsed * len(os.sched_getaffinity(0))
         )
-        in_blocks = sum(row[0] for row in rows)
-        total = max(sum(self.process_seconds.values()), in_blocks, 0.01)
-        if not rows:
+
+    def __str__(self) -> str:
+        blocks = self._rows()
+        in_blocks = sum(row.seconds for row in blocks)
+        total = max(sum(self.process_seconds.values()), in_blocks, 0.001)
+        if not blocks:
             return f"fastconv: {total:.2f} s of processor time; no block ran long enough to show"
 
-        ours, stock = (sum(row[0] for row in rows if row[2] == who) for who in (_OURS, _STOCK))
-        if idle := sum(row[0] == 0 for row in rows):
-            rows[-idle:] = [(0.0, f"{idle} more, each under 0.01 s", "")]
-        rows.append((total - in_blocks, "start-up, Python and the rest", ""))
-        width = max(len(row[1]) for row in rows)
-        lines = [f"fastconv: where {total:.2f} s of processor time went"]
-        for seconds, name, whose in rows:
-            lines.append(
-                f"{seconds / total:7.1%} {seconds:7.2f} s  {name:{width}}  {whose}".rstrip()
-            )
+        rows = [row for row in blocks if row.seconds >= total / 1000]
+        if idle := blocks[len(rows) :]:
+            seconds, rate = sum(row.seconds for row in idle), sum(row.wake_up_rate for row in idle)
+            rows.append(_Row(seconds, rate, f"{len(idle)} more, each under 0.1%"))
+        rows.append(_Row(total - in_blocks, 0, "start-up, Python and the rest"))
+        width = max(len(row.name) for row in rows)
+        lines = [f"fastconv: where {total:.2f} s of processor time went, and wake-ups a second"]
+        for seconds, rate, name, whose in rows:
+            wake_ups = f"{rate:6.0f}/s" if rate else ""
+            figures = f"{seconds / total:7.1%} {seconds:8.3f} s {wake_ups:8}"
+            lines.append(f"{figures}  {name:{width}}  {whose}".rstrip())
+        if self._advise_batches and self._would_gain_from_batches(blocks):
+            lines.append("Much of that went to waking threads for little work: try --batch 20ms.")
+        ours, stock = (sum(r.seconds for r in blocks if r.whose == who) for who in (_OURS, _STOCK))
         lines.append(
             f"Filters took {(ours + stock) / total:.0%}: "
             f"{stock / total:.0%} in stock blocks, {ours / total:.0%} in fastconv's."
