@@ -43,3 +43,9 @@ fastconv_install(fastconv-bench ${CMAKE_INSTALL_BINDIR})
 # Most of the time goes to GNU Radio's headers, so sources share a unit.
 set_target_properties(fastconv-bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 set_source_files_properties(limits.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # It includes itself.
+
+add_executable(fastconv-chain chain.cc)
+target_compile_options(fastconv-chain PRIVATE -O0)  # The time is all in GNU Radio.
+target_link_libraries(fastconv-chain PRIVATE gnuradio::gnuradio-blocks gnuradio::gnuradio-filter)
+set_target_properties(fastconv-chain PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+fastconv_install(fastconv-chain ${CMAKE_INSTALL_BINDIR})

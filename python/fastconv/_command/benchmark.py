@@ -6,7 +6,7 @@
   fastconv bench --applications
 
 All rows take several minutes. The rates are million input samples a second, on one core.
-Applications are timed as whole processes, start-up included.
+Applications are timed flat out as whole processes, and paced like a radio as a share of a core.
 """
 
 import argparse
@@ -19,7 +19,6 @@ from typing import Any
 from . import applications
 from .places import Places
 
-NAME = "bench"
 SUMMARY = "measure the speed on this machine"
 
 _PASSED_ON = {

@@ -1,34 +1,57 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Times whole programs under `fastconv run`, beside `fastconv run --stock`."""
+"""Times whole programs under `fastconv run`, beside the plain command."""
 
 import functools
+import importlib.util
 import os
 import re
-import resource
 import shutil
-import subprocess
+import sys
 import tempfile
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple
+from typing import Callable, Iterator, NamedTuple, Optional
 
 import numpy as np
 
 from ..places import Places
-from . import signals
+from . import gqrx, signals, timing
+
+_HERE = Path(__file__).parent
+_BATCH = "20ms"
+_LARGE_BUFFERS = {"GR_CONF_DEFAULT_BUFFER_SIZE": "524288"}
+_PACED_SECONDS = 5
 
 
 class Application(NamedTuple):
     name: str
     seconds: float  # of signal
     prepare: Callable[[Path, float], list]  # writes the input; gives the program and arguments
-    compare: Callable[[bytes, bytes], dict]  # the stock output and ours
-    needs: str = ""
+    compare: Optional[Callable[[bytes, bytes], dict]]  # the stock output and ours; None if paced
+    needs: tuple[str, ...] = ()
+    warming: float = 3  # seconds, if paced
+    stage: Callable[[Path], list] = lambda folder: []  # the words before any command
 
 
-def _flowgraph(name: str, signal: Callable[[], np.ndarray], folder: Path, seconds: float) -> list:
+def _flowgraph(
+    name: str, signal: Callable[[], np.ndarray], extra: list, folder: Path, seconds: float
+) -> list:
     signal().tofile(folder / "input")
-    script = Path(__file__).with_name("flowgraphs.py")
-    return [script, name, folder / "input", round(seconds)]
+    return [sys.executable, _HERE / "flowgraphs.py", name, folder / "input", round(seconds), *extra]
+
+
+def _compiled_chain(folder: Path, seconds: float) -> list:
+    return ["fastconv-chain", 2.4 * seconds]
+
+
+def _gqrx(folder: Path, seconds: float) -> list:
+    signals.stereo_station().tofile(folder / "input")
+    return ["gqrx"]
+
+
+def _offline_with_a_screen(folder: Path) -> list:
+    """Gqrx looks for radios on the network."""
+    as_root = ["--map-root-user"] * (os.geteuid() != 0)
+    return ["unshare", "--net", *as_root, sys.executable, _HERE / "gqrx.py", folder]
 
 
 def _difference(stock: bytes, ours: bytes) -> dict:
@@ -39,7 +62,7 @@ def _difference(stock: bytes, ours: bytes) -> dict:
     return {"difference_db": round(10 * np.log10(error + 1e-30))}
 
 
-def _satellite(modulation: str, baud: int, folder: Path, seconds: float) -> list:
+def _satellite(modulation: str, baud: int, extra: list, folder: Path, seconds: float) -> list:
     rate = 48_000
     signals.satellite(modulation, baud, seconds, rate).tofile(folder / "input")
     (folder / "test.yml").write_text(
@@ -49,87 +72,110 @@ def _satellite(modulation: str, baud: int, folder: Path, seconds: float) -> list
     )
     options = ["--rawfile", folder / "input", "--samp_rate", rate, "--hexdump"]
     options += ["--f_offset", 12_000] * (modulation == "BPSK")
-    return ["gr_satellites", folder / "test.yml", *options]
+    return ["gr_satellites", folder / "test.yml", *options, *extra]
 
 
 def _frames(stock: bytes, ours: bytes) -> dict:
     return {"stock_frames": stock.count(b"\n0000: "), "frames": ours.count(b"\n0000: ")}
 
 
+_FLOWGRAPHS = [
+    ("wfm_rcv_pll at 384 kS/s", 200, "wfm_rcv_pll", signals.broadcast_fm),
+    ("wfm_rcv at 384 kS/s", 500, "wfm_rcv", signals.broadcast_fm),
+    ("tuner and nbfm_rx at 2.4 MS/s", 150, "nbfm_rx", signals.narrow_fm),
+    ("nbfm_tx to 2.4 MS/s", 100, "nbfm_tx", signals.speech),
+]
+_SATELLITES = [
+    (f"gr_satellites, {modulation} at {baud} baud", seconds, (modulation, baud))
+    for modulation, baud, seconds in [("BPSK", 1200, 1200), ("FSK", 9600, 600)]
+]
+_SCANNER = "three tuners at 2.4 MS/s"
+_partial = functools.partial
+
 APPLICATIONS = [
     *(
-        Application(title, seconds, functools.partial(_flowgraph, name, signal), _difference)
+        Application(title, seconds, _partial(_flowgraph, name, signal, []), _difference)
         for title, seconds, name, signal in [
-            ("wfm_rcv_pll at 384 kS/s", 200, "wfm_rcv_pll", signals.broadcast_fm),
-            ("wfm_rcv at 384 kS/s", 500, "wfm_rcv", signals.broadcast_fm),
-            ("tuner and nbfm_rx at 2.4 MS/s", 150, "nbfm_rx", signals.narrow_fm),
-            ("nbfm_tx to 2.4 MS/s", 100, "nbfm_tx", signals.speech),
+            *_FLOWGRAPHS,
+            (_SCANNER, 100, "scanner_behind_two_blocks", lambda: signals.three_stations().conj()),
         ]
+    ),
+    Application("compiled chain at 2.4 MS/s", 100, _compiled_chain, _difference),
+    *(
+        Application(title, seconds, _partial(_satellite, *kind, []), _frames, ("gr_satellites",))
+        for title, seconds, kind in _SATELLITES
+    ),
+    *(
+        Application(f"{title}, paced", 60, _partial(_flowgraph, name, signal, ["paced"]), None)
+        for title, _, name, signal in [*_FLOWGRAPHS, (_SCANNER, 0, "scanner", signals.three_stations)]
     ),
     *(
         Application(
-            f"gr_satellites, {modulation} at {baud} baud",
-            seconds,
-            functools.partial(_satellite, modulation, baud),
-            _frames,
-            needs="gr_satellites",
+            f"{title}, paced", 60, _partial(_satellite, *kind, ["--throttle"]), None, ("gr_satellites",), 5
         )
-        for modulation, baud, seconds in [("BPSK", 1200, 1200), ("FSK", 9600, 600)]
+        for title, _, kind in _SATELLITES
     ),
+    Application("Gqrx, stereo FM at 2.4 MS/s, paced", 60, _gqrx, None, gqrx.NEEDS, 8, _offline_with_a_screen),
 ]
 
 
-def _processor_seconds(command: list, home: Path) -> float:
-    def used() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    # gr-satellites would upload what it decodes. Its own home keeps the user's settings out.
-    environment = {**os.environ, "HOME": str(home), "GR_SATELLITES_SUBMIT_TLM": "0"}
-    before = used()
-    with open(home / "output", "wb") as output:
-        words = list(map(str, command))
-        done = subprocess.run(words, env=environment, stdout=output, stderr=subprocess.PIPE)
-    if done.returncode != 0:
-        raise RuntimeError(done.stderr.decode(errors="replace"))
-    return used() - before
-
-
 def race(application: Application, places: Places, rounds: int, scale: float = 1) -> dict:
-    """The two take turns, and each keeps its best."""
+    """The contenders take turns, and each keeps its best. Paced, seconds are those of a second."""
+    run = [places.programs / "fastconv", "run"]
+    contenders = {"stock_": ([], {}), "large_buffers_": ([], _LARGE_BUFFERS), "": (run, {})}
+    if not application.compare:
+        contenders["batch_"] = [*run, "--batch", _BATCH], {}
+    path = {"PATH": f"{places.programs}{os.pathsep}{os.getenv('PATH', os.defpath)}"}
+    row: dict = {"name": application.name}
+    outputs = {}
     with tempfile.TemporaryDirectory(prefix="fastconv-") as name:
         folder = Path(name)
-        run = [places.programs / "fastconv", "run"]
-        # In a new home, the stock FFT filters first spend a second on plans.
-        _processor_seconds([*run, "--stock", *application.prepare(folder, 1)], folder)
-        program = application.prepare(folder, application.seconds * scale)
-        best, outputs = [np.inf, np.inf], [b"", b""]
+        if application.compare:  # In a new home, the stock FFT filters first spend a second on plans.
+            timing.whole_run(application.prepare(folder, 1), folder, path)
+            row["signal_seconds"] = application.seconds * scale
+        program = application.prepare(folder, row.get("signal_seconds", application.seconds))
         for _ in range(rounds):
-            for index, command in enumerate(([*run, "--stock"], run)):
-                best[index] = min(best[index], _processor_seconds([*command, *program], folder))
-                outputs[index] = (folder / "output").read_bytes()
-    return {
-        "name": application.name,
-        "signal_seconds": application.seconds * scale,
-        "stock_seconds": best[0],
-        "seconds": best[1],
-        "ratio": best[0] / best[1],
-        **application.compare(*outputs),
-    }
+            for who, (words, variables) in contenders.items():
+                job = [*application.stage(folder), *words, *program], folder, {**path, **variables}
+                seconds = (
+                    timing.whole_run(*job)
+                    if application.compare
+                    else timing.steady_share(*job, application.warming, _PACED_SECONDS * scale)
+                )
+                row[f"{who}seconds"] = min(row.get(f"{who}seconds", np.inf), seconds)
+                outputs[who] = (folder / "output").read_bytes()
+    for who in list(contenders)[1:]:
+        row[f"{who}ratio"] = row["stock_seconds"] / row[f"{who}seconds"]
+    if application.compare:
+        return {**row, **application.compare(outputs["stock_"], outputs[""])}
+    return {**row, **{f"{who}lag_ms": timing.lag_ms(output) for who, output in outputs.items()}}
+
+
+def _is_installed(program: str) -> bool:
+    """Debian's gr_satellites is no use to a conda environment's Python."""
+    if program == "gr_satellites" and not importlib.util.find_spec("satellites"):
+        return False
+    return shutil.which(program) is not None
 
 
 def chosen(pattern: str) -> Iterator[Application]:
     for application in APPLICATIONS:
-        installed = not application.needs or shutil.which(application.needs)
-        if installed and re.search(pattern, application.name):
+        if all(map(_is_installed, application.needs)) and re.search(pattern, application.name):
             yield application
 
 
 def describe(row: dict) -> str:
-    agreement = (
-        f"{row['frames']} frames, stock {row['stock_frames']}"
-        if "frames" in row
-        else f"differs by {row['difference_db']} dB"
-    )
-    times = f"stock {row['stock_seconds']:6.2f} s  fastconv {row['seconds']:6.2f} s"
-    return f"{row['name']:36} {times} {row['ratio']:5.1f}x  {agreement}"
+    gains = f"large buffers {row['large_buffers_ratio']:4.1f}x  fastconv {row['ratio']:4.1f}x"
+    if "batch_ratio" in row:
+        cost, detail = f"{row['stock_seconds']:8.1%}", f"--batch {_BATCH} {row['batch_ratio']:4.1f}x"
+        if row["lag_ms"] is not None:
+            lags = (row[f"{who}lag_ms"] for who in ("stock_", "large_buffers_", "", "batch_"))
+            detail += f"  lags {', '.join(f'{lag:.1f}' for lag in lags)} ms"
+    else:
+        cost = f"{row['stock_seconds']:6.2f} s"
+        detail = (
+            f"{row['frames']} frames, stock {row['stock_frames']}"
+            if "frames" in row
+            else f"differs by {row['difference_db']} dB"
+        )
+    return f"{row['name']:40} stock {cost}  {gains}  {detail}"

@@ -16,15 +16,25 @@ def _modulated(hertz: np.ndarray, rate: int) -> np.ndarray:
     return np.exp(2j * np.pi / rate * np.cumsum(hertz)).astype(np.complex64)
 
 
-def broadcast_fm() -> np.ndarray:
-    rate = 384_000
+def broadcast_fm(rate: int = 384_000, offset: float = 0) -> np.ndarray:
     left, right = _tone(1000, rate), _tone(2500, rate)
     stereo = 0.2 * (left + right + (left - right) * _tone(38e3, rate)) + 0.1 * _tone(19e3, rate)
-    return _modulated(75e3 * stereo, rate)
+    return _modulated(offset + 75e3 * stereo, rate)
 
 
 def narrow_fm() -> np.ndarray:
     return _modulated(300e3 + 3e3 * _tone(1000, 2_400_000), 2_400_000)
+
+
+def three_stations() -> np.ndarray:
+    swing = 3e3 * _tone(1000, 2_400_000)
+    carriers = [_modulated(hertz + swing, 2_400_000) for hertz in (300e3, -500e3, 800e3)]
+    return (np.sum(carriers, axis=0) / 4).astype(np.complex64)
+
+
+def stereo_station() -> np.ndarray:
+    """As a receiver at 2.4 MS/s sees it, 100 kHz from the centre."""
+    return 0.3 * broadcast_fm(2_400_000, 100e3)
 
 
 def speech() -> np.ndarray:
