@@ -37,8 +37,9 @@ endforeach()
 file(CONFIGURE OUTPUT gnuradio/__init__.py
      CONTENT "from pkgutil import extend_path\n\n__path__ = extend_path(__path__, __name__)\n")
 
-# The command finds the package, the GRC blocks and the examples from its own place.
-function(write_command output bin_dir python_dir blocks_dir examples_dir)
+# The command finds the libraries, the package, the GRC blocks and the examples from its own place.
+function(write_command output bin_dir lib_dir python_dir blocks_dir examples_dir)
+    file(RELATIVE_PATH LIBRARY_DIR ${bin_dir} ${lib_dir})
     file(RELATIVE_PATH PYTHON_DIR ${bin_dir} ${python_dir})
     file(RELATIVE_PATH BLOCKS_DIR ${bin_dir} ${blocks_dir})
     file(RELATIVE_PATH EXAMPLES_DIR ${bin_dir} ${examples_dir})
@@ -46,9 +47,9 @@ function(write_command output bin_dir python_dir blocks_dir examples_dir)
 endfunction()
 set(blocks_dir ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
 cmake_path(ABSOLUTE_PATH GR_PYTHON_DIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full_python_dir)
-write_command(${PROJECT_BINARY_DIR}/bin/fastconv ${PROJECT_BINARY_DIR}/bin
+write_command(${PROJECT_BINARY_DIR}/bin/fastconv ${PROJECT_BINARY_DIR}/bin ${PROJECT_BINARY_DIR}/lib
               ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/grc ${PROJECT_SOURCE_DIR}/examples)
-write_command(installed/fastconv ${CMAKE_INSTALL_FULL_BINDIR}
+write_command(installed/fastconv ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}
               ${full_python_dir} ${CMAKE_INSTALL_FULL_DATADIR}/gnuradio/grc/blocks
               ${CMAKE_INSTALL_FULL_DATADIR}/gnuradio/examples/fastconv)
 install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/installed/fastconv TYPE BIN)

@@ -37,6 +37,7 @@ def start(tmp_path):
     environment = {
         "PATH": f"{tmp_path / 'bin'}:{PLAIN_PATH}",
         "HOME": str(tmp_path),
+        "GR_CONF_LOG_LOG_LEVEL": "warn",  # It remarks on a new home.
         "TMPDIR": str(tmp_path / "tmp"),
     }
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
@@ -146,11 +147,18 @@ def test_version(start):
     assert outcome(start(COMMAND, "--version")) == (f"fastconv {fastconv.__version__}\n", "", 0)
 
 
-@pytest.mark.parametrize("application", applications.chosen(""), ids=lambda each: each.name)
+@pytest.mark.parametrize("application", applications.chosen("(?<!paced)$"), ids=lambda each: each.name)
 def test_whole_applications_agree_with_stock(application):
-    places = Places(BUILD / "bin", *[BUILD] * 3)
+    places = Places(BUILD / "bin", BUILD / "lib", *[BUILD] * 3)
     row = applications.race(application, places, 1, scale=0.02)
     if "frames" in row:  # Either may lose a last frame as the flowgraph stops.
         assert row["frames"] + 1 >= row["stock_frames"] > 20
     else:
         assert row["difference_db"] < -90
+
+
+def test_a_paced_application_gives_its_share_and_lag():
+    (application,) = applications.chosen("^three tuners.*paced")
+    places = Places(BUILD / "bin", BUILD / "lib", *[BUILD] * 3)
+    row = applications.race(application._replace(warming=4), places, 1, scale=0.1)
+    assert 0 < row["batch_seconds"] < 2 and 0 <= row["batch_lag_ms"] < 1000

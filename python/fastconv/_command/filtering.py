@@ -25,7 +25,6 @@ from .files import reserve_standard_output, say
 from .places import Places
 from .recordings import Description
 
-NAME = "filter"
 SUMMARY = "filter a recording"
 
 _LEAST_LIKELY_RATE = 1000

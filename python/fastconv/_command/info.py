@@ -15,7 +15,6 @@ from gnuradio import fastconv, gr
 from .._fastconv import _why_buffers_are_fixed
 from .places import Places
 
-NAME = "info"
 SUMMARY = "show versions and places, and check the installation"
 
 

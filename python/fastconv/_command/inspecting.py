@@ -14,7 +14,6 @@ from .._filter_files.design import FilterDesign
 from .files import same_file
 from .places import Places
 
-NAME = "inspect"
 SUMMARY = "describe a filter file"
 
 

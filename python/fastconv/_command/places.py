@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 class Places(NamedTuple):
     programs: Path
+    libraries: Path
     package_root: Path
     grc_blocks: Path
     examples: Path

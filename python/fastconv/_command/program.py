@@ -2,15 +2,21 @@
 """Chooses the subcommand, and turns every failure into one line and an exit status."""
 
 import argparse
+import importlib
 import re
 import signal
 import sys
 from typing import Any, NoReturn
 
-from gnuradio import fastconv
-
-from . import benchmark, filtering, info, inspecting, running
 from .places import Places
+
+_MODULES = {
+    "run": "running",
+    "filter": "filtering",
+    "inspect": "inspecting",
+    "bench": "benchmark",
+    "info": "info",
+}
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -23,13 +29,18 @@ class OneLineParser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message} (see --help)\n")
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(chosen: str = "") -> argparse.ArgumentParser:
+    """With a `chosen` command, the others are not loaded."""
     parser = OneLineParser(prog="fastconv", description="Fast filters for GNU Radio.")
-    parser.add_argument("--version", action="version", version=f"fastconv {fastconv.__version__}")
+    if chosen not in _MODULES:
+        from gnuradio.fastconv import __version__
+
+        parser.add_argument("--version", action="version", version=f"fastconv {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (running, filtering, inspecting, benchmark, info):
+    for name in [chosen] if chosen in _MODULES else _MODULES:
+        module = importlib.import_module(f".{_MODULES[name]}", __package__)
         command = commands.add_parser(
-            module.NAME,
+            name,
             help=module.SUMMARY,
             description=module.__doc__,
             formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -50,7 +61,7 @@ def interrupt(number: int, frame: object) -> NoReturn:
 
 
 def main(places: Places) -> int:
-    arguments = build_parser().parse_args()
+    arguments = build_parser(*sys.argv[1:2]).parse_args()
     signal.signal(signal.SIGTERM, interrupt)
     try:
         arguments.run(arguments, places)

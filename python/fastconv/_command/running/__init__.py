@@ -1,36 +1,80 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Runs a Python script, a Python command or a .grc file with our filters in place of stock's.
+"""Runs a GNU Radio program with our filters in place of the stock ones.
 
   fastconv run receiver.py --freq 100.1e6
+  fastconv run --batch 20ms gqrx
   fastconv run --report receiver.grc
   fastconv run --stock --report gr_satellites PicSat --wavfile pass.wav
 
-All that follows PROGRAM is the program's own.
+PROGRAM is a script, a compiled program or a .grc file. All that follows it is its own.
 """
 
 import argparse
-import json
 import os
+import re
 import shutil
 import signal
-import tempfile
 from pathlib import Path
+from typing import Optional
 
 from ..places import Places
-from . import commands, watcher
+from . import commands
 
-NAME = "run"
 SUMMARY = "run a GNU Radio program with fast filters, with no edit"
 
 
+def _milliseconds(text: str) -> float:
+    parts = re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)? *(s|ms|us|µs|)", text.strip())
+    scale = {"": 1000, "s": 1000, "ms": 1}.get(parts[3], 0.001) if parts else 0
+    if not parts or (value := float(parts[1] + (parts[2] or "")) * scale) > 1000:
+        raise argparse.ArgumentTypeError(f"is {text}, but must be a time up to 1 s, such as 20ms")
+    return value
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--stock", action="store_true", help="change nothing, for comparison")
+    either = parser.add_mutually_exclusive_group().add_argument
+    either("--stock", action="store_true", help="change nothing, for comparison")
+    either(
+        "--batch",
+        type=_milliseconds,
+        metavar="TIME",
+        help="work in batches of this time, such as 20ms: less processor time, and as much more lag",
+    )
     parser.add_argument(
         "--report", action="store_true", help="show at the end where the processor time went"
     )
     parser.add_argument("words", nargs=argparse.REMAINDER, metavar="PROGRAM [ARG ...]")
-    parser.usage = "%(prog)s [--stock] [--report] PROGRAM [ARG ...]"
+    parser.usage = "%(prog)s [--stock | --batch TIME] [--report] PROGRAM [ARG ...]"
     parser.set_defaults(refuse=parser.error)
+
+
+def _preloading(places: Places) -> dict[str, str]:
+    library, variables = places.libraries / "libfastconv-preload.so", {}
+    if " " in str(library):  # which would end a name in LD_PRELOAD
+        variables, library = commands.prepended("LD_LIBRARY_PATH", library.parent), Path(library.name)
+    variables["LD_PRELOAD"] = f"{os.getenv('LD_PRELOAD', '')} {library}".strip()
+    # AddressSanitizer would end a program that has any library ahead of its own.
+    variables["ASAN_OPTIONS"] = f"verify_asan_link_order=0:{os.getenv('ASAN_OPTIONS', '')}"
+    return variables
+
+
+def _environment(
+    options: argparse.Namespace, places: Places, search: list[Path], notes: Optional[Path]
+) -> dict[str, str]:
+    """The hook and the preloaded library read these, in the program and in all its children."""
+    settings = {
+        "FASTCONV_PACKAGE_ROOT": places.package_root,
+        "FASTCONV_STOCK": options.stock or None,
+        "FASTCONV_BATCH_MS": options.batch,
+        "FASTCONV_NOTES": notes,
+        "FASTCONV_PID": os.getpid(),
+    }
+    return {
+        **{name: value for name, value in os.environ.items() if name not in settings},
+        **{name: str(value) for name, value in settings.items() if value is not None},
+        **commands.prepended("PYTHONPATH", *search),
+        **_preloading(places),
+    }
 
 
 def run(options: argparse.Namespace, places: Places) -> None:
@@ -40,32 +84,22 @@ def run(options: argparse.Namespace, places: Places) -> None:
         options.refuse("name the PROGRAM to run")
     program, *arguments = words
     is_flowgraph = program.lower().endswith(".grc")
-    folder = Path(tempfile.mkdtemp(prefix="fastconv-")) if is_flowgraph or options.report else None
-    try:
-        search = [Path(__file__).parent / "hook"]
-        if folder and is_flowgraph:
-            command = commands.for_flowgraph(Path(program), folder, places)
-            search.append(Path(program).resolve().parent)  # where GRC would have put it
-        else:
-            command = commands.for_program(program)
-    except BaseException:
-        if folder:
-            shutil.rmtree(folder)
-        raise
+    search, notes = [Path(__file__).parent / "hook"], None
+    if not is_flowgraph:
+        command = commands.for_program(program, quietly=options.stock)
+    if is_flowgraph or options.report:
+        from . import watcher
 
-    settings = {
-        "package_root": str(places.package_root),
-        "accelerate": not options.stock,
-        "notes": str(folder / watcher.NOTES) if folder and options.report else None,
-        "pid": os.getpid(),
-    }
-    if folder:
-        watcher.start(folder, options.report)
+        folder = watcher.make_folder()
+        if is_flowgraph:
+            try:
+                command = commands.for_flowgraph(Path(program), folder, places)
+            except BaseException:
+                shutil.rmtree(folder)
+                raise
+            search.append(Path(program).resolve().parent)  # where GRC would have put it
+        notes = watcher.start(folder, options.report, advise_batches=not options.batch)
+
     for number in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
         signal.signal(number, signal.SIG_DFL)
-    environment = {
-        **os.environ,
-        **commands.prepended("PYTHONPATH", *search),
-        "FASTCONV_RUN": json.dumps(settings),
-    }
-    os.execvpe(command[0], [*command, *arguments], environment)
+    os.execvpe(command[0], [*command, *arguments], _environment(options, places, search, notes))

@@ -40,7 +40,15 @@ def _interpreter(first_line: list[str]) -> list[str]:
     return [python, *(flag for flag in flags if flag != "-")]
 
 
-def for_program(program: str) -> list[str]:
+def _links_gnuradio(path: str) -> bool:
+    """Directly, or through its libraries."""
+    if shutil.which("ldd") is None:
+        return True
+    listed = subprocess.run(["ldd", path], stdin=subprocess.DEVNULL, capture_output=True)
+    return b"libgnuradio-runtime" in listed.stdout
+
+
+def for_program(program: str, quietly: bool = True) -> list[str]:
     path = program if os.path.isfile(program) else shutil.which(program)
     if path is None:
         raise ValueError(f"{program} is no file, and no command on the PATH")
@@ -48,10 +56,14 @@ def for_program(program: str) -> list[str]:
         head = file.readline(4096)
     first_line = os.fsdecode(head[2:]).split() if head.startswith(b"#!") else []
     compiled = head.startswith(b"\x7fELF")
-    if compiled and not _is_python(path):
-        print(f"fastconv: {program} is compiled, so its own filters stay stock", file=sys.stderr)
+    if compiled and not (quietly or _is_python(path) or _links_gnuradio(os.path.abspath(path))):
+        print(
+            f"fastconv: {program} does not link GNU Radio, so only what it loads or starts later"
+            " can be faster",
+            file=sys.stderr,
+        )
     if compiled or (first_line and not any(map(_is_python, first_line))):
-        return [os.path.abspath(path)]  # It may start Python, which then finds the hook.
+        return [os.path.abspath(path)]  # What it starts finds the hook and the library.
     return [*_interpreter(first_line), path]
 
 

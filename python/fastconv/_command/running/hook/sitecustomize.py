@@ -5,23 +5,38 @@ It imports nothing of GNU Radio until the program does, since a program may firs
 that GNU Radio reads as it loads.
 """
 
-import importlib
-import importlib.util
-import json
+from __future__ import annotations
+
 import os
 import sys
-from typing import Any, Callable
 
-_settings = json.loads(os.environ.get("FASTCONV_RUN", "{}"))
+TYPE_CHECKING = False  # Every Python that the program starts loads this, so it imports little.
+if TYPE_CHECKING:
+    from typing import Any, Callable
+
+
+def _is_our_gnuradio() -> bool:
+    import ctypes
+
+    __import__("gnuradio.gr")
+    ask = getattr(ctypes.CDLL(None), "fastconv_load", None)  # in the preloaded library
+    return ask is None or bool(ask())
 
 
 def _prefer_our_copy() -> None:
-    root = os.path.join(_settings["package_root"], "gnuradio")
-    sys.modules["gnuradio"].__path__.insert(0, root)
+    root = os.path.join(os.environ["FASTCONV_PACKAGE_ROOT"], "gnuradio")
+    if _is_our_gnuradio() and sys.modules["gnuradio"].__path__[0] != root:
+        sys.modules["gnuradio"].__path__.insert(0, root)
+
+
+def _import_ours() -> None:
+    if _is_our_gnuradio():
+        __import__("gnuradio.fastconv")  # which accelerates once it is whole
 
 
 def _accelerate() -> None:
-    importlib.import_module("gnuradio.fastconv").accelerate()
+    if _is_our_gnuradio():
+        sys.modules["gnuradio.fastconv"].accelerate()
 
 
 def _take_notes() -> None:
@@ -29,7 +44,15 @@ def _take_notes() -> None:
     import runpy
 
     path = os.path.join(os.path.dirname(os.path.dirname(__file__)), "notes.py")
-    runpy.run_path(path)["begin"](_settings["notes"], _settings["pid"])
+    runpy.run_path(path)["begin"](os.environ["FASTCONV_NOTES"])
+
+
+class _BeforeOurImport:
+    """A finder that finds nothing, but has the others look in our own folder first."""
+
+    def find_spec(self, name: str, path: Any, target: Any = None) -> None:
+        if name == "gnuradio.fastconv":
+            _prefer_our_copy()
 
 
 class _AfterImport:
@@ -41,6 +64,8 @@ class _AfterImport:
     def find_spec(self, name: str, path: Any, target: Any = None) -> Any:
         if name != self._name or self._searching:
             return None
+        import importlib.util
+
         self._searching = True
         try:
             spec: Any = importlib.util.find_spec(name)
@@ -63,28 +88,26 @@ class _AfterImport:
             print(f"fastconv: the filters stay stock: {error}", file=sys.stderr)
 
 
-def _after_filter() -> None:
-    importlib.import_module("gnuradio.fastconv")  # which accelerates once it is whole
-
-
 def _install() -> None:
-    actions = {"gnuradio": _prefer_our_copy}
-    if _settings["accelerate"]:
-        actions |= {"gnuradio.filter": _after_filter, "gnuradio.fastconv": _accelerate}
-    if _settings["notes"]:
+    actions = {}
+    if "FASTCONV_STOCK" not in os.environ:
+        actions.update({"gnuradio.filter": _import_ours, "gnuradio.fastconv": _accelerate})
+    if "FASTCONV_NOTES" in os.environ:
         actions["gnuradio.gr"] = _take_notes
-    sys.meta_path[:0] = [_AfterImport(*entry) for entry in actions.items()]
+    sys.meta_path[:0] = [_BeforeOurImport(), *(_AfterImport(*entry) for entry in actions.items())]
 
 
 def _load_the_one_that_this_hides() -> None:
     sys.path[:] = [path for path in sys.path if path != os.path.dirname(__file__)]
     this = sys.modules.pop(__name__)
-    if importlib.util.find_spec(__name__):
-        importlib.import_module(__name__)
-    else:
+    try:
+        __import__(__name__)
+    except ModuleNotFoundError as error:
+        if error.name != __name__:
+            raise
         sys.modules[__name__] = this
 
 
-if _settings:
+if "FASTCONV_PACKAGE_ROOT" in os.environ:
     _install()
 _load_the_one_that_this_hides()
