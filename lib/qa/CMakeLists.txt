@@ -1,3 +1,15 @@
+# The Python tests run this program as it is, preloaded, and linked with our make() functions.
+add_library(stock-code OBJECT stock_program.cc)
+target_compile_options(stock-code PRIVATE -O0)
+target_link_libraries(stock-code PUBLIC gnuradio::gnuradio-blocks gnuradio::gnuradio-filter)
+foreach(program stock-program stock-program-linked)
+    add_executable(${program})
+    target_link_libraries(${program} PRIVATE stock-code)
+    set_target_properties(${program} PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${FASTCONV_PYTHON}>>)
+endforeach()
+set_target_properties(stock-code PROPERTIES EXCLUDE_FROM_ALL ON)
+target_link_libraries(stock-program-linked PRIVATE gnuradio::gnuradio-fastconv-stock)
+
 pkg_check_modules(CPPUNIT IMPORTED_TARGET cppunit)
 if(NOT CPPUNIT_FOUND)
     message(STATUS "The C++ tests are left out, since CppUnit is not installed")
