@@ -89,7 +89,9 @@ scheduler::wishes buffer_request::after_allocation(gr::block& block)
     d_raised = false;
 
     const auto [input, output] = buffer_sizes();
-    return { { d_wanted == automatic ? 0 : input, input }, { 0, output }, items() == 0 };
+    return {
+        { d_wanted == automatic ? 0 : input, input }, { 0, output }, 0, items() == 0
+    };
 }
 
 } // namespace gr::fastconv

@@ -43,16 +43,29 @@ double filter_block::streaming::batch_time() const
     return own >= 0 ? own : scheduler::usual_batch_time();
 }
 
-void filter_block::streaming::start()
+//! The stock block's buffers let its input gather, and ours would be slower without as
+//! much.
+scheduler::wishes
+filter_block::streaming::with_stock_buffers(scheduler::wishes wanted) const
 {
-    // A block that waits as the stock one does needs that one's buffers.
-    scheduler::wishes wanted = buffers.after_allocation(host());
-    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
     const size_t two_steps = std::min<size_t>(2 * d_stock_step, 1 << 23);
     wanted.input.least = std::max(wanted.input.least, two_steps);
     wanted.output.least = two_steps / d_kernel.rate().decimation;
+
+    // A channelizer has a buffer before each branch.
+    constexpr size_t branch_items = 8192, most_branches = 64;
+    if (const auto branches = size_t(host().output_signature()->min_streams());
+        branches > 1)
+        wanted.input_reserve = branch_items * std::min(branches, most_branches);
+    return wanted;
+}
+
+void filter_block::streaming::start()
+{
+    const scheduler::wishes wanted = buffers.after_allocation(host());
+    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
     d_client.set_batch_time(batch_time());
-    d_client.start(host(), wanted);
+    d_client.start(host(), d_stands_in ? with_stock_buffers(wanted) : wanted);
 
     d_ended = d_thread_named = d_caught_up = false;
     if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
@@ -88,6 +101,7 @@ int filter_block::streaming::work(size_t room,
         scheduler::name_this_thread(host());
     if (std::exchange(d_slept, false))
         available = scheduler::items_waiting(host());
+    available = in_whole_steps(available);
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {
@@ -103,6 +117,16 @@ int filter_block::streaming::work(size_t room,
     d_backlog.retract(d_waiting, out, written);
     emit_tags(written, out.size());
     return d_ended && written == 0 ? WORK_DONE : int(written);
+}
+
+//! To begin a long block costs as much as to finish it, so that part waits if it may.
+size_t filter_block::streaming::in_whole_steps(size_t available) const
+{
+    constexpr size_t long_step = 1 << 14;
+    if (d_stock_step < long_step || d_into_step + available < d_stock_step ||
+        batch_time() > 0)
+        return available;
+    return available - (d_into_step + available) % d_stock_step;
 }
 
 void filter_block::streaming::note_progress(size_t taken, size_t available)

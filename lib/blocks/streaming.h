@@ -53,6 +53,8 @@ public:
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
 
 private:
+    scheduler::wishes with_stock_buffers(scheduler::wishes wanted) const;
+    size_t in_whole_steps(size_t available) const;
     void note_progress(size_t taken, size_t available);
     size_t
     inputs_to_take(const gr_vector_const_void_star& in, size_t available, size_t room);

@@ -304,8 +304,13 @@ void fir_base<IN_T, OUT_T, TAP_T>::rerun_as_stock()
 template <class IN_T, class OUT_T, class TAP_T>
 size_t fir_base<IN_T, OUT_T, TAP_T>::stock_step() const
 {
-    const size_t ntaps = response_length(), block = 2 * ceil_pow2(ntaps) - ntaps + 1;
-    return d_impl->options.keeps_quiet ? 0 : block * this->rate().decimation;
+    if (d_impl->options.keeps_quiet)
+        return 0;
+    const size_t ntaps = response_length();
+    const size_t step = (2 * ceil_pow2(ntaps) - ntaps + 1) * this->rate().decimation;
+    // Our own block may be a few samples shorter, and those would cost a second one.
+    const size_t ours = d_impl->running->stream().describe().block_size;
+    return ours < step && step - ours < step / 1000 ? ours : step;
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

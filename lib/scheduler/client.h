@@ -17,6 +17,8 @@ struct size_range {
 //! its way.
 struct wishes {
     size_range input, output;
+    size_t input_reserve =
+        0; //!< Items that may pile up, while the writer's calls stay as they are.
     bool keeps_buffers =
         false; //!< They stay as GNU Radio made them, whatever others want.
 };

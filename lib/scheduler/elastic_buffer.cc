@@ -148,8 +148,11 @@ int elastic_buffer::space_available()
     if (read > d_last_min_items_read)
         prune_tags(d_last_min_items_read);
     d_last_min_items_read = read;
-    d_bufsize = std::min<size_t>(d_wanted, d_rings.back()->bufsize());
-    return std::max(int(d_bufsize) - 1 - queued, 0);
+    d_bufsize =
+        std::min<size_t>(std::max(d_wanted, d_reserve), d_rings.back()->bufsize());
+    return std::clamp(int(d_bufsize) - 1 - queued,
+                      0,
+                      int(d_wanted < d_reserve ? d_wanted / 2 : d_bufsize));
 }
 
 //! Called just before work(): the one moment when the writer has nothing half written.
@@ -165,12 +168,15 @@ void elastic_buffer::review_neighbours()
     writers_end::announce_to(*this);
     d_clients.clear();
     d_range = { d_floor, std::max<size_t>(d_floor, d_terms.most_bytes / d_sizeof_item) };
+    d_reserve = 0;
     d_fixed = false;
     const auto hear = [&](const gr::block& block, size_range wishes::*side) {
         if (auto client = standing_of(block)) {
             const size_range range = client->wanted.*side;
             d_range = { std::max(d_range.least, range.least),
                         std::max({ d_range.most, range.least, range.most }) };
+            if (side == &wishes::input)
+                d_reserve = std::max(d_reserve, client->wanted.input_reserve);
             d_fixed |= client->wanted.keeps_buffers;
             d_clients.push_back(std::move(client));
         }
@@ -184,6 +190,8 @@ void elastic_buffer::review_neighbours()
         hear(*reader->link(), &wishes::input);
         d_fixed |= needs_small_calls(*reader->link());
     }
+    if (d_fixed)
+        d_reserve = 0;
     d_since = clock::now();
     d_written_by_then = 0;
     d_latest_rate = 0;
@@ -249,9 +257,9 @@ unsigned elastic_buffer::index_sub(unsigned a, unsigned b)
 void elastic_buffer::grow()
 {
     gr::buffer& full = *d_rings.back();
-    if (d_wanted <= full.bufsize())
+    const size_t size = ring_holding(std::max(d_wanted, d_reserve));
+    if (size <= full.bufsize())
         return;
-    const size_t size = ring_holding(d_wanted);
     const size_t bytes = d_wanted > d_range.least ? size * d_sizeof_item : 0;
     try {
         static std::mutex counters_of_buffers; // which GNU Radio does not guard
@@ -272,6 +280,7 @@ void elastic_buffer::grow()
         d_fixed = true;
     }
     d_wanted = std::min<size_t>(d_wanted, d_rings.back()->bufsize());
+    d_reserve = std::min<size_t>(d_reserve, d_rings.back()->bufsize());
 }
 
 //! Former rings are kept, since a reader may be at work in one.

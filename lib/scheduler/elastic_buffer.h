@@ -90,6 +90,7 @@ private:
     size_range d_range;
     bool d_fixed = false;
     size_t d_wanted;
+    size_t d_reserve = 0;
     size_t d_added_bytes = 0;
     clock::time_point d_since;
     uint64_t d_written_by_then = 0;
