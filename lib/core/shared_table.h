@@ -9,12 +9,15 @@ namespace gr::fastconv {
 
 /*!
  * `Table(size, Args...)`, or a larger one if a filter already holds it. A table lives as
- * long as its last user.
+ * long as its last user; the latest small one stays, for programs that make filter after
+ * filter.
  */
 template <class Table, auto... Args>
 std::shared_ptr<const Table> shared_table(size_t size)
 {
+    constexpr size_t small_size = 1 << 14;
     static std::mutex mutex;
+    static std::shared_ptr<const Table> latest_small;
     static std::map<size_t, std::weak_ptr<const Table>> by_size;
 
     const std::lock_guard guard(mutex);
@@ -23,6 +26,8 @@ std::shared_ptr<const Table> shared_table(size_t size)
             return table;
     std::shared_ptr<const Table> table = std::make_unique<Table>(size, Args...);
     by_size[size] = table;
+    if (size <= small_size)
+        latest_small = table;
     return table;
 }
 
