@@ -15,7 +15,7 @@ constexpr size_t most_batch_bytes = 32 << 20;
 
 constexpr double measuring_seconds = 10e-3;
 constexpr uint64_t proving_fills = 128;
-constexpr size_t size_step = 512;
+constexpr size_t step_bytes = 4096;
 constexpr size_t index_limit = 1 << 30;
 
 //! What all buffers of the process may add by following their rates.
@@ -222,8 +222,9 @@ void elastic_buffer::post_work(int nitems)
 
 size_t elastic_buffer::size_for(double rate, double batch_time) const
 {
+    const size_t step = std::max<size_t>(step_bytes / d_sizeof_item, 1);
     const auto holding = [&](double time, size_t most) {
-        return std::min(size_t(rate * time) / size_step * size_step, most);
+        return std::min(size_t(rate * time) / step * step, most);
     };
     return d_fixed ? d_floor
                    : std::max({ d_range.least,
