@@ -201,6 +201,7 @@ void run_others()
     run<T, T>(mmse, { mmse->mu(), mmse->resamp_ratio() });
     const auto steered = Mmse::make(0, 1);
     steered->set_tag_propagation_policy(gr::block::TPP_DONT);
+    steered->set_max_noutput_items(4); // Stock would read past its input.
     run<T, T>(steered, {}, { 1.25F, 0.5F, 1.125F });
 
     const auto blocker = Blocker::make(16, true);

@@ -94,7 +94,7 @@ def inner_filters():
         model = channels.channel_model(0, 0, 1.25, [1, 0.5j], 0, blocks_tags)
         found[f"model {blocks_tags}"] = outputs(model, x, tags=[tag(1000)])
     found["getters"] = np.array([*model.taps(), model.timing_offset()]), []
-    steering = np.zeros(5000, "f"), np.linspace(0.9, 1.1, 5000, dtype="f").round(2) // 2**-6 / 64
+    steering = np.zeros(5000, "f"), np.linspace(64, 52, 5000, dtype="f").round() / 64
     found["model2"] = outputs(channels.channel_model2(0, 1, [1, 0.5j]), x, *steering)
     modulator = digital.chunks_to_symbols_bc([-1, 1]).to_basic_block()
     found["vector"] = np.array(digital.modulate_vector_bc(modulator, [0, 1] * 99, [1] * 50)), []

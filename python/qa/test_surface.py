@@ -26,7 +26,7 @@ def both(make):
 def own_names(block):
     """All that is public, but for what every block has, and a wrapper's plumbing."""
     empty = gr.hier_block2("empty", gr.io_signature(0, 0, 0), gr.io_signature(0, 0, 0))
-    common = {*dir(gr.gr_python.block), *dir(empty), *dir(gr.gr_python.hier_block2_pb), "work", "s2ss"}
+    common = {*dir(gr.gr_python.block), *dir(empty), "work", "s2ss"}
     return {name for name in dir(block) if not name.startswith("_")} - common
 
 

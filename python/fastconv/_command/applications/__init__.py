@@ -57,8 +57,8 @@ def _offline_with_a_screen(folder: Path) -> list:
 def _difference(stock: bytes, ours: bytes) -> dict:
     """After the first half, where a demodulator's input rises from rounding noise."""
     expected, actual = (np.frombuffer(data, np.float32).astype(float) for data in (stock, ours))
-    later = slice(len(expected) // 2, None)
-    error = np.sum((actual - expected)[later] ** 2) / np.sum(expected[later] ** 2)
+    later = slice(len(expected) // 2, len(expected))
+    error = np.sum((actual[later] - expected[later]) ** 2) / np.sum(expected[later] ** 2)
     return {"difference_db": round(10 * np.log10(error + 1e-30))}
 
 

@@ -74,7 +74,8 @@ def play(name: str, source_path: str, seconds: int, keep: bool = False, paced: b
     output_rate = 2_400_000 if name == "nbfm_tx" else 48_000
     for _ in range(10 * seconds * paced):
         time.sleep(0.1013)  # out of step with any batches
-        print(source[-1].nitems_written(0) / rate - sinks[0].nitems_read(0) / output_rate, flush=True)
+        lag = source[-1].nitems_written(0) / rate - sinks[0].nitems_read(0) / output_rate
+        print("lag", lag, flush=True)
     top.wait()
 
 

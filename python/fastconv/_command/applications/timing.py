@@ -65,8 +65,5 @@ def steady_share(
 
 def lag_ms(output: bytes) -> Optional[float]:
     """The mean of the later half, if the program prints its lags."""
-    try:
-        lags = [float(line) for line in output.splitlines()]
-        return 1000 * statistics.mean(lags[len(lags) // 2 :])
-    except ValueError:
-        return None
+    lags = [float(line[4:]) for line in output.splitlines() if line.startswith(b"lag ")]
+    return 1000 * statistics.mean(lags[len(lags) // 2 :]) if lags else None
