@@ -5,8 +5,7 @@ A program may hold a stock class under any name, so the class itself is changed,
 """
 
 import functools
-import inspect
-import logging
+import itertools
 import os
 from types import ModuleType
 from typing import Any, Callable, Iterator
@@ -15,6 +14,7 @@ from gnuradio import filter, gr
 
 from . import _fastconv, pfb
 
+_COMMON_BASES = gr.gr_python.block, gr.hier_block2
 _on = False
 
 
@@ -36,6 +36,8 @@ def accelerate(on: bool = True, batch_time: float = 0.0) -> None:
 
 @functools.cache
 def _log_once(message: str) -> None:
+    import logging  # Most programs never need it, and should start sooner.
+
     logging.getLogger("fastconv").warning("fastconv: %s", message)
 
 
@@ -59,6 +61,7 @@ def _forgiving(setter: Callable, block_name: str) -> Callable:
     return forgiving
 
 
+@functools.cache
 def _stand_in(stock: type, ours: type) -> type:
     """Our class, whose instances also pass `isinstance` for the stock class and its bases."""
     setters = {
@@ -66,26 +69,30 @@ def _stand_in(stock: type, ours: type) -> type:
         for name in vars(stock)
         if name.startswith("set_")
     }
-    members = {**setters, "__class__": property(lambda self: stock), "__module__": ours.__module__}
+    members = {
+        **setters,
+        "__class__": property(lambda self: stock),
+        "__dir__": lambda self: [*dir(type(self)), *vars(self)],
+        "__module__": ours.__module__,
+    }
     return type(ours)(ours.__name__, (ours,), members)
 
 
-def _pass_on_calls_through_the_class(stock: type, stand_in: type) -> None:
+def _pass_on_calls_through_the_class(stock: type, ours: type) -> None:
     """As in `fir_filter_fff.set_taps(block, taps)`. What all blocks have needs no help."""
 
     def passing_on(name: str, original: Callable) -> Callable:
         @functools.wraps(original)
         def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
-            chosen = getattr(stand_in, name) if type(self) is stand_in else original
+            chosen = getattr(type(self), name) if issubclass(type(self), ours) else original
             return chosen(self, *arguments, **keywords)
 
         return method
 
-    inherited = dir(gr.hier_block2 if issubclass(stock, gr.hier_block2) else gr.gr_python.block)
-    for name in {*vars(stock), *(set(dir(stock)) - set(inherited))} & set(dir(stand_in)):
-        member = inspect.getattr_static(stock, name)
-        if not name.startswith("_") and not isinstance(member, staticmethod):
-            setattr(stock, name, passing_on(name, getattr(stock, name)))
+    for kind in itertools.takewhile(lambda base: base not in _COMMON_BASES, stock.__mro__):
+        for name, member in list(vars(kind).items()):
+            if name[0] != "_" and hasattr(ours, name) and not isinstance(member, staticmethod):
+                setattr(stock, name, passing_on(name, getattr(stock, name)))
 
 
 def _keep_stock_in_cpp_too(stock: Any) -> None:
@@ -104,8 +111,8 @@ def _keep_stock_in_cpp_too(stock: Any) -> None:
 
 
 def _redirect(stock: Any, ours: type) -> None:
-    stand_in, allocate = _stand_in(stock, ours), stock.__new__
-    _pass_on_calls_through_the_class(stock, stand_in)
+    allocate = stock.__new__
+    _pass_on_calls_through_the_class(stock, ours)
     _keep_stock_in_cpp_too(stock)
 
     def make(cls: type, *arguments: Any, **keywords: Any) -> Any:
@@ -113,7 +120,7 @@ def _redirect(stock: Any, ours: type) -> None:
             _log_once(f"{cls.__name__} derives from {stock.__name__}, so it stays a stock block")
         elif _on:
             try:
-                block = stand_in(*arguments, **keywords)
+                block = _stand_in(stock, ours)(*arguments, **keywords)
                 _fastconv._stand_in(block._block if isinstance(block, pfb._Wrapper) else block)
                 return block
             except (ValueError, TypeError, MemoryError) as refusal:

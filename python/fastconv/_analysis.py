@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The block forms of recursive and periodic filters, as matrices to study."""
 
-from typing import NamedTuple, Optional, Sequence, Union
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple, Optional, Sequence, Union
 
 import numpy as np
-from numpy.typing import ArrayLike
+
+if TYPE_CHECKING:  # It is slow to import.
+    from numpy.typing import ArrayLike
 
 _MAX_SIDE = 8192  # of a matrix
 

@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Coefficients for the blocks."""
 
-from typing import Sequence, Union
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Sequence, Union
 
 import numpy as np
-from numpy.typing import ArrayLike
+
+if TYPE_CHECKING:  # It is slow to import.
+    from numpy.typing import ArrayLike
 
 _FAMILIES = {
     "butterworth": "butter",

@@ -2,10 +2,9 @@
 """Tells the format of a filter file from its content."""
 
 import functools
-import operator
 import os
 import re
-from typing import Optional, Union
+from typing import Optional
 
 import numpy as np
 
@@ -17,18 +16,9 @@ from .tokens import scan
 MAX_MEBIBYTES = 64
 
 
-def load_filter(path: Union[str, os.PathLike], column: Optional[int] = None) -> FilterDesign:
-    """Reads a filter from a file of up to 64 MiB.
-
-    It may be text, CSV, JSON or source code; a file of MATLAB, NumPy, pyfda, REW or
-    gr_filter_design; a table for an FPGA; WAV, FLAC or raw floats. `column` picks a table's
-    column or a sound's channel, from 0. Raises ValueError that names the file, the line and
-    the cause.
-    """
-    name = os.fsdecode(path)
-    extension = os.path.splitext(name)[1].lower()
+def read_file(name: str, column: Optional[int]) -> FilterDesign:
     try:
-        return _read(_contents(name), extension, None if column is None else operator.index(column))
+        return _read(_contents(name), os.path.splitext(name)[1].lower(), column)
     except Unreadable as error:
         place = name if error.line is None else f"{name}, line {error.line}"
         raise ValueError(f"{place}: {error}") from None

@@ -4,9 +4,9 @@
 import os
 import re
 import shutil
-import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from ..places import Places
 
@@ -21,6 +21,12 @@ def prepended(variable: str, *folders: Path) -> dict[str, str]:
     return {variable: os.pathsep.join(filter(None, paths))}
 
 
+def _call(command: list[str], **options: Any) -> Any:
+    import subprocess  # Most programs start without it, and sooner.
+
+    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, **options)
+
+
 def _is_python(word: str) -> bool:
     return re.fullmatch(r"python[\d.]*", Path(word).name) is not None
 
@@ -33,7 +39,7 @@ def _interpreter(first_line: list[str]) -> list[str]:
     python = shutil.which(first_line[at]) or sys.executable
     if python != sys.executable:
         probe = [python, "-c", _FINDS_GNURADIO]
-        if subprocess.run(probe, stdin=subprocess.DEVNULL, capture_output=True).returncode != 0:
+        if _call(probe).returncode != 0:
             python = sys.executable
     # These three flags would keep Python from loading the hook.
     flags = [re.sub("[EIS]", "", f) if f[1:].isalpha() else f for f in first_line[at + 1 :]]
@@ -44,8 +50,7 @@ def _links_gnuradio(path: str) -> bool:
     """Directly, or through its libraries."""
     if shutil.which("ldd") is None:
         return True
-    listed = subprocess.run(["ldd", path], stdin=subprocess.DEVNULL, capture_output=True)
-    return b"libgnuradio-runtime" in listed.stdout
+    return b"libgnuradio-runtime" in _call(["ldd", path]).stdout
 
 
 def for_program(program: str, quietly: bool = True) -> list[str]:
@@ -70,15 +75,13 @@ def for_program(program: str, quietly: bool = True) -> list[str]:
 def for_flowgraph(flowgraph: Path, folder: Path, places: Places) -> list[str]:
     """Generates its Python in `folder`, and leaves the user's own folder alone."""
     flowgraph.open("rb").close()
-    done = subprocess.run(
+    done = _call(
         [*for_program("grcc"), "--output", str(folder), str(flowgraph.resolve())],
         env={
             **os.environ,
             **prepended("GRC_BLOCKS_PATH", places.grc_blocks),
             **prepended("PYTHONPATH", places.package_root, flowgraph.resolve().parent),
         },
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
         text=True,
     )
     if done.returncode != 0:

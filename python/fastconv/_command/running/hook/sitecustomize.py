@@ -29,9 +29,29 @@ def _prefer_our_copy() -> None:
         sys.modules["gnuradio"].__path__.insert(0, root)
 
 
-def _import_ours() -> None:
-    if _is_our_gnuradio():
-        __import__("gnuradio.fastconv")  # which accelerates once it is whole
+def _load_ours_with_the_first_block() -> None:
+    """A program that makes no filter should not wait for our package."""
+    gr, filter = sys.modules["gnuradio.gr"], sys.modules["gnuradio.filter"]
+    tried = False
+
+    def loading_first(allocate: Callable) -> Callable:
+        def make(cls: Any, *arguments: Any, **keywords: Any) -> Any:
+            nonlocal tried
+            if tried or "gnuradio.fastconv" in sys.modules:
+                return allocate(cls)
+            tried = True
+            try:
+                if _is_our_gnuradio():
+                    __import__("gnuradio.fastconv")  # which accelerates once it is whole
+            except ImportError as error:
+                print(f"fastconv: the filters stay stock: {error}", file=sys.stderr)
+            return cls.__new__(cls, *arguments, **keywords)
+
+        return make
+
+    for kind in [*vars(filter).values(), *vars(filter.pfb).values()]:
+        if isinstance(kind, type) and issubclass(kind, (gr.gr_python.block, gr.hier_block2)):
+            setattr(kind, "__new__", loading_first(kind.__new__))
 
 
 def _accelerate() -> None:
@@ -76,22 +96,17 @@ class _AfterImport:
 
             def load_and_act(module: Any) -> None:
                 load(module)
-                self._act()
+                self._action()
 
             spec.loader.exec_module = load_and_act
         return spec
-
-    def _act(self) -> None:
-        try:
-            self._action()
-        except ImportError as error:
-            print(f"fastconv: the filters stay stock: {error}", file=sys.stderr)
 
 
 def _install() -> None:
     actions = {}
     if "FASTCONV_STOCK" not in os.environ:
-        actions.update({"gnuradio.filter": _import_ours, "gnuradio.fastconv": _accelerate})
+        actions["gnuradio.filter"] = _load_ours_with_the_first_block
+        actions["gnuradio.fastconv"] = _accelerate
     if "FASTCONV_NOTES" in os.environ:
         actions["gnuradio.gr"] = _take_notes
     sys.meta_path[:0] = [_BeforeOurImport(), *(_AfterImport(*entry) for entry in actions.items())]
