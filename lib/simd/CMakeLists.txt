@@ -3,6 +3,7 @@ add_library(fastconv-simd STATIC
     fir/direct.cc
     fir/interpolate.cc
     fir/lattice.cc
+    fir/matrix.cc
     fir/mix.cc
     fir/strips.cc
     iir/block_state.cc

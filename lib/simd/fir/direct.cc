@@ -74,26 +74,54 @@ struct loops {
     static constexpr size_t apart = width / parts<Sample>;
 
     template <size_t N>
-    static HWY_INLINE void
-    slide_vectors(const float* x, const Tap* taps, size_t ntaps, float* y)
+    static HWY_INLINE void add_tap(sums<Tap, N>& sum, const Tap& value, const float* x)
     {
-        for (size_t first = 0; first < ntaps; first += terms_per_run) {
-            sums<Tap, N> sum;
-            const size_t end = std::min(ntaps, first + terms_per_run);
-            size_t k = first;
+        vec<float> tap[parts<Tap>];
+        FASTCONV_UNROLL
+        for (size_t p = 0; p < parts<Tap>; p++)
+            tap[p] = hn::Set(d, floats(&value)[p]);
+        sum.add(tap, x);
+    }
+
+    struct dense {
+        const Tap* taps;
+        size_t count;
+
+        template <size_t N>
+        HWY_INLINE void add(size_t k, size_t end, const float* x, sums<Tap, N>& sum) const
+        {
             if constexpr (!is_complex<Tap>)
                 for (; k + 2 * apart <= end; k += apart)
                     for (const size_t stop = k + apart; k < stop; k++)
                         sum.add_pair(hn::Set(d, taps[k]),
                                      hn::Set(d, taps[k + apart]),
                                      x + k * parts<Sample>);
-            for (; k < end; k++) {
-                vec<float> tap[parts<Tap>];
-                FASTCONV_UNROLL
-                for (size_t p = 0; p < parts<Tap>; p++)
-                    tap[p] = hn::Set(d, floats(taps + k)[p]);
-                sum.add(tap, x + k * parts<Sample>);
-            }
+            for (; k < end; k++)
+                add_tap(sum, taps[k], x + k * parts<Sample>);
+        }
+    };
+
+    struct sparse : term_list<Tap> {
+        template <size_t N>
+        HWY_INLINE void add(size_t k, size_t end, const float* x, sums<Tap, N>& sum) const
+        {
+            const term<Tap>* const all = this->terms;
+            if constexpr (!is_complex<Tap>)
+                for (; k < std::min(end, this->paired); k += 2)
+                    sum.add_pair(hn::Set(d, all[k].tap),
+                                 hn::Set(d, all[k + 1].tap),
+                                 x + all[k].offset * parts<Sample>);
+            for (; k < end; k++)
+                add_tap(sum, all[k].tap, x + all[k].offset * parts<Sample>);
+        }
+    };
+
+    template <size_t N, class Taps>
+    static HWY_INLINE void slide_vectors(const float* x, Taps taps, float* y)
+    {
+        for (size_t first = 0; first < taps.count; first += terms_per_run) {
+            sums<Tap, N> sum;
+            taps.add(first, std::min(taps.count, first + terms_per_run), x, sum);
             FASTCONV_UNROLL
             for (size_t i = 0; i < N; i++) {
                 float* const out = y + i * width;
@@ -103,22 +131,29 @@ struct loops {
     }
 
     //! Takes N vectors at a time from float \p at on, and the rest in smaller groups.
-    template <size_t N>
-    static HWY_INLINE void slide_from(
-        size_t at, size_t end, const float* x, const Tap* taps, size_t ntaps, float* y)
+    template <size_t N, class Taps>
+    static HWY_INLINE void
+    slide_from(size_t at, size_t end, const float* x, Taps taps, float* y)
     {
         for (; at + N * width <= end; at += N * width)
-            slide_vectors<N>(x + at, taps, ntaps, y + at);
+            slide_vectors<N>(x + at, taps, y + at);
         if constexpr (N > 1)
-            slide_from<N / 2>(at, end, x, taps, ntaps, y);
+            slide_from<N / 2>(at, end, x, taps, y);
         else if (at < end) // The last vector overlaps the one before it.
-            slide_vectors<1>(x + end - width, taps, ntaps, y + end - width);
+            slide_vectors<1>(x + end - width, taps, y + end - width);
     }
 
     static void
     slide(const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
     {
-        slide_from<abreast>(0, count * parts<Sample>, floats(x), taps, ntaps, floats(y));
+        slide_from<abreast>(
+            0, count * parts<Sample>, floats(x), dense{ taps, ntaps }, floats(y));
+    }
+
+    static void slide_terms(const Sample* x, term_list<Tap> list, size_t count, Sample* y)
+    {
+        slide_from<abreast>(
+            0, count * parts<Sample>, floats(x), sparse{ list }, floats(y));
     }
 };
 
@@ -140,6 +175,15 @@ void direct<Sample, Tap>::slide(
     const Sample* x, const Tap* taps, size_t ntaps, size_t count, Sample* y)
 {
     FASTCONV_DISPATCH(loops_for<direct>::slide, x, taps, ntaps, count, y);
+}
+
+template <class Sample, class Tap>
+void direct<Sample, Tap>::slide_terms(const Sample* x,
+                                      term_list<Tap> list,
+                                      size_t count,
+                                      Sample* y)
+{
+    FASTCONV_DISPATCH(loops_for<direct>::slide_terms, x, list, count, y);
 }
 
 template struct direct<float, float>;
