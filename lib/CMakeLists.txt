@@ -38,6 +38,7 @@ add_library(gnuradio-fastconv SHARED
     fir/float_filter.cc
     fir/hilbert.cc
     fir/input_levels.cc
+    fir/low_rank.cc
     fir/strip_layout.cc
     iir/cascade.cc
     iir/dc_blocker.cc
@@ -102,7 +103,7 @@ endif()
 target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
 # Set-up code gains nothing from a longer build.
-file(GLOB cold_sources iir/factoring.cc iir/matrices.cc
+file(GLOB cold_sources fir/low_rank.cc iir/factoring.cc iir/matrices.cc
      iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
      multirate/lattice_design.cc multirate/mmse_resampler.cc multirate/pfb_arb_resampler.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)

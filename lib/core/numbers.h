@@ -42,6 +42,11 @@ constexpr size_t floor_mod(int64_t n, size_t modulus)
     return remainder < 0 ? remainder + modulus : remainder;
 }
 
+constexpr int64_t floor_div(int64_t n, size_t divisor)
+{
+    return (n - int64_t(floor_mod(n, divisor))) / int64_t(divisor);
+}
+
 //! floor((n * numerator + bias) / denominator), with no overflow in the product.
 constexpr uint64_t
 rescale(uint64_t n, uint64_t numerator, uint64_t denominator, uint64_t bias = 0)

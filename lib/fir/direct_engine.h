@@ -28,7 +28,7 @@ public:
 
     lookback need() const final { return { d_window - 1, d_span }; }
 
-    strategy describe() const final { return { fir_method::direct }; }
+    strategy describe() const override { return { fir_method::direct }; }
 
 protected:
     //! An output reads \p window inputs: its taps, and any padding before them.

@@ -23,6 +23,8 @@ struct strategy {
     fir_method method;
     size_t block_size = 0;       //!< new inputs in a block
     size_t transform_length = 0; //!< the longest in use
+    size_t rank = 0;             //!< if the taps are factored
+    bool skips_zeros = false;
 };
 
 //! One way to compute the outputs of one set of taps from the history.

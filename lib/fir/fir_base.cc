@@ -215,6 +215,21 @@ fir_method fir_base<IN_T, OUT_T, TAP_T>::method() const
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
+std::string fir_base<IN_T, OUT_T, TAP_T>::engine() const
+{
+    constexpr const char* names[] = {
+        "auto", "direct", "overlap_save", "overlap_add", "partitioned"
+    };
+    const auto guard = this->lock();
+    const fir::strategy how = d_impl->running->stream().describe();
+    if (how.rank > 0)
+        return fmt::format("low-rank, of rank {}", how.rank);
+    return names[size_t(how.method)] +
+           (how.block_size > 0 ? fmt::format(", blocks of {}", how.block_size) : "") +
+           (how.skips_zeros ? ", skipping zeros" : "");
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
 size_t fir_base<IN_T, OUT_T, TAP_T>::block_size() const
 {
     const auto guard = this->lock();

@@ -2,9 +2,8 @@
 #include "fir/float_filter.h"
 
 #include "core/flush_denormals.h"
-#include "fir/float_arithmetic.h"
 #include "fir/guarded.h"
-#include "fir/planner.h"
+#include "fir/structure.h"
 
 namespace gr::fastconv::fir {
 
@@ -19,10 +18,11 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
         if (options.method == fir_method::direct)
             return std::make_unique<float_direct<S>>(h, true);
         const float_arithmetic<S> math;
-        auto fastest =
-            planner<S>(math, d_team.get()).make(h, options.method, options.block_size);
-        if (options.keeps_quiet && options.method == fir_method::automatic &&
-            fastest->describe().method != fir_method::direct &&
+        if (options.method != fir_method::automatic)
+            return planner<S>(math, d_team.get())
+                .make(h, options.method, options.block_size);
+        auto fastest = structure_planner<S>(d_team.get(), options.block_size).make(h);
+        if (options.keeps_quiet && fastest->describe().method != fir_method::direct &&
             h.shape.length <= guarded<S>::longest)
             return std::make_unique<guarded<S>>(std::move(fastest), h);
         return fastest;
@@ -33,7 +33,8 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
         former_need = d_former->need() | lookback{ d_fade.from.shape.length - 1, 0 };
     }
     d_stream = { make_engine(d_taps), d_taps.shape, options.lead, former_need };
-    if (d_stream.describe().method != fir_method::direct)
+    if (const strategy how = d_stream.describe();
+        how.method != fir_method::direct || how.rank > 0)
         d_exact = exact_sums(d_taps.values);
 }
 

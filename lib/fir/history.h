@@ -60,8 +60,8 @@ public:
     //! Adds \p shift to every index.
     void renumber(int64_t shift)
     {
-        d_first += shift;
-        d_stored = d_call = d_end += shift;
+        for (int64_t* const index : { &d_first, &d_stored, &d_call, &d_end })
+            *index += shift;
     }
 
     void begin_call(const T* in, size_t count)

@@ -78,6 +78,16 @@ struct periodic_taps {
         return k < shape.length ? row(q)[k] : Tap();
     }
 
+    //! Taps \p begin up to \p end of each row, as a filter that then needs that much
+    //! delay.
+    periodic_taps slice(size_t begin, size_t end) const
+    {
+        periodic_taps part{ { shape.inputs, shape.newest, end - begin }, {} };
+        for (size_t q = 0; q < shape.outputs(); q++)
+            part.values.insert(part.values.end(), row(q) + begin, row(q) + end);
+        return part;
+    }
+
     periodic_taps head(size_t nlags) const
     {
         periodic_taps part{ shape.head(nlags), {} };

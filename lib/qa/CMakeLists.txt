@@ -27,6 +27,7 @@ add_executable(fastconv-qa
     qa_iir.cc
     qa_integer.cc
     qa_multirate.cc
+    qa_structure.cc
     reference.cc
 )
 target_link_libraries(fastconv-qa PRIVATE

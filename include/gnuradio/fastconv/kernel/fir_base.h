@@ -5,6 +5,7 @@
 #include <gnuradio/fastconv/kernel/fir_method.h>
 
 #include <memory>
+#include <string>
 
 namespace gr::fastconv::kernel {
 
@@ -25,6 +26,10 @@ public:
 
     //! The method used for large calls; never `automatic`.
     fir_method method() const;
+
+    //! What runs the taps, in words: the method, and their rank or whether zeros are
+    //! skipped.
+    std::string engine() const;
 
     //! The new inputs in each block of that method; 0 for the direct form.
     size_t block_size() const;

@@ -36,6 +36,7 @@ public:
     void set_crossfade(int noutputs) { d_filter.set_crossfade(noutputs); }
     int crossfade() const { return d_filter.crossfade(); }
     fir_method method() const { return d_filter.method(); }
+    std::string engine() const { return d_filter.engine(); }
     size_t block_size() const { return d_filter.block_size(); }
     int interpolation() const { return 1; }
     int decimation() const { return d_filter.decimation(); }

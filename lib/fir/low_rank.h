@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace gr::fastconv::fir {
+
+//! A matrix as the sum of `rank` products of a column and a row.
+template <class Tap>
+struct factors {
+    size_t rank = 0;
+    size_t width = 0;
+    std::vector<Tap> weights; //!< `rank` for each row of the matrix
+    std::vector<Tap> shapes;  //!< `rank` rows of `width`
+
+    //! Both are 0 beyond the rank.
+    Tap weight(size_t row, size_t r) const
+    {
+        return r < rank ? weights[row * rank + r] : Tap();
+    }
+    Tap shape(size_t r, size_t column) const
+    {
+        return r < rank ? shapes[r * width + column] : Tap();
+    }
+};
+
+/*!
+ * Factors filters of \p length taps, which lie end to end and are cut into rows of \p
+ * width.
+ *
+ * The rank is the least, up to \p most, at which each response is within -130 dB of the
+ * peak gain at every frequency, the error power is 123 dB down, and no tap is off by so
+ * much that a click beside it would swamp the rest.
+ */
+template <class Tap>
+std::optional<factors<Tap>>
+factor(const std::vector<Tap>& taps, size_t length, size_t width, size_t most);
+
+} // namespace gr::fastconv::fir
