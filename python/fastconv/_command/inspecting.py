@@ -21,6 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the filter")
     parser.add_argument("--column", type=int, metavar="N", help="its column or channel, from 0")
     parser.add_argument(
+        "--kind", choices=("fir", "ba", "sos"), help="what FILE holds, if it does not say"
+    )
+    for name in ("decimate", "interpolate"):
+        parser.add_argument(
+            f"--{name}", type=int, default=1, metavar="N", help=f"name the method if it is to {name}"
+        )
+    parser.add_argument(
         "--plot", metavar="OUT.png", help="draw magnitude, group delay, impulse response and poles"
     )
 
@@ -28,16 +35,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 class Study:
     """A filter as ratios of polynomials in series, and the kernel that would run it."""
 
-    def __init__(self, design: FilterDesign) -> None:
+    def __init__(self, design: FilterDesign, interpolation: int = 1, decimation: int = 1) -> None:
         self.design = design
         if design.taps is not None:
             self.stages = [(design.taps, np.ones(1, int))]
-            make = (
-                fastconv.kernel.fir_filter_ccc
-                if design.is_complex
-                else fastconv.kernel.fir_filter_ccf
+            suffix = "ccc" if design.is_complex else "ccf"
+            self.kernel = getattr(fastconv.kernel, f"rational_resampler_{suffix}")(
+                interpolation, decimation, design.taps
             )
-            self.kernel = make(1, design.taps)
+        elif interpolation != 1 or decimation != 1:
+            raise ValueError("--decimate and --interpolate apply only to FIR filters")
         elif design.b is not None and design.a is not None:
             self.stages = [(design.b, design.a)]
             b, a = design.b / design.a[0], design.a / design.a[0]
@@ -93,9 +100,7 @@ class Study:
             "peak gain": f"{_gain(gains[peak])} at {place:.4g} {self.unit}",
         }
         if design.kind == "fir":
-            block = self.kernel.block_size()
-            method = self.kernel.method() + f", blocks of {block}" * (block > 0)
-            return {**facts, "stability": "stable", "method": method}
+            return {**facts, "stability": "stable", "method": self.kernel.engine()}
         verdict = "stable" if self.kernel.is_stable() else "unstable"
         radius = np.abs(self.poles).max(initial=0)
         return {
@@ -152,7 +157,8 @@ def run(options: argparse.Namespace, places: Places) -> None:
     if options.plot and same_file(options.file, options.plot):
         raise ValueError(f"{options.plot} is the input, and will not be overwritten")
     gr.logging().set_default_level(gr.log_levels.err)  # The facts say whether it is stable.
-    study = Study(fastconv.load_filter(options.file, options.column))
+    design = fastconv.load_filter(options.file, options.column, options.kind)
+    study = Study(design, options.interpolate, options.decimate)
     for name, value in study.facts().items():
         print(f"{name:14}{value}")
     if options.plot:

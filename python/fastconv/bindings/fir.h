@@ -76,6 +76,12 @@ auto declare_fir(py::module_& module, const std::string& name, const char* doc)
             "decimation",
             [](const Class& self) { return self.decimation(); },
             without_gil());
+    if constexpr (!is_block<Class>)
+        binding.def(
+            "engine",
+            [](const Class& self) { return self.engine(); },
+            without_gil(),
+            "What runs the taps, in words.");
     return binding;
 }
 
