@@ -13,15 +13,22 @@ parameters:
     dtype: raw
     default: None
     hide: ${ 'part' if column is None else 'none' }
+-   id: kind
+    label: Kind
+    dtype: string
+    default: ''
+    options: ['', fir, ba, sos]
+    option_labels: [As the file says, Taps, b and a, Sections]
+    hide: ${ 'none' if kind else 'part' }
 
-value: ${ fastconv.load_filter(file, column) }
+value: ${ fastconv.load_filter(file, column, kind or None) }
 
 asserts:
 - ${ column is None or column >= 0 }
 
 templates:
     imports: from gnuradio import fastconv
-    var_make: self.${id} = ${id} = fastconv.load_filter(${file}, ${column})
+    var_make: self.${id} = ${id} = fastconv.load_filter(${file}, ${column}, ${kind} or None)
 
 documentation: >-
     A variable that holds a filter from a file. If its ID is design, give design.taps to an
@@ -32,7 +39,8 @@ documentation: >-
 
     It reads text, CSV, JSON and source code; files of MATLAB, NumPy, pyfda, REW and
     gr_filter_design; tables for FPGAs; and WAV, FLAC and raw floats. Column picks a table's
-    column or a sound's channel, from 0.
+    column or a sound's channel, from 0. Kind says what the file holds, where it could be read
+    in two ways.
 
 
     The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.

@@ -74,8 +74,8 @@ def chosen_filters(options: argparse.Namespace, given: Description) -> list[Opti
     )
     if options.transition is not None and not designs:
         raise ValueError("--transition needs --lowpass, --highpass or --bandpass")
-    if options.column is not None and options.taps is None:
-        raise ValueError("--column needs --taps")
+    if options.taps is None and (options.column is not None or options.kind):
+        raise ValueError(f"--{'kind' if options.kind else 'column'} needs --taps")
     if designs:
         shifted = is_complex or options.shift is not None
         return [
@@ -87,7 +87,8 @@ def chosen_filters(options: argparse.Namespace, given: Description) -> list[Opti
         return [None] * given.channels
 
     loaded = [
-        fastconv.load_filter(options.taps, each) for each in _columns(options, given.channels)
+        fastconv.load_filter(options.taps, each, options.kind)
+        for each in _columns(options, given.channels)
     ]
     if (own_rate := loaded[0].sample_rate) and rate and own_rate != rate:
         say(f"{options.taps} is for {own_rate:g} Hz, not {rate:g} Hz")

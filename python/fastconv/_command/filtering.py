@@ -71,6 +71,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add("--transition", type=_hertz, metavar="HZ", help="default: a fifth of the cut-off or band")
     add("--column", type=int, metavar="N", help="the column or channel of FILE, from 0")
+    add("--kind", choices=("fir", "ba", "sos"), help="what FILE holds, if it does not say")
     add("--flush", action="store_true", help="append the tail of an FIR filter")
 
     add = parser.add_argument_group("frequency and rate").add_argument

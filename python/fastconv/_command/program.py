@@ -6,6 +6,7 @@ import importlib
 import re
 import signal
 import sys
+import warnings
 from typing import Any, NoReturn
 
 from .places import Places
@@ -53,7 +54,12 @@ def build_parser(chosen: str = "") -> argparse.ArgumentParser:
 def describe(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return " ".join(str(error).split()) or type(error).__name__
+    words = re.sub(r'kind="(\w+)"', r"--kind \1", " ".join(str(error).split()))
+    return words or type(error).__name__
+
+
+def warn(message: Any, *details: Any) -> None:
+    print(f"fastconv: {describe(message)}", file=sys.stderr)
 
 
 def interrupt(number: int, frame: object) -> NoReturn:
@@ -62,6 +68,7 @@ def interrupt(number: int, frame: object) -> NoReturn:
 
 def main(places: Places) -> int:
     arguments = build_parser(*sys.argv[1:2]).parse_args()
+    setattr(warnings, "showwarning", warn)
     signal.signal(signal.SIGTERM, interrupt)
     try:
         arguments.run(arguments, places)

@@ -3,19 +3,35 @@
 
 import operator
 import os
+import warnings
 from typing import Optional, Union
 
-from .design import FilterDesign
+from .design import FilterDesign, Unreadable, doubts
 
 
-def load_filter(path: Union[str, os.PathLike], column: Optional[int] = None) -> FilterDesign:
+def load_filter(
+    path: Union[str, os.PathLike], column: Optional[int] = None, kind: Optional[str] = None
+) -> FilterDesign:
     """Reads a filter from a file of up to 64 MiB.
 
     It may be text, CSV, JSON or source code; a file of MATLAB, NumPy, pyfda, REW or
     gr_filter_design; a table for an FPGA; WAV, FLAC or raw floats. `column` picks a table's
-    column or a sound's channel, from 0. Raises ValueError that names the file, the line and
-    the cause.
-    """
-    from .load import read_file  # only now, since every accelerated program imports this package
+    column or a sound's channel, from 0. `kind` says what the file holds: "fir", "ba" or "sos".
 
-    return read_file(os.fsdecode(path), None if column is None else operator.index(column))
+    Raises ValueError that names the file, the line and the cause. Gives a UserWarning if the
+    file could be read another way, or has numbers that are not used.
+    """
+    from . import load, meaning  # only now, since every accelerated program imports this package
+
+    if kind not in (None, "fir", "ba", "sos"):
+        raise ValueError(f"kind is {kind!r}, but must be fir, ba or sos")
+    name, column = os.fsdecode(path), None if column is None else operator.index(column)
+    doubts.set(found := [])
+    try:
+        design = meaning.interpret(load.items_in(name), column, kind)
+    except Unreadable as error:
+        place = name if error.line is None else f"{name}, line {error.line}"
+        raise ValueError(f"{place}: {error}") from None
+    if found:
+        warnings.warn(f"{name}: {'; and '.join(found)}", stacklevel=2)
+    return design

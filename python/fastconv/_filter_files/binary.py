@@ -8,19 +8,10 @@ import sys
 import warnings
 import zipfile
 from pathlib import Path
-from typing import Optional
 
 import numpy as np
 
-from .design import (
-    FilterDesign,
-    Unreadable,
-    check_finite,
-    finite_response,
-    only_column,
-    pick_column,
-)
-from .meaning import Item, interpret
+from .design import Item, Unreadable
 
 SOUND_MARKS = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM")
 RAW_TYPES = {".f32": "<f4", ".f64": "<f8", ".cf32": "<c8", ".fc32": "<c8", ".cfile": "<c8"}
@@ -41,14 +32,14 @@ def _array_in(data: bytes) -> np.ndarray:
     return values.astype(values.dtype.newbyteorder("="))
 
 
-def read_npy(data: bytes, column: Optional[int]) -> FilterDesign:
+def read_npy(data: bytes) -> list[Item]:
     values = _array_in(data)
     if values.dtype.kind not in "iufc" or values.ndim not in (1, 2) or values.size == 0:
         raise Unreadable(f"it holds {values.dtype} of shape {values.shape}, not a list of numbers")
-    return interpret([Item("", values)], column)
+    return [Item("", values)]
 
 
-def read_npz(data: bytes, column: Optional[int]) -> FilterDesign:
+def read_npz(data: bytes) -> list[Item]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _MOST_UNPACKED_BYTES:
@@ -65,10 +56,10 @@ def read_npz(data: bytes, column: Optional[int]) -> FilterDesign:
             values = _array_in(member)
             if values.dtype.kind in "iufc":
                 items.append(Item("_".join(re.findall(r"\w+", name[:-4].lower())), values))
-    return interpret(items, column, has_extras=True)
+    return items
 
 
-def read_mat(data: bytes, column: Optional[int]) -> FilterDesign:
+def read_mat(data: bytes) -> list[Item]:
     if data.startswith(b"MATLAB 7.3"):
         raise Unreadable("it is a .mat file of version 7.3; save it with -v7")
     # A damaged file can crash SciPy's reader, so that runs in a process of its own.
@@ -77,19 +68,16 @@ def read_mat(data: bytes, column: Optional[int]) -> FilterDesign:
     if done.returncode != 0:
         cause = (done.stderr.decode(errors="replace").strip().splitlines() or ["a crash"])[-1]
         raise Unreadable(f"it is a damaged .mat file ({cause:.80})")
-    return read_npz(done.stdout, column)
+    return read_npz(done.stdout)
 
 
-def read_raw(data: bytes, number: np.dtype, column: Optional[int]) -> FilterDesign:
-    only_column(column)
+def read_raw(data: bytes, number: np.dtype) -> list[Item]:
     if len(data) % number.itemsize:
         raise Unreadable(f"its {len(data)} bytes are no whole number of raw {number.name}")
-    taps = np.frombuffer(data, number).copy()
-    check_finite(taps)
-    return finite_response(taps)
+    return [Item("taps", np.frombuffer(data, number).copy())]
 
 
-def read_sound(data: bytes, column: Optional[int]) -> FilterDesign:
+def read_sound(data: bytes) -> list[Item]:
     import soundfile
 
     try:
@@ -108,5 +96,4 @@ def read_sound(data: bytes, column: Optional[int]) -> FilterDesign:
     except RuntimeError as error:
         cause = getattr(error, "error_string", error)
         raise Unreadable(f"it is a damaged sound file ({cause})") from None
-    check_finite(frames)
-    return finite_response(pick_column(frames, column, "channels"), float(rate))
+    return [Item("channels", frames), Item("fs", np.array(rate))]

@@ -5,7 +5,7 @@ from typing import Optional
 
 import numpy as np
 
-from .design import Unreadable, is_symmetric
+from .design import Unreadable
 
 TERMS = ["b0", "b1", "b2", "a0", "a1", "a2"]
 FIVE_TERMS = ["b0", "b1", "b2", "a1", "a2"]
@@ -16,27 +16,12 @@ def are_stable(a1: np.ndarray, a2: np.ndarray) -> np.ndarray:
     return (np.abs(a2) <= 1) & (np.abs(a1) <= 1 + np.real(a2) + 1e-9)
 
 
-def could_be_five_terms(table: np.ndarray) -> bool:
-    a1, a2 = table[:, 3], table[:, 4]
-    stable = are_stable(a1, a2).all() or are_stable(-a1, -a2).all()
-    return table.dtype.kind == "f" and bool(stable) and bool(table[:, 3:].any())
-
-
-def hidden_in(values: np.ndarray) -> Optional[str]:
-    """What a flat list may be instead of taps."""
-    if values.dtype.kind != "f" or is_symmetric(values):
-        return None
-    if len(values) % 6 == 0:
-        rows = values.reshape(-1, 6)
-        if np.all(rows[:, 3] == 1) and are_stable(rows[:, 4], rows[:, 5]).all():
-            return "one section or six taps" if len(rows) == 1 else "sections or taps"
-    if len(values) % 5 == 0 and could_be_five_terms(values.reshape(-1, 5)):
-        b0, b1, b2, a1, a2 = np.abs(values.reshape(-1, 5).T)
-        has_zeros_on_circle, is_peaking = (b0 == b2) & (b0 > 0), (b1 == a1) & (b1 > 0)
-        is_first_order = (b2 == 0) & (a2 == 0) & (b0 == b1) & (b0 > 0)
-        if np.all(has_zeros_on_circle | is_peaking | is_first_order):
-            return "biquads of five values or taps"
-    return None
+def look_designed(values: np.ndarray) -> bool:
+    """Whether rows of five or six have the zeros or the a0, and the damped poles, of biquads."""
+    b0, b1, b2, a1, a2 = np.abs(values.T[[0, 1, 2, -2, -1]])
+    is_usual = values[:, 3] == 1 if values.shape[1] == 6 else (b0 == b2) | (b1 == a1) | (b2 == 0)
+    is_damped = (a2 < 1) & (a1 < 1 + a2)
+    return bool(np.all(is_usual & is_damped & (b0 + b1 + b2 > 0)) and (a1 + a2).any())
 
 
 def from_five_terms(

@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What a filter file holds, and what can be wrong with it."""
 
+import contextvars
 import dataclasses
-from typing import Optional
+from typing import NamedTuple, Optional, Sequence
 
 import numpy as np
+
+MOST_TAPS = 1 << 24
+
+doubts: contextvars.ContextVar[list[str]] = contextvars.ContextVar("doubts")
 
 
 class Unreadable(Exception):
@@ -13,6 +18,23 @@ class Unreadable(Exception):
     def __init__(self, cause: str, line: Optional[int] = None) -> None:
         super().__init__(cause)
         self.line = line
+
+
+def doubt(words: str) -> None:
+    """The reading goes on, and its caller is warned."""
+    doubts.get().append(words)
+
+
+class Item(NamedTuple):
+    """Numbers under one name. Every format's reader gives a list of these."""
+
+    name: str
+    values: np.ndarray  # with no axis for a single number
+    line: Optional[int] = None
+    header: Sequence[str] = ()  # a name for each column
+    declaration: str = ""
+    widths: Sequence[int] = ()  # of its rows, if they differ or each ends with a comma
+    may_count: bool = False  # whether it begins with an integer on a line of its own
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -32,38 +54,20 @@ class FilterDesign:
         return any(part is not None and np.iscomplexobj(part) for part in parts)
 
 
-def finite_response(taps: np.ndarray, rate: Optional[float] = None) -> FilterDesign:
-    if taps.size == 0:
-        raise Unreadable("it has no taps")
-    return FilterDesign("fir", taps=taps, sample_rate=rate)
+def finite_response(taps: np.ndarray) -> FilterDesign:
+    return FilterDesign("fir", taps=taps)
 
 
-def polynomials(b: np.ndarray, a: np.ndarray, rate: Optional[float] = None) -> FilterDesign:
+def polynomials(b: np.ndarray, a: np.ndarray) -> FilterDesign:
     if a[0] == 0:
         raise Unreadable("the denominator begins with 0")
-    return FilterDesign("ba", b=b, a=a, sample_rate=rate)
+    return FilterDesign("ba", b=b.copy(), a=a.copy())
 
 
-def sections(sos: np.ndarray, rate: Optional[float] = None) -> FilterDesign:
-    if sos.ndim != 2 or sos.shape[1] != 6:
-        raise Unreadable("each section must have six values: b0 b1 b2 a0 a1 a2")
+def sections(sos: np.ndarray) -> FilterDesign:
     if not sos[:, 3].all():
         raise Unreadable("a section has an a0 of 0")
-    return FilterDesign("sos", sos=sos, sample_rate=rate)
-
-
-def only_column(column: Optional[int]) -> None:
-    if column not in (None, 0):
-        raise Unreadable(f"column is {column}, but there is only one filter")
-
-
-def pick_column(table: np.ndarray, column: Optional[int], noun: str = "columns") -> np.ndarray:
-    width = table.shape[1]
-    if column is None and width > 1:
-        raise Unreadable(f"it has {width} {noun}, so give a column from 0 to {width - 1}")
-    if column is not None and not 0 <= column < width:
-        raise Unreadable(f"column is {column}, but its {noun} are numbered 0 to {width - 1}")
-    return table[:, column or 0].copy()
+    return FilterDesign("sos", sos=sos)
 
 
 def is_symmetric(values: np.ndarray) -> bool:
@@ -71,15 +75,3 @@ def is_symmetric(values: np.ndarray) -> bool:
     mirrored, tolerance = values[::-1].astype(complex), 1e-6 * np.abs(values.astype(complex)).max()
     with np.errstate(all="ignore"):
         return any(np.abs(values - sign * mirrored).max() <= tolerance for sign in (1, -1))
-
-
-def check_finite(values: np.ndarray) -> None:
-    for index in np.flatnonzero(~np.isfinite(values))[:1]:
-        raise Unreadable(f"value {index} is {values.flat[index]}, but must be finite")
-
-
-def check_count(
-    what: str, count: int, announced: object, line: Optional[int], slack: int = 0
-) -> None:
-    if not any(announced in (count - extra, str(count - extra)) for extra in range(slack + 1)):
-        raise Unreadable(f"{announced!s:.20} {what} are announced, but there are {count}", line)

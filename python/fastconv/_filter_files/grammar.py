@@ -59,7 +59,7 @@ class Element(NamedTuple):
 
 
 def _words(tokens: Iterable[Token]) -> str:
-    return " ".join(token.text for token in tokens).lower()
+    return " ".join(token.text[:1000] for token in tokens).lower()
 
 
 def _depth_change(tokens: Iterable[Token]) -> int:
@@ -80,7 +80,7 @@ def _name_in(target: Sequence[Token]) -> str:
 
 
 def single_number(line: Line) -> Optional[Number]:
-    if len(line.tokens) != 1 or line.tokens[0].kind not in NUMERIC:
+    if len(line.tokens) != 1 or line.tokens[0].kind not in NUMERIC[:-1]:
         return None
     return parse_number(line.tokens[0].text.replace(",", "."), line.number)
 
@@ -90,6 +90,7 @@ class Document:
         self.settings: list[Setting] = []
         self.elements: list[Element] = []
         self.section_titles: list[Line] = []
+        self.prose_with_numbers: list[Line] = []
         self._listings = [Listing("", 1)]
         self._indexed: set[str] = set()
         self._depth = 0
@@ -132,6 +133,8 @@ class Document:
             self.section_titles.append(line)
             self._take_prose(line._replace(tokens=()))
         elif not self._take_assignment(line, tokens):
+            if any(token.kind in NUMERIC for token in tokens):
+                self.prose_with_numbers.append(line)
             self._take_prose(line)
 
     def _take_row(self, line: Line) -> None:
@@ -249,7 +252,7 @@ class Document:
         for listing in self._listings:
             numbers = (t for line in listing.lines for t in line.tokens if t.kind in NUMERIC)
             integers = bool(listing.lines) and not any(
-                token.kind is Kind.PAIR or re.search("[.eE]", token.text) for token in numbers
+                token.kind is Kind.PAIR or re.search("[.eE]", token.text[:100]) for token in numbers
             )
             are_notes = notes_have_begun and not listing.lines
             for line in [] if are_notes else [*listing.above, *listing.below[:1]]:

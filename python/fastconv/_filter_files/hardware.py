@@ -8,9 +8,9 @@ import numpy as np
 
 from .biquads import TERMS
 from .bits import Word, implied_width, twos_complement, unsigned
-from .design import FilterDesign, Unreadable, finite_response
+from .design import Unreadable
 from .prose import check_is_note, is_row, not_a_number, without_prose
-from .tokens import Kind, Line, parse_number, scan, single_lines, tokenized
+from .tokens import Line, parse_number, scan, single_lines, tokenized
 
 _COE_KEYWORD = re.compile(
     r"""[\s"]*(radix|coefficient_width|coefdata|memory_initialization_(?:radix|vector))\s*=""", re.I
@@ -65,19 +65,19 @@ def _choice(name: str, words: Sequence[Word], allowed: Sequence[int]) -> int:
     return int(words[0].text[:9])
 
 
-def read_coe(text: str) -> FilterDesign:
+def read_coe(text: str) -> np.ndarray:
     statements = _coe_statements(text)
     radix = _choice("radix", statements.get("radix", []), (2, 10, 16))
     words = statements.get("coefdata", [])
     if radix == 10:
-        return finite_response(np.array([parse_number(word, line) for line, word in words]))
+        return np.array([parse_number(word, line) for line, word in words])
     stated = statements.get("coefficient_width", [])
     width = None if stated else implied_width(words, radix)
     width = width or _choice("coefficient_width", stated, range(1, 65))
-    return finite_response(np.array([twos_complement(word, radix, width) for word in words]))
+    return np.array([twos_complement(word, radix, width) for word in words])
 
 
-def read_mif(lines: Sequence[Line]) -> FilterDesign:
+def read_mif(lines: Sequence[Line]) -> np.ndarray:
     lines = list(single_lines(lines))
     is_content = [
         bool(re.match(r'"?(depth|width|\w+_radix)\s*=|(.*;)?[ "]*end\b', ln.text, re.I))
@@ -136,27 +136,22 @@ def read_mif(lines: Sequence[Line]) -> FilterDesign:
         taps[start:stop], given[start:stop] = np.resize(values, stop - start), True
     if not given.all():
         raise Unreadable(f"address {np.argmin(given)} has no value")
-    return finite_response(taps)
+    return taps
 
 
-def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[FilterDesign]:
+def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
     """For $readmemb and $readmemh. None unless the words cannot be meant as decimal numbers."""
-    if any(
-        token.kind in (Kind.NUMBER, Kind.COLUMN) and re.search(r"[-.]", token.text)
-        for line in lines
-        if is_row(line)
-        for token in line.tokens
-    ):
-        return None
     lines = [line for line in lines if line.tokens]
-    is_content = [bool(re.fullmatch(_MEMORY_WORDS, line.text)) for line in lines]
-    texts = [line.text for line, flag in zip(lines, is_content) if flag]
+    if any(re.search(r"[-.]", line.text) for line in lines if is_row(line)):
+        return None
+    texts = [line.text for line in lines if re.fullmatch(_MEMORY_WORDS, line.text)]
     words = [word for text in texts for word in re.findall(r"[\w@]+", text.replace("_", ""))]
     radix = _memory_radix([word for word in words if word[0] != "@"], says_hex)
     if radix is None:
         return None
 
     values: list[Word] = []
+    lines = list(single_lines(lines))
     # A damaged word at either end is no title.
     is_content = [
         bool(re.fullmatch(_MEMORY_WORDS + r"|(?=.{1,20}$)(?=.*\d)\w+[^\w\s.-]?\w*", line.text))
@@ -174,7 +169,12 @@ def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[FilterDesign]
         raise Unreadable(
             "the width of these words is not clear; extend their signs", values[0].line
         )
-    return finite_response(np.array([twos_complement(word, radix, width) for word in values]))
+    taps = np.array([twos_complement(word, radix, width) for word in values])
+    if width in (32, 64) and taps.any():
+        sizes = np.abs(taps[taps != 0].astype(f"i{width // 8}").view(f"f{width // 8}"))
+        if np.all((sizes > 1e-12) & (sizes < 1e6)):
+            raise Unreadable("these words may be floats or integers; write them in decimal")
+    return taps
 
 
 def _memory_radix(words: Sequence[str], says_hex: bool) -> Optional[int]:

@@ -2,6 +2,9 @@
 """What the names in a filter file stand for."""
 
 import re
+from typing import Sequence
+
+from .biquads import TERMS
 
 _ROLES = {
     "b": "b num numer numerator",
@@ -14,7 +17,6 @@ _ROLES = {
     "rate": "fs f_s sr rate samplerate sample_rate samp_rate sampling_rate sampling_freq "
     "sampling_frequency sample_frequency sample_rate_hz fs_hz",
     "size": "ntaps n_taps numtaps num_taps number_of_taps filter_length length bl",
-    "section sizes": "nl dl",
     "lattice": "lattice ladder reflection lattice_coefficients reflection_coefficients",
     "roots": "z p zeros poles zpk",
 }
@@ -30,7 +32,20 @@ def is_known(name: str) -> bool:
     return name in _ROLE_OF
 
 
+def words(name: str) -> list[str]:
+    return re.findall(r"[a-z]+", name)
+
+
 def role_in_company(name: str) -> str:
-    """Beside other lists, a part of the name will do, as in NUM_LPF or a_coeffs."""
-    roles = [role(part) for part in (name, *re.findall(r"[a-z]+", name))]
+    """Beside other lists, a word of the name will do, as in NUM_LPF or a_coeffs."""
+    roles = [role(part) for part in (name, *words(name))]
     return next(filter(None, roles), "")
+
+
+def are_columns(header: Sequence[str]) -> bool:
+    """Rather than being a title."""
+    return (
+        (len(header) == 2 and header[0] in ("n", "k", "idx", "index"))
+        or (bool(header) and set(header) <= set(TERMS))
+        or set(map(role, header)) in ({"b", "a"}, {"real", "imag"})
+    )

@@ -5,14 +5,13 @@ import ast
 import json
 import re
 import warnings
-from typing import Any, Iterator, Optional, Sequence
+from typing import Any, Iterator, Sequence
 
 import numpy as np
 
 from .._quantities import hertz
 from . import biquads, names
-from .design import FilterDesign, Unreadable
-from .meaning import Item, interpret
+from .design import Item, Unreadable
 from .tokens import parse_number
 
 _LONGEST_PYTHON = 1 << 20
@@ -54,6 +53,9 @@ def _numbers(name: str, value: Any) -> Any:
 
 
 def _array(name: str, value: Any) -> np.ndarray:
+    if isinstance(value, list) and set(map(type, value)) <= {float, int}:
+        if (plain := np.array(value)).dtype.kind in "if":
+            return plain
     numbers = _numbers(name, value)
     rows = numbers if isinstance(numbers, list) else []
     if len({len(row) if isinstance(row, list) else -1 for row in rows}) > 1 or any(
@@ -83,7 +85,7 @@ def _items(name: str, value: Any) -> Iterator[Item]:
     elif isinstance(value, (list, tuple)):
         if not all(isinstance(each, str) and not re.search(r"\d", each) for each in value):
             yield Item(name, _array(name, value))
-    elif role in ("b", "a", "gain", "rate", "size") and value is not None:
+    elif type(value) in (int, float) or role in ("b", "a", "gain", "rate", "size") and value:
         yield Item(name, _array(name, value))
 
 
@@ -92,9 +94,8 @@ def _normal(key: object) -> str:
     return "_".join(words)
 
 
-def read(text: str, column: Optional[int]) -> FilterDesign:
+def read(text: str) -> list[Item]:
     try:
-        items = list(_items("", _parse(text)))
+        return list(_items("", _parse(text)))
     except RecursionError:
         raise Unreadable("it is nested too deeply") from None
-    return interpret(items, column, has_extras=True)

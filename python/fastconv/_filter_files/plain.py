@@ -10,11 +10,10 @@ import numpy as np
 from .._quantities import hertz
 from . import biquads, names
 from .bits import from_hexadecimal_literals
-from .design import FilterDesign, Unreadable, check_count
+from .design import Item, Unreadable, doubt
 from .grammar import Document, Element, Listing, Setting, single_number
-from .meaning import Item, b_and_a, interpret, names_columns
 from .prose import without_remarks
-from .tables import Rows, drop_count, read_rows
+from .tables import read_rows
 from .tokens import NUMERIC, Line, Number
 
 _RESPONSE = re.compile(
@@ -27,8 +26,10 @@ def _setting(setting: Setting) -> Iterator[Item]:
     value, role = setting.value, names.role(setting.name)
     if role == "rate":
         yield Item(setting.name, np.array(_rate(setting)), value.number)
-    elif (number := single_number(value)) is not None and "db" not in setting.label.split():
-        yield Item(setting.name, np.array(number), value.number)
+    else:  # A number with a unit is no gain or size.
+        number = None if "db" in setting.label.split() else single_number(value)
+        name = setting.name if number is not None else f"{setting.name} (line {value.number})"
+        yield Item(name, np.array(np.nan if number is None else number), value.number)
 
 
 def _rate(setting: Setting) -> float:
@@ -76,36 +77,25 @@ def _declared_size(declaration: str, constants: dict[str, Number]) -> Optional[N
 
 def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     name, line, role = listing.name, listing.lines[0].number, names.role(listing.name)
-    if names.role(name.split("_")[0]) == "section sizes":
-        return
     header = _header(listing)
     if listing.chunks:
         yield Item(name, np.atleast_1d(_joined_chunks(listing)) * listing.scale, line)
         return
 
-    rows = read_rows(listing.lines, named=bool(name), may_wrap=not names_columns(header))
+    rows = read_rows(listing.lines, named=bool(name))
     if not rows.values or (rows.values == [0] and listing.declaration.endswith("]")):
         return  # such as the state of a filter in C
-    if not (rows.bracketed or listing.inline or role):
-        drop_count(rows)
-    if not name and (pair := _ragged_b_and_a(rows)):
-        yield from pair
-        return
     values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
-    if not rows.bracketed and len(header) > rows.widths[0] and names_columns(header):
+    if not rows.bracketed and len(header) > rows.widths[0] and names.are_columns(header):
         raise Unreadable(f"the header has {len(header)} columns, but this row has fewer", line)
-    if size := _declared_size(listing.declaration, constants):
-        check_count("values", values.size, size, listing.line)
+    if (size := _declared_size(listing.declaration, constants)) and size != values.size:
+        raise Unreadable(f"{size} values are announced, but there are {values.size}", listing.line)
     if any(each.comment.lower().startswith("# type: complex") for each in listing.above):
         values = _octave_pairs(values, listing)
-    yield Item(name, values, listing.line if name else line, header, listing.declaration)
-
-
-def _ragged_b_and_a(rows: Rows) -> list[Item]:
-    if len(rows.widths) != 2 or not rows.is_ragged():
-        return []
-    b, a = np.split(np.array(rows.values), rows.widths[:1])
-    return [Item("b", b), Item("a", a)] if b_and_a(b, a) else []
+    is_bare = not (rows.bracketed or listing.inline or role)
+    may_count = is_bare and rows.widths[0] == 1 and isinstance(rows.values[0], int)
+    widths = rows.widths if rows.is_ragged() or rows.go_on else ()
+    yield Item(name, values, listing.line if listing.name else line, header, listing.declaration, widths, may_count)
 
 
 def _octave_pairs(values: np.ndarray, listing: Listing) -> np.ndarray:
@@ -172,8 +162,11 @@ def _elements(document: Document) -> Iterator[Item]:
         yield from _indexed_lists(document.elements)
 
 
-def items_in(lines: Sequence[Line]) -> list[Item]:
+def read(lines: Sequence[Line], has_notes: bool = False) -> list[Item]:
+    """In a known tool's file, which `has_notes`, their numbers are no cause for doubt."""
     document = Document(without_remarks(lines))
+    for line in () if has_notes else document.prose_with_numbers[:1]:
+        doubt(f"the filter does not use the numbers in line {line.number}, {line.text[:40]!r}")
     items = [item for setting in document.settings for item in _setting(setting)]
     constants = {item.name: item.values.item() for item in items}
     lists = [item for listing in document.listings for item in _listing(listing, constants)]
@@ -186,7 +179,3 @@ def items_in(lines: Sequence[Line]) -> list[Item]:
                 f"{item.name[:30]} is given twice, as for several filters or stages", item.line
             )
     return items + sorted(lists, key=lambda item: item.line or 0)
-
-
-def read(lines: Sequence[Line], column: Optional[int]) -> FilterDesign:
-    return interpret(items_in(lines), column)

@@ -7,9 +7,10 @@ from typing import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from .design import Unreadable, is_symmetric
+from .biquads import look_designed
+from .design import Unreadable
 from .prose import not_a_number
-from .tokens import NUMERIC, Kind, Line, Number, Token, parse_column, parse_number
+from .tokens import NUMERIC, Kind, Line, Number, Token, parse_bulk, parse_number
 
 _PAIRS = (Kind.PAIR, Kind.QUOTED_PAIR)
 _SURELY_DECIMAL = re.compile(r"-0,|,0\d|,\d\d+[eE]")
@@ -20,41 +21,24 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 class Rows:
     values: list[Number] = dataclasses.field(default_factory=list)
     widths: list[int] = dataclasses.field(default_factory=list)
-    lines: list[int] = dataclasses.field(default_factory=list)
     bracketed: bool = False
     nested: bool = False
+    go_on: bool = False  # whether each ends with a comma
 
-    def add(self, values: Sequence[Number], line: int) -> None:
+    def add(self, values: Sequence[Number], widths: Sequence[int] = ()) -> None:
         if values:
             self.values += values
-            self.widths.append(len(values))
-            self.lines.append(line)
-
-    def add_column(self, values: Sequence[Number], line: int) -> None:
-        self.values += values
-        self.widths += [1] * len(values)
-        self.lines += range(line, line + len(values))
-
-    def join(self) -> None:
-        self.widths, self.lines = [len(self.values)], self.lines[:1]
+            self.widths += widths or [len(values)]
 
     def is_ragged(self) -> bool:
         return len(set(self.widths)) > 1
 
     def array(self) -> np.ndarray:
-        """One row or one column has one axis, unless nested. Integers stay integers."""
+        """One row, one column or ragged rows have one axis, unless nested. Integers stay so."""
         if not self.values:
             raise Unreadable("it holds no coefficients")
-        if self.is_ragged():
-            first = self.widths[0]
-            line, width = next(row for row in zip(self.lines, self.widths) if row[1] != first)
-            raise Unreadable(
-                f"this row has {width} values, but the first has {first}; "
-                "put one wrapped list in brackets, or name b and a",
-                line,
-            )
-        table = np.array(self.values).reshape(len(self.widths), -1)
-        return table if min(table.shape) > 1 or self.nested else table.ravel()
+        is_table = not self.is_ragged() and (min(len(self.widths), self.widths[0]) > 1 or self.nested)
+        return np.array(self.values).reshape((len(self.widths), -1) if is_table else -1)
 
 
 def _commas_are_decimal(lines: Sequence[Line]) -> bool:
@@ -62,7 +46,7 @@ def _commas_are_decimal(lines: Sequence[Line]) -> bool:
     pairs = [(token, line) for token, line in tokens if token.kind in _PAIRS]
     if not pairs:
         return False
-    others = [token.text for token, _ in tokens if token.kind not in _PAIRS]
+    others = [token.text for token, _ in tokens if token.kind not in (*_PAIRS, Kind.BULK)]
     decimal = any(token.kind is Kind.QUOTED_PAIR for token, _ in pairs)
     if not decimal and any(re.search(r"[.,(\[{]", text) for text in others):
         if ";" in others and not re.search(r"[(\[{]", "".join(others)):
@@ -82,8 +66,8 @@ def _commas_are_decimal(lines: Sequence[Line]) -> bool:
 
 
 def _values_of(token: Token, line: int, decimal: bool) -> list[Number]:
-    if token.kind is Kind.COLUMN:
-        return parse_column(token.text)
+    if token.kind is Kind.BULK:
+        return parse_bulk(token.text, line, decimal)[0]
     words = [token.text.replace(",", ".")] if decimal else token.text.split(",")
     return [parse_number(word, line) for word in words]
 
@@ -99,9 +83,11 @@ def _check_separators(line: Line, bracketed: bool) -> None:
 def _rows_by_line(lines: Iterable[Line], decimal: bool) -> Rows:
     rows = Rows()
     for line in lines:
+        if line.tokens[0].kind is Kind.BULK:
+            rows.add(*parse_bulk(line.tokens[0].text, line.number, decimal))
+            continue
         numbers = (token for token in line.tokens if token.kind in NUMERIC)
-        values = [value for token in numbers for value in _values_of(token, line.number, decimal)]
-        (rows.add_column if line.tokens[0].kind is Kind.COLUMN else rows.add)(values, line.number)
+        rows.add([value for token in numbers for value in _values_of(token, line.number, decimal)])
     return rows
 
 
@@ -134,11 +120,13 @@ def _rows_by_bracket(lines: Sequence[Line], decimal: bool) -> Rows:
             if token.kind in NUMERIC and depth <= 0:
                 word = token.text.split()[0][:30]
                 raise Unreadable(f"{word} is outside the brackets", line.number)
-            if token.kind in NUMERIC:
+            if token.kind is Kind.BULK and ";" in token.text:
+                rows.add(*parse_bulk(token.text.replace(";", "\n"), line.number, decimal))
+            elif token.kind in NUMERIC:
                 row += _values_of(token, line.number, decimal)
                 rows.nested |= square > 1
             elif token.kind is Kind.CLOSE or token.text == ";":
-                rows.add(row, line.number)
+                rows.add(row)
                 row = []
             depth += (token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE)
             square += (token.text in ("[", "{")) - (token.text in ("]", "}"))
@@ -151,27 +139,15 @@ def _goes_on(line: Line) -> bool:
     return line.tokens[-1].kind is Kind.CONTINUED or line.tokens[-1].text == ","
 
 
-def _is_matrix(rows: Rows, lines: Sequence[Line], named: bool) -> bool:
+def _is_matrix(rows: Rows, named: bool) -> bool:
     """MATLAB ends a row with its line. NumPy wraps a list in the same way, but gives no name."""
-    if len(rows.widths) < 2 or rows.is_ragged() or any(map(_goes_on, lines)):
+    if len(rows.widths) < 2 or rows.is_ragged():
         return False
-    is_sections = rows.widths[0] == 6 and set(rows.values[3::6]) == {1}
+    is_sections = rows.widths[0] == 6 and look_designed(rows.array())
     return named or is_sections or len(rows.values) < 6
 
 
-def _is_wrapped(rows: Rows, lines: Sequence[Line]) -> bool:
-    """Rather than a table with a comma after each cell, or with a cell missing."""
-    if len(rows.widths) < 2 or max(rows.widths) == 1:
-        return False
-    if len(rows.widths) == 2 and rows.values[rows.widths[0]] == 1:  # It may be b and a.
-        return any(line.tokens[-1].kind is Kind.CONTINUED for line in lines)
-    last_is_short = len(set(rows.widths[:-1])) == 1 and rows.widths[-1] < rows.widths[0]
-    if all(map(_goes_on, lines[:-1])) and (last_is_short or not _goes_on(lines[-1])):
-        return not any(re.search(r",\s*,$", line.text) for line in lines)
-    return last_is_short and len(rows.values) > 4 and is_symmetric(np.array(rows.values))
-
-
-def read_rows(lines: Sequence[Line], named: bool = False, may_wrap: bool = True) -> Rows:
+def read_rows(lines: Sequence[Line], named: bool = False) -> Rows:
     bracketed = any(token.kind in (Kind.OPEN, Kind.CLOSE) for ln in lines for token in ln.tokens)
     if bracketed:
         lines = [line for line in _without_indices(lines) if line.tokens]
@@ -181,34 +157,24 @@ def read_rows(lines: Sequence[Line], named: bool = False, may_wrap: bool = True)
 
     if bracketed:
         rows = _rows_by_bracket(lines, decimal)
-        if len(rows.widths) == 1 and not rows.nested and len(lines) > 1:
+        if len(rows.widths) == 1 and not rows.nested and len(lines) > 1 and not any(map(_goes_on, lines)):
             by_line = _rows_by_line(lines, decimal)
-            if _is_matrix(by_line, lines, named):
+            if _is_matrix(by_line, named):
                 return dataclasses.replace(by_line, bracketed=True)
+        if rows.is_ragged():
+            raise Unreadable("the rows in these brackets differ in length", lines[0].number)
         return rows
 
     for line in lines:
         if (line.tokens[0].kind is Kind.SEPARATOR) != (lines[0].tokens[0].kind is Kind.SEPARATOR):
             raise Unreadable("a value is missing before a separator", line.number)
     rows = _rows_by_line(lines, decimal)
-    if may_wrap and _is_wrapped(rows, lines):
-        rows.join()
+    if len(lines) > 1 and max(rows.widths, default=0) > 1 and all(map(_goes_on, lines[:-1])):
+        # A spreadsheet pads its rows with commas, and may so end both b and a.
+        is_padded = any(re.search(r",\s*,$", line.text) for line in lines)
+        is_table = _goes_on(lines[-1]) and (len(lines) == 2 or not rows.is_ragged())
+        is_table &= rows.widths[-1] >= rows.widths[0] or rows.values[rows.widths[0]] == 1
+        rows.go_on = not rows.is_ragged()
+        if not (is_padded or is_table):
+            return Rows(rows.values, [len(rows.values)])
     return rows
-
-
-def drop_count(rows: Rows) -> None:
-    """Some programs put the number of taps on the first line."""
-    count, line = rows.values[0], rows.lines[0]
-    if rows.widths[0] > 1 or not isinstance(count, int) or count < 2 or len(rows.values) < 2:
-        return
-    rest = np.array(rows.values[1:])
-    integers = rest.dtype.kind == "i"
-    if count not in (len(rest), len(rows.widths) - 1):
-        if not integers and count >= 8 * np.abs(rest).max(initial=1):
-            raise Unreadable(f"{count} taps are announced, but {len(rest)} follow", line)
-        return
-    if integers and not rows.is_ragged() and not (count > 2 and np.array_equal(rest, rest[::-1])):
-        if rows.values == rows.values[::-1]:  # With it, they have linear phase.
-            return
-        raise Unreadable(f"{count} may be a count or a tap; remove it, or add brackets", line)
-    del rows.values[0], rows.widths[0], rows.lines[0]

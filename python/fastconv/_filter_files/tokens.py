@@ -3,10 +3,13 @@
 
 import cmath
 import enum
+import io
 import re
 from typing import Iterable, Iterator, NamedTuple, Sequence, Union
 
-from .design import Unreadable
+import numpy as np
+
+from .design import MOST_TAPS, Unreadable
 
 Number = Union[int, float, complex]
 
@@ -15,7 +18,7 @@ class Kind(enum.Enum):
     NUMBER = enum.auto()
     PAIR = enum.auto()  # 1,5: one number with a decimal comma, or two numbers
     QUOTED_PAIR = enum.auto()  # "1,5": one number
-    COLUMN = enum.auto()  # many lines of one plain number each, in one token for speed
+    BULK = enum.auto()  # a long stretch of plain numbers, for NumPy to read
     OPEN = enum.auto()
     CLOSE = enum.auto()
     SEPARATOR = enum.auto()
@@ -24,7 +27,7 @@ class Kind(enum.Enum):
     WORD = enum.auto()
 
 
-NUMERIC = (Kind.NUMBER, Kind.PAIR, Kind.QUOTED_PAIR, Kind.COLUMN)
+NUMERIC = (Kind.NUMBER, Kind.PAIR, Kind.QUOTED_PAIR, Kind.BULK)
 
 
 class Token(NamedTuple):
@@ -59,6 +62,7 @@ _TOKEN = re.compile(
     | (?P<CLOSE>[)\]}}])
     | (?P<STRAY>(?<=[\d.])["'](?=[-+\d.]))
     | ,\s*dtype=["']?[\w.]+ | ["']
+    | (?P<BULK>\0)
     | (?P<SEPARATOR>[,;|])
     | (?P<CONTINUED>(?:\.\.\.|\\)$)
     | (?P<ASSIGN>:=|<=|=>|[=:])
@@ -68,8 +72,10 @@ _TOKEN = re.compile(
 )
 _KINDS = {**Kind.__members__, "PLAIN": Kind.NUMBER, "STRAY": Kind.WORD, "OTHER": Kind.WORD}
 
-_PLAIN_LINE = r"[ \t]*[-+]?(?:\d{1,18}(?:\.\d*)?|\.\d+)(?:[eE][-+]?0?\d\d?)?[ \t]*(?:,[ \t]*)?\n"
-_PIECE = re.compile(rf"((?:{_PLAIN_LINE}){{8,1024}})|.*\n", re.ASCII)
+_PLAIN_RUN = re.compile(r"[-+.\deEf,; \t\n]+", re.ASCII)
+_SHORTEST_BULK, _SAMPLE = 4000, 300  # characters
+_CPP_TYPE = re.compile(r"\b\w{1,40}::|(?<=\w)<[\w:, ]{1,60}(?:<[\w:, ]{1,60}>[\w, ]{0,40})?>")
+_CPP_BRACES = re.compile(r"^(?!namespace|struct|class|enum)(\w[\w ]{1,200} \w+(?: ?\[[^\[\]]{0,40}\])*) ?\{")
 _COMMENT = re.compile(
     r"""/\*|//|\#(?!define\s)|(?<!\d)%|(?<![\w-])--(?![\d.])|^"?[!*]|^;+\s*[^\s;,\d.+"-]""",
     re.IGNORECASE,
@@ -77,8 +83,11 @@ _COMMENT = re.compile(
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|DIV/0!|VALUE!|WERT!|REF!|NUM!|NAME\?)")
 
 
-def tokenized(number: int, text: str, comment: str = "") -> Line:
+def tokenized(number: int, text: str, comment: str = "", bulk: str = "") -> Line:
+    """A NUL in `text` stands for `bulk`."""
     text, tokens = text.strip(), []
+    if "{" in text:
+        text = _CPP_BRACES.sub(r"\1 = {", _CPP_TYPE.sub("", text))
     for match in _TOKEN.finditer(text):
         if not (group := match.lastgroup):
             continue
@@ -87,23 +96,45 @@ def tokenized(number: int, text: str, comment: str = "") -> Line:
             tokens.append(Token(Kind.OPEN, "("))
         if kind in NUMERIC:
             word = word.rpartition("(")[2].strip('")').replace(" ", "")
-        tokens.append(Token(kind, word))
+        tokens.append(Token(kind, bulk if kind is Kind.BULK else word))
     if all(token.kind is Kind.SEPARATOR for token in tokens):  # a spreadsheet's empty row
         return Line(number, "", (), comment)
     return Line(number, text, tokens, comment)
 
 
+def _bulks(text: str) -> Iterator[tuple[int, int]]:
+    """Spans of whole lines, or within one. Both ends of a run are left to show its layout."""
+    for run in _PLAIN_RUN.finditer(text) if len(text) > _SHORTEST_BULK else ():
+        begin, end = run.start() + _SAMPLE, run.end() - _SAMPLE
+        if end - begin < _SHORTEST_BULK:
+            continue
+        if end - begin > 2 * MOST_TAPS - 4 * _SAMPLE:
+            codes = np.frombuffer(run[0].encode(), np.uint8)
+            parts = (codes <= 32) | (codes == ord(",")) | (codes == ord(";"))
+            if np.count_nonzero(parts[:-1] > parts[1:]) + (not parts[0]) > MOST_TAPS:
+                raise Unreadable(f"it has more numbers than the limit of {MOST_TAPS}")
+        mark = next((mark for mark in "\n;\t, " if mark in text[begin : begin + 1000]), "")
+        begin, end = text.find(mark, begin) + 1, text.rfind(mark, begin, end)
+        is_whole = mark == "\n" or text.find("\n", begin, end) < 0
+        if mark and is_whole and not re.search(r"[,;](?:(?<=\n.)| ?[,;])", text[begin:end]):
+            yield begin, end
+
+
 def scan(text: str) -> Iterator[Line]:
     """The lines that are not blank."""
+    edges = [0, *(edge for span in _bulks(text) for edge in span), len(text)]
+    pieces = [text[begin:end] for begin, end in zip(edges, edges[1:])]
+    bulks, number = iter(pieces[1::2]), 1
     opened = 0  # the line of a /* that is not yet closed
-    number = 1
-    for piece in _PIECE.finditer(text + "\n"):
-        if piece[1] and not opened:
-            yield Line(number, piece[1], [Token(Kind.COLUMN, piece[1])])
-        elif not piece[1] and not piece[0].isspace():
-            code, comment, opened = _part_from_comments(piece[0].strip(), number, opened)
-            yield tokenized(number, code, comment)
-        number += piece[0].count("\n")
+    for line in "\0".join(pieces[::2]).split("\n"):
+        bulk, *others = [next(bulks) for _ in range(line.count("\0"))] or [""]
+        for other in others:  # One to a line is enough.
+            head, _, tail = line.partition("\0")
+            line = head + "\0" + tail.replace("\0", other, 1)
+        if line and not line.isspace():
+            code, comment, opened = _part_from_comments(line.strip(), number, opened)
+            yield tokenized(number, code + "," * (code == "\0" and bulk[-1] == ","), comment, bulk)
+        number += 1 + bulk.count("\n")
     if opened:
         raise Unreadable("a comment is never closed", opened)
 
@@ -142,11 +173,11 @@ def cells(line: Line) -> list[list[Token]]:
 
 
 def single_lines(lines: Iterable[Line]) -> Iterator[Line]:
-    """With each COLUMN cut into its lines, and without those that hold only a comment."""
+    """With each BULK cut into its lines, and without those that hold only a comment."""
     for line in lines:
-        if line.tokens and line.tokens[0].kind is Kind.COLUMN:
-            for number, text in enumerate(line.text.splitlines(), line.number):
-                yield tokenized(number, text)
+        if line.tokens and line.tokens[0].kind is Kind.BULK:
+            for number, text in enumerate(line.tokens[0].text.splitlines(), line.number):
+                yield from [tokenized(number, text)] if text.strip() else []
         elif line.tokens:
             yield line
 
@@ -168,8 +199,17 @@ def parse_number(word: str, line: int) -> Number:
     return value
 
 
-def parse_column(text: str) -> list[Number]:
-    words = text.replace(",", " ").split()
-    if text.count(".") == len(words):
-        return list(map(float, words))
-    return [int(word) if word.lstrip("+-").isdigit() else float(word) for word in words]
+def parse_bulk(text: str, line: int, decimal_commas: bool) -> tuple[list[Number], list[int]]:
+    """The values, and how many each line has."""
+    text = text.replace("f,", ",").replace(",", "." if decimal_commas else " ").replace(";", " ")
+    kind = float if any(mark in text for mark in ".eE") else int
+    try:
+        table = np.loadtxt(io.StringIO(text), kind, ndmin=2) if text.strip() else np.zeros((0, 0))
+        return table.ravel().tolist(), [table.shape[1]] * len(table)
+    except (ValueError, OverflowError):
+        rows = [row.split() for row in text.split("\n")]
+    try:
+        values = np.loadtxt([text.replace("\n", " ")], kind).tolist()
+    except (ValueError, OverflowError):
+        values = [parse_number(word, at) for at, row in enumerate(rows, line) for word in row]
+    return values, [len(row) for row in rows if row]

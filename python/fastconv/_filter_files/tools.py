@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The files of particular design tools."""
 
-import dataclasses
 import re
 import struct
-from typing import Optional, Sequence
+from typing import Sequence
+
+import numpy as np
 
 from . import names, plain
-from .design import FilterDesign, Unreadable, check_count, finite_response, pick_column
+from .design import Item, Unreadable
 from .grammar import single_number
-from .meaning import Item, interpret
 from .prose import check_is_note, is_row, not_a_number
 from .tables import read_rows
 from .tokens import Kind, Line, single_lines, tokenized
@@ -17,12 +17,17 @@ from .tokens import Kind, Line, single_lines, tokenized
 _REW_FACT = re.compile(
     r"// *(peak (?:value|index)|response length|sample interval|start time|data offset)", re.I
 )
+_FCF_COUNTS = {
+    "sos": ["number of sections"],
+    "b": ["filter length", "numerator length"],
+    "a": ["denominator length"],
+}
 
 
-def read_gr_filter_design(lines: Sequence[Line]) -> FilterDesign:
+def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
     """Each row has a name. Most are what the design was asked for, which is in the taps."""
     fields: dict[str, Line] = {}
-    for line in single_lines(lines):
+    for line in (line for line in lines if line.tokens):
         tokens = line.tokens[line.tokens[0].kind is Kind.SEPARATOR :]
         if is_row(line):
             raise Unreadable("these values belong to no row", line.number)
@@ -47,7 +52,7 @@ def read_gr_filter_design(lines: Sequence[Line]) -> FilterDesign:
     if says("paramtype", "analog"):
         raise Unreadable("it is an analog design, but must be digital", fields["paramtype"].number)
     lists = ["b", "a"] if says("restype", "iir") else ["taps"]
-    return interpret(list(map(item, [*lists, *{"fs", "ntaps"} & set(fields)])), None)
+    return list(map(item, [*lists, *{"fs", "ntaps"} & set(fields)]))
 
 
 def _from_ieee_hex(line: Line) -> Line:
@@ -60,7 +65,7 @@ def _from_ieee_hex(line: Line) -> Line:
     return tokenized(line.number, " ".join(map(repr, doubles)))
 
 
-def read_fcf(lines: Sequence[Line]) -> FilterDesign:
+def read_fcf(lines: Sequence[Line]) -> list[Item]:
     facts = {
         match[1].strip().lower(): (match[2].strip(' \t,;"').lower(), line.number)
         for line in lines
@@ -72,7 +77,7 @@ def read_fcf(lines: Sequence[Line]) -> FilterDesign:
     if spelling != "decimal":
         lines = list(map(_from_ieee_hex, single_lines(lines)))
 
-    items = plain.items_in(lines)
+    items = plain.read(lines, has_notes=True)
     roles = {names.role(item.name) for item in items}
     for role, needed, heading in [
         ("gain", "sos" in roles, "scale values"),
@@ -80,44 +85,38 @@ def read_fcf(lines: Sequence[Line]) -> FilterDesign:
     ]:
         if needed and role not in roles:
             raise Unreadable(f"the {heading} is missing")
-    design = interpret(items, 0 if roles == {"b"} else None)
-    for fact, what, part in [
-        ("number of sections", "sections", design.sos),
-        ("filter length", "taps", design.taps),
-        ("numerator length", "taps", design.b),
-        ("denominator length", "taps", design.a),
-    ]:
-        if fact in facts and part is not None:
-            check_count(what, len(part), *facts[fact])
-    return design
+    for item in items:
+        role = names.role(item.name)
+        for fact in _FCF_COUNTS.get(role, ()):
+            count, line = facts.get(fact, ("", 0))
+            there = item.values.size // (6 if role == "sos" else 1)
+            if fact in facts and count != str(there) and (fact != "filter length" or roles == {"b"}):
+                what = "sections" if role == "sos" else "taps"
+                raise Unreadable(f"{count:.20} {what} are announced, but there are {there}", line)
+    return [item._replace(name="taps") for item in items] if roles == {"b"} else items
 
 
-def read_ad9361(lines: Sequence[Line], column: Optional[int]) -> FilterDesign:
+def read_ad9361(lines: Sequence[Line]) -> list[Item]:
+    """A column for tx, and perhaps one for rx."""
     setting = re.compile(r'"?(r|bw)?[rt]x\b', re.IGNORECASE)
-    items = plain.items_in([line for line in lines if not setting.match(line.text)])
+    items = plain.read([line for line in lines if not setting.match(line.text)], has_notes=True)
     tables = [item.values for item in items if item.values.ndim > 0]
     if len(tables) != 1:
         raise Unreadable("it must hold one table of taps")
-    table = tables[0].reshape(len(tables[0]), -1)
-    return finite_response(pick_column(table, column, "columns (tx and rx)"))
+    return [Item("channels", tables[0].reshape(len(tables[0]), -1))]
 
 
-def read_rew_impulse(lines: Sequence[Line]) -> FilterDesign:
+def read_rew_impulse(lines: Sequence[Line]) -> list[Item]:
     """The header's numbers have their names in comments. The samples are taken as they stand."""
-    facts, rest = {}, []
+    items, rest = [], []
     for line in lines:
-        if fact := _REW_FACT.match(line.comment):
-            if (value := single_number(line)) is None:
-                raise Unreadable(f"the {fact[1].lower()} must be one number", line.number)
-            facts[fact[1].lower()] = (value, line.number)
-        else:
+        if not (fact := _REW_FACT.match(line.comment)):
             rest.append(line)
-    design = plain.read(rest, 0)
-    if "response length" in facts and design.taps is not None:
-        check_count("samples", len(design.taps), *facts["response length"])
-    if "sample interval" not in facts:
-        return design
-    interval, number = facts["sample interval"]
-    if isinstance(interval, complex) or not interval > 1e-15:
-        raise Unreadable(f"the sample interval is {interval}, but must be positive", number)
-    return dataclasses.replace(design, sample_rate=float(f"{1 / interval:.7g}"))
+        elif (value := single_number(line)) is None:
+            raise Unreadable(f"the {fact[1].lower()} must be one number", line.number)
+        elif fact[1].lower() == "response length":
+            items.append(Item("length", np.array(value), line.number))
+        elif fact[1].lower() == "sample interval":
+            rate = float(f"{1 / value.real:.7g}") if value.real > 1e-15 else 0
+            items.append(Item("fs", np.array(rate), line.number))
+    return items + [item._replace(name=item.name or "taps") for item in plain.read(rest, True)]
