@@ -23,6 +23,12 @@ target_link_libraries(fastconv-blocks PRIVATE gnuradio::gnuradio-filter)
 
 add_library(gnuradio-fastconv SHARED
     $<TARGET_OBJECTS:fastconv-blocks>
+    banks/banks.cc
+    banks/dft_batch.cc
+    banks/filter_bank.cc
+    banks/lattice_design.cc
+    banks/wavelet.cc
+    banks/wavelet_levels.cc
     blocks/buffer_request.cc
     blocks/streaming.cc
     core/filter.cc
@@ -60,21 +66,15 @@ add_library(gnuradio-fastconv SHARED
     integer/number_theory.cc
     integer/rectangular.cc
     integer/short_convolution.cc
-    multirate/arbitrary_resampler.cc
-    multirate/banks.cc
-    multirate/dft_batch.cc
-    multirate/filter_bank.cc
-    multirate/freq_xlating_fir_filter.cc
-    multirate/lattice_design.cc
-    multirate/mmse_resampler.cc
-    multirate/output_times.cc
-    multirate/pfb_arb_resampler.cc
-    multirate/ptv_fir_filter.cc
-    multirate/resampler.cc
-    multirate/shared_tuners.cc
-    multirate/tuner_bank.cc
-    multirate/wavelet.cc
-    multirate/wavelet_levels.cc
+    periodic/ptv_fir_filter.cc
+    resampling/arbitrary_resampler.cc
+    resampling/mmse_resampler.cc
+    resampling/output_times.cc
+    resampling/pfb_arb_resampler.cc
+    resampling/resampler.cc
+    tuning/freq_xlating_fir_filter.cc
+    tuning/shared_tuners.cc
+    tuning/tuner_bank.cc
 )
 add_subdirectory(scheduler)
 add_library(gnuradio::gnuradio-fastconv ALIAS gnuradio-fastconv)
@@ -92,7 +92,7 @@ target_link_options(gnuradio-fastconv PRIVATE LINKER:-z,nodelete)  # GNU Radio k
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # A folder's sources share a unit too, but for those that have options of their own.
-foreach(folder dft integer multirate scheduler)
+foreach(folder banks dft integer resampling scheduler tuning)
     file(GLOB sources ${folder}/*.cc)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
@@ -105,7 +105,7 @@ target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-s
 # Set-up code gains nothing from a longer build.
 file(GLOB cold_sources fir/low_rank.cc iir/factoring.cc iir/matrices.cc
      iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
-     multirate/lattice_design.cc multirate/mmse_resampler.cc multirate/pfb_arb_resampler.cc)
+     banks/lattice_design.cc resampling/mmse_resampler.cc resampling/pfb_arb_resampler.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)
 endif()

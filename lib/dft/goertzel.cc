@@ -3,8 +3,8 @@
 #include <gnuradio/fastconv/kernel/dft.h>
 
 #include "core/arguments.h"
-#include "multirate/oscillator.h"
 #include "simd/transform/bin.h"
+#include "tuning/oscillator.h"
 
 namespace gr::fastconv::kernel {
 

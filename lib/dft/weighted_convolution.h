@@ -2,8 +2,8 @@
 #pragma once
 
 #include "fir/fft_convolver.h"
-#include "multirate/oscillator.h"
 #include "simd/target.h"
+#include "tuning/oscillator.h"
 
 #include <gnuradio/gr_complex.h>
 #include <volk/volk.h>

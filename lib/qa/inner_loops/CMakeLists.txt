@@ -16,5 +16,5 @@ add_subdirectory(../../simd simd)
 add_executable(inner-loops check.cc in_lanes.cc
     ../../fir/fft_roots.cc ../../fir/strip_layout.cc
     ../../integer/ntt_roots.cc ../../integer/rectangular.cc ../../integer/short_convolution.cc
-    ../../multirate/shared_tuners.cc)
+    ../../tuning/shared_tuners.cc)
 target_link_libraries(inner-loops PRIVATE fastconv-simd hwy::hwy -static)

@@ -7,7 +7,6 @@
 #include "integer/ntt_roots.h"
 #include "integer/table_layouts.h"
 #include "integer/tables.h"
-#include "multirate/oscillator.h"
 #include "simd/fir/branches.h"
 #include "simd/fir/direct.h"
 #include "simd/fir/interpolate.h"
@@ -19,6 +18,7 @@
 #include "simd/samples/copy.h"
 #include "simd/samples/phases.h"
 #include "simd/target.h"
+#include "tuning/oscillator.h"
 
 namespace {
 

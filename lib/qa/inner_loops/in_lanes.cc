@@ -4,8 +4,8 @@
 #include "integer/fermat.h"
 #include "integer/mersenne.h"
 #include "integer/rectangular.h"
-#include "multirate/shared_tuners.h"
 #include "simd/transform/bin.h"
+#include "tuning/shared_tuners.h"
 
 namespace gr::fastconv::checks {
 

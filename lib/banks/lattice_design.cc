@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/lattice_design.h"
+#include "banks/lattice_design.h"
 
 #include "core/arguments.h"
 #include "core/roots.h"

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "fir/float_filter.h"
-#include "multirate/tuning.h"
 #include "simd/samples/phases.h"
 #include "simd/target.h"
+#include "tuning/tuning.h"
 
 namespace gr::fastconv::multirate {
 

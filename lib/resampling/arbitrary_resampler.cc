@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/arbitrary_resampler.h"
+#include "resampling/arbitrary_resampler.h"
 
 namespace gr::fastconv::kernel {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/output_times.h"
+#include "resampling/output_times.h"
 
 #include "core/arguments.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "fir/stock_types.h"
-#include "multirate/arbitrary_resampler.h"
+#include "resampling/arbitrary_resampler.h"
 
 #include <cstdio>
 #include <functional>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fastconv/kernel/wavelet.h>
 
+#include "banks/lattice_design.h"
+#include "banks/wavelet_levels.h"
 #include "core/arguments.h"
-#include "multirate/lattice_design.h"
-#include "multirate/wavelet_levels.h"
 
 namespace gr::fastconv::kernel {
 

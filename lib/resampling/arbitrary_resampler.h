@@ -4,7 +4,7 @@
 #include <gnuradio/fastconv/kernel/arbitrary_resampler.h>
 
 #include "core/arguments.h"
-#include "multirate/phase_bank.h"
+#include "resampling/phase_bank.h"
 
 namespace gr::fastconv::kernel {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/wavelet_levels.h"
+#include "banks/wavelet_levels.h"
 
 #include "simd/samples/phases.h"
 

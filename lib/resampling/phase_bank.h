@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fir/history.h"
-#include "multirate/output_times.h"
+#include "resampling/output_times.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::multirate {

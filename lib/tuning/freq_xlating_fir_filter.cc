@@ -4,7 +4,7 @@
 #include "core/arguments.h"
 #include "core/as_stock.h"
 #include "fir/stock_types.h"
-#include "multirate/tuning.h"
+#include "tuning/tuning.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "multirate/oscillator.h"
+#include "tuning/oscillator.h"
 
 #include <algorithm>
 

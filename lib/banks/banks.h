@@ -2,9 +2,9 @@
 // Polyphase filter banks of M channels, whose samples lie D wide-band samples apart.
 #pragma once
 
+#include "banks/dft_batch.h"
 #include "core/tape.h"
 #include "fir/history.h"
-#include "multirate/dft_batch.h"
 
 namespace gr::fastconv::multirate {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/dft_batch.h"
+#include "banks/dft_batch.h"
 
 #include "core/numbers.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "multirate/shared_tuners.h"
+#include "tuning/shared_tuners.h"
 
 #include "core/shared_table.h"
 #include "simd/target.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "multirate/banks.h"
+#include "banks/banks.h"
 
 #include "simd/fir/branches.h"
 

@@ -3,8 +3,8 @@
 
 #include "fir/fft_roots.h"
 #include "fir/history.h"
-#include "multirate/tuning.h"
 #include "simd/transform/channels.h"
+#include "tuning/tuning.h"
 
 #include <memory>
 

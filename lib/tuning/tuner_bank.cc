@@ -5,8 +5,8 @@
 #include "core/arguments.h"
 #include "core/flush_denormals.h"
 #include "fir/input_levels.h"
-#include "multirate/separate_tuners.h"
-#include "multirate/shared_tuners.h"
+#include "tuning/separate_tuners.h"
+#include "tuning/shared_tuners.h"
 
 #include <optional>
 

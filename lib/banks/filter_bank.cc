@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fastconv/kernel/filter_bank.h>
 
+#include "banks/banks.h"
 #include "core/arguments.h"
-#include "multirate/banks.h"
 
 #include <numeric>
 
