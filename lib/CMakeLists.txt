@@ -38,6 +38,14 @@ add_library(gnuradio-fastconv SHARED
     core/thread_team.cc
     dft/chirp_z.cc
     dft/goertzel.cc
+    distributed/da_fir_filter.cc
+    distributed/da_iir_filter.cc
+    exact/cyclic_convolver.cc
+    exact/ntt_filter.cc
+    exact/ntt_roots.cc
+    exact/number_theory.cc
+    exact/rectangular.cc
+    exact/short_convolution.cc
     fir/fft_roots.cc
     fir/fir_base.cc
     fir/fir_filter.cc
@@ -55,17 +63,9 @@ add_library(gnuradio-fastconv SHARED
     iir/sections.cc
     iir/single_pole.cc
     iir/stage.cc
-    integer/cyclic_convolver.cc
-    integer/da_fir_filter.cc
-    integer/da_iir_filter.cc
     integer/exact_filter.cc
     integer/formats.cc
     integer/integer_fir.cc
-    integer/ntt_filter.cc
-    integer/ntt_roots.cc
-    integer/number_theory.cc
-    integer/rectangular.cc
-    integer/short_convolution.cc
     periodic/ptv_fir_filter.cc
     resampling/arbitrary_resampler.cc
     resampling/mmse_resampler.cc
@@ -92,7 +92,7 @@ target_link_options(gnuradio-fastconv PRIVATE LINKER:-z,nodelete)  # GNU Radio k
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # A folder's sources share a unit too, but for those that have options of their own.
-foreach(folder banks dft integer resampling scheduler tuning)
+foreach(folder banks dft distributed exact integer resampling scheduler tuning)
     file(GLOB sources ${folder}/*.cc)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
@@ -104,7 +104,7 @@ target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-s
 
 # Set-up code gains nothing from a longer build.
 file(GLOB cold_sources fir/low_rank.cc iir/factoring.cc iir/matrices.cc
-     iir/realise.cc core/roots.cc integer/number_theory.cc integer/short_convolution.cc
+     iir/realise.cc core/roots.cc exact/number_theory.cc exact/short_convolution.cc
      banks/lattice_design.cc resampling/mmse_resampler.cc resampling/pfb_arb_resampler.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)

@@ -15,6 +15,6 @@ target_compile_options(hwy::hwy INTERFACE -idirafter /usr/include)
 add_subdirectory(../../simd simd)
 add_executable(inner-loops check.cc in_lanes.cc
     ../../fir/fft_roots.cc ../../fir/strip_layout.cc
-    ../../integer/ntt_roots.cc ../../integer/rectangular.cc ../../integer/short_convolution.cc
+    ../../exact/ntt_roots.cc ../../exact/rectangular.cc ../../exact/short_convolution.cc
     ../../tuning/shared_tuners.cc)
 target_link_libraries(inner-loops PRIVATE fastconv-simd hwy::hwy -static)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "check.h"
-#include "integer/fermat.h"
-#include "integer/mersenne.h"
-#include "integer/rectangular.h"
+#include "exact/fermat.h"
+#include "exact/mersenne.h"
+#include "exact/rectangular.h"
 #include "simd/transform/bin.h"
 #include "tuning/shared_tuners.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "integer/ntt_roots.h"
+#include "exact/ntt_roots.h"
 
 #include "core/numbers.h"
 #include "simd/integer/fixed_point.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/arguments.h"
-#include "integer/cyclic_methods.h"
+#include "exact/cyclic_methods.h"
 
 namespace gr::fastconv::integer {
 namespace {

@@ -3,11 +3,11 @@
 
 // The methods of cyclic convolution, behind one interface.
 
+#include "exact/fermat.h"
+#include "exact/mersenne.h"
+#include "exact/prime_convolver.h"
+#include "exact/rectangular.h"
 #include "integer/convolution.h"
-#include "integer/fermat.h"
-#include "integer/mersenne.h"
-#include "integer/prime_convolver.h"
-#include "integer/rectangular.h"
 
 namespace gr::fastconv::integer {
 

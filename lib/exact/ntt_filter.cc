@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "exact/fermat_sections.h"
+#include "exact/prime_convolver.h"
 #include "fir/planner.h"
-#include "integer/fermat_sections.h"
 #include "integer/multiply_add.h"
-#include "integer/prime_convolver.h"
 #include "integer/sliding.h"
 
 namespace gr::fastconv::integer {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/arguments.h"
-#include "integer/bit_planes.h"
+#include "distributed/bit_planes.h"
 #include "integer/sliding.h"
 
 namespace gr::fastconv::integer {

@@ -2,9 +2,9 @@
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 
 #include "core/arguments.h"
-#include "integer/da_section.h"
+#include "distributed/da_section.h"
+#include "distributed/tables.h"
 #include "integer/formats.h"
-#include "integer/tables.h"
 
 namespace gr::fastconv::kernel {
 namespace {

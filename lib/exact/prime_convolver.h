@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/shared_table.h"
+#include "exact/ntt_roots.h"
 #include "fir/arithmetic.h"
-#include "integer/ntt_roots.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
 

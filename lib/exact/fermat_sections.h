@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "exact/fermat.h"
 #include "fir/engine.h"
-#include "integer/fermat.h"
 
 namespace gr::fastconv::integer {
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "distributed/table_layouts.h"
+#include "distributed/tables.h"
 #include "integer/multiply_add.h"
-#include "integer/table_layouts.h"
-#include "integer/tables.h"
 #include "simd/samples/phases.h"
 
 namespace gr::fastconv::integer {

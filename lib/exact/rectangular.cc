@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "integer/rectangular.h"
+#include "exact/rectangular.h"
 
-#include "integer/short_convolution.h"
+#include "exact/short_convolution.h"
 
 #include <numeric>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "integer/short_convolution.h"
+#include "exact/short_convolution.h"
 
 #include <boost/rational.hpp>
 
