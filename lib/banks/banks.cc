@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "banks/banks.h"
 
-#include "simd/fir/branches.h"
+#include "simd/banks/branches.h"
 
 #include <numeric>
 

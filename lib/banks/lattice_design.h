@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/fir/lattice.h"
+#include "simd/banks/lattice.h"
 
 #include <vector>
 

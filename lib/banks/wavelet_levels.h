@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/tape.h"
-#include "simd/fir/lattice.h"
+#include "simd/banks/lattice.h"
 
 namespace gr::fastconv::multirate {
 

@@ -5,8 +5,8 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
-#include "simd/integer/look_up.h"
-#include "simd/integer/sliced_look_up.h"
+#include "simd/distributed/look_up.h"
+#include "simd/distributed/sliced_look_up.h"
 #include "simd/target.h"
 
 #include <algorithm>

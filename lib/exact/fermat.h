@@ -3,9 +3,9 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "simd/exact/fermat.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
-#include "simd/transform/fermat.h"
 
 namespace gr::fastconv::integer {
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/aligned_vector.h"
+#include "simd/exact/mersenne.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
-#include "simd/transform/mersenne.h"
 
 namespace gr::fastconv::integer {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/aligned_vector.h"
-#include "simd/transform/ntt.h"
+#include "simd/exact/ntt.h"
 
 namespace gr::fastconv::integer {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/fir/interpolate.h"
+#include "simd/resampling/interpolate.h"
 
 #include <vector>
 

@@ -1,31 +1,31 @@
 add_library(fastconv-simd STATIC
-    fir/branches.cc
+    banks/branches.cc
+    banks/lattice.cc
+    distributed/addresses.cc
+    distributed/look_up.cc
+    distributed/sliced_look_up.cc
     fir/direct.cc
-    fir/interpolate.cc
-    fir/lattice.cc
     fir/matrix.cc
-    fir/mix.cc
     fir/strips.cc
     iir/block_state.cc
     iir/first_order.cc
-    integer/addresses.cc
     integer/fixed_point.cc
     integer/integer_direct.cc
-    integer/look_up.cc
-    integer/sliced_look_up.cc
+    resampling/interpolate.cc
     samples/accumulate.cc
     samples/copy.cc
     samples/levels.cc
     samples/phases.cc
     samples/whole.cc
+    tuning/mix.cc
     target.cc
+    banks/channels.cc
+    exact/fermat.cc
+    exact/mersenne.cc
+    exact/nested.cc
+    exact/ntt.cc
     transform/bin.cc
-    transform/channels.cc
-    transform/fermat.cc
     transform/fft.cc
-    transform/mersenne.cc
-    transform/nested.cc
-    transform/ntt.cc
 )
 set_target_properties(fastconv-simd PROPERTIES UNITY_BUILD OFF)  # Each source includes itself.
 target_include_directories(fastconv-simd PUBLIC ..)

@@ -3,7 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
-#include "simd/fir/mix.h"
+#include "simd/tuning/mix.h"
 
 namespace gr::fastconv::multirate {
 

@@ -3,7 +3,7 @@
 
 #include "fir/fft_roots.h"
 #include "fir/history.h"
-#include "simd/transform/channels.h"
+#include "simd/banks/channels.h"
 #include "tuning/tuning.h"
 
 #include <memory>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/integer/sliced_look_up.h"
+#include "simd/distributed/sliced_look_up.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/integer/sliced_look_up.cc"
+#define HWY_TARGET_INCLUDE "simd/distributed/sliced_look_up.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/integer/wide_sums-inl.h"

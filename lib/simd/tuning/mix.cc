@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/fir/mix.h"
+#include "simd/tuning/mix.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/fir/mix.cc"
+#define HWY_TARGET_INCLUDE "simd/tuning/mix.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

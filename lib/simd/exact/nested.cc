@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/transform/nested.h"
+#include "simd/exact/nested.h"
 
 #include "simd/integer/fixed_point.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/transform/nested.cc"
+#define HWY_TARGET_INCLUDE "simd/exact/nested.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

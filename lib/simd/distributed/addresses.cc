@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/integer/addresses.h"
+#include "simd/distributed/addresses.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/integer/addresses.cc"
+#define HWY_TARGET_INCLUDE "simd/distributed/addresses.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

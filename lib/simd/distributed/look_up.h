@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/integer/addresses.h"
+#include "simd/distributed/addresses.h"
 #include "simd/integer/integer_direct.h"
 
 namespace gr::fastconv::simd {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/fir/branches.h"
+#include "simd/banks/branches.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/fir/branches.cc"
+#define HWY_TARGET_INCLUDE "simd/banks/branches.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/transform/channels.h"
+#include "simd/banks/channels.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/transform/channels.cc"
+#define HWY_TARGET_INCLUDE "simd/banks/channels.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/transform/columns-inl.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/transform/fermat.h"
+#include "simd/exact/fermat.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/transform/fermat.cc"
+#define HWY_TARGET_INCLUDE "simd/exact/fermat.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/fir/lattice.h"
+#include "simd/banks/lattice.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/fir/lattice.cc"
+#define HWY_TARGET_INCLUDE "simd/banks/lattice.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

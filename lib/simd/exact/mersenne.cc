@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/transform/mersenne.h"
+#include "simd/exact/mersenne.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/transform/mersenne.cc"
+#define HWY_TARGET_INCLUDE "simd/exact/mersenne.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/lanes-inl.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/transform/ntt.h"
+#include "simd/exact/ntt.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/transform/ntt.cc"
+#define HWY_TARGET_INCLUDE "simd/exact/ntt.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/transform/transform-inl.h"

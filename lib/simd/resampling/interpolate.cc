@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "simd/fir/interpolate.h"
+#include "simd/resampling/interpolate.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/fir/interpolate.cc"
+#define HWY_TARGET_INCLUDE "simd/resampling/interpolate.cc"
 #include <hwy/foreach_target.h>
 
 #include "simd/fir/lane_sums-inl.h"
