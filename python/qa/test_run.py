@@ -9,7 +9,8 @@ import sys
 
 import pytest
 from gnuradio import fastconv
-from gnuradio.fastconv._command import Places, applications
+from gnuradio.fastconv._command import Places
+from gnuradio.fastconv._command.benchmark import applications
 
 from companion import platform, with_one_block
 from streams import BUILD, PLAIN_PATH, wait_until

@@ -7,10 +7,10 @@ import functools
 import os
 from typing import Optional
 
+from ..files import InputFile, first_bytes, same_file, say
 from . import file_names, riff, sigmf, sigmf_metadata, sound
 from .effect import Effect
 from .encodings import ENCODINGS, Encoding
-from .files import InputFile, first_bytes, same_file, say
 from .recordings import Description, RawReader, Reader, Writer, extension, raw_encoding
 
 _SOUNDS_READ = ("wav", "flac", "w64", "rf64", "aif", "aiff", "caf", "ogg")

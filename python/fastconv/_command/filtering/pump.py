@@ -11,8 +11,8 @@ from typing import Sequence
 import numpy as np
 from tqdm import tqdm
 
+from ..formats.recordings import Reader, Writer
 from .chains import Chain
-from .recordings import Reader, Writer
 
 _FILE_CALL = 1 << 18
 _LONGEST_PIPE_CALL = 1 << 16

@@ -12,12 +12,12 @@ import soundfile
 from gnuradio import fastconv
 from gnuradio.filter import firdes
 
-from .._filter_files.binary import SOUND_MARKS
-from .._filter_files.design import FilterDesign, finite_response
-from .effect import Effect, delay_of
-from .encodings import Encoding
-from .files import first_bytes, say
-from .recordings import Description
+from ..._filter_files.binary import SOUND_MARKS
+from ..._filter_files.design import FilterDesign, finite_response
+from ..files import first_bytes, say
+from ..formats.effect import Effect, delay_of
+from ..formats.encodings import Encoding
+from ..formats.recordings import Description
 
 _MAX_DESIGNED_TAPS = 1 << 24
 _RESPONSE_LENGTH = 1 << 16  # of a recursive filter, as far as it is looked at

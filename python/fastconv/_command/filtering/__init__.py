@@ -17,13 +17,14 @@ from typing import Optional, Sequence
 
 import numpy as np
 
-from .._filter_files.design import FilterDesign
-from .._quantities import hertz
-from . import chains, containers, pump
-from .encodings import ENCODINGS, Encoding
-from .files import reserve_standard_output, say
-from .places import Places
-from .recordings import Description
+from ..._filter_files.design import FilterDesign
+from ..._quantities import hertz
+from ..files import reserve_standard_output, say
+from ..formats import containers
+from ..formats.encodings import ENCODINGS, Encoding
+from ..formats.recordings import Description
+from ..places import Places
+from . import chains, pump
 
 SUMMARY = "filter a recording"
 

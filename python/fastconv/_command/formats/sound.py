@@ -8,9 +8,9 @@ from typing import Iterator, Optional
 import numpy as np
 import soundfile
 
+from ..files import Spans, blaming, first_bytes, say
 from . import riff
 from .encodings import ENCODINGS
-from .files import Spans, blaming, first_bytes, say
 from .recordings import Description, RawReader, Reader, Writer, extension
 
 _READ_AS = {

@@ -7,8 +7,8 @@ from typing import Optional, Union
 
 import numpy as np
 
+from ..files import InputFile, OutputFile, Spans, say
 from .encodings import ENCODINGS, Encoding
-from .files import InputFile, OutputFile, Spans, say
 
 
 @dataclasses.dataclass(frozen=True)

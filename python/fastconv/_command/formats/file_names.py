@@ -5,7 +5,7 @@ import os
 import re
 from typing import NamedTuple, Optional
 
-from .._quantities import hertz
+from ..._quantities import hertz
 
 _GQRX = re.compile(r"gqrx_\d{8}_\d{6}_(\d+)_(\d+)_fc\.raw", re.IGNORECASE)
 

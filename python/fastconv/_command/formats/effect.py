@@ -8,7 +8,7 @@ from typing import Optional
 
 import numpy as np
 
-from .._filter_files.design import is_symmetric
+from ..._filter_files.design import is_symmetric
 
 _STOP_BAND = 10 ** (-40 / 20)
 _PASS_BAND = 10 ** (-3 / 20)

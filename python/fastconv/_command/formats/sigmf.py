@@ -11,8 +11,8 @@ from typing import IO, Any, Callable
 
 import numpy as np
 
+from ..files import InputFile, OutputFile, Spans, say
 from .encodings import ENCODINGS, Encoding
-from .files import InputFile, OutputFile, Spans, say
 from .recordings import Description, RawReader, Reader, Writer, extension
 
 _WHOLE_NUMBERS = "offset trailing_bytes header_bytes sample_start sample_count num_channels"

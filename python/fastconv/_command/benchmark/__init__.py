@@ -16,8 +16,8 @@ import re
 import subprocess
 from typing import Any
 
+from ..places import Places
 from . import applications
-from .places import Places
 
 SUMMARY = "measure the speed on this machine"
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._fastconv import _to_float, _to_int16
+from ..._fastconv import _to_float, _to_int16
 
 _VOLK_TYPES = [np.dtype(name) for name in ("u1", "i1", "i2")]
 

@@ -13,7 +13,7 @@ from typing import Callable, Iterator, NamedTuple, Optional
 
 import numpy as np
 
-from ..places import Places
+from ...places import Places
 from . import gqrx, signals, timing
 
 _HERE = Path(__file__).parent
