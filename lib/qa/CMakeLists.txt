@@ -19,6 +19,7 @@ endif()
 add_executable(fastconv-qa
     main.cc
     qa_adapter.cc
+    qa_banks.cc
     qa_buffers.cc
     qa_bursts.cc
     qa_every_family.cc
@@ -26,8 +27,10 @@ add_executable(fastconv-qa
     qa_fir_changes.cc
     qa_iir.cc
     qa_integer.cc
-    qa_multirate.cc
+    qa_periodic.cc
+    qa_resampling.cc
     qa_structure.cc
+    qa_tuning.cc
     reference.cc
 )
 target_link_libraries(fastconv-qa PRIVATE

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pmt
 import pytest
-from gnuradio import blocks, fastconv, gr
+from gnuradio import blocks, fastconv, filter, gr
 
 QA = Path(__file__).resolve().parent
 ROOT = QA.parents[1]
@@ -208,3 +208,17 @@ def refused(call, *words):
         call()
     message = str(caught.value)
     assert "\n" not in message and all(word in message for word in words), message
+
+
+def assert_stock_samples(name, *arguments, limit_db=-120, **keywords):
+    given, made = name[-3:-1]
+    x = noise(4000, given)
+    stock, ours = (
+        run(getattr(m, name)(*arguments, **keywords), x, DTYPES[made]) for m in (filter, fastconv)
+    )
+    stock = stock[:-8]  # The stock resampler can read past its input.
+    assert len(ours) * 0.95 < len(stock) <= len(ours)
+    if made == "s":
+        assert np.abs(ours[: len(stock)] - stock).max() <= 1
+    else:
+        assert error_db(ours[: len(stock)], stock) < limit_db
