@@ -10,7 +10,9 @@ _Compiled: Any = _fastconv.freq_xlating_fft_filter_ccc
 
 def _assignable(name: str) -> property:
     def get(self: Any) -> Any:
-        return self._assigned[name] if name in self._assigned else getattr(_Compiled, name).fget(self)
+        return (
+            self._assigned[name] if name in self._assigned else getattr(_Compiled, name).fget(self)
+        )
 
     def assign(self: Any, value: Any) -> None:
         self._assigned[name] = value

@@ -149,11 +149,15 @@ def test_tagged_streams_and_feedback_by_messages_pass(batch_time):
     """Each packet is sent when the one before it has come through."""
     fastconv.accelerate(batch_time=batch_time)
     top, store = gr.top_block(), blocks.message_debug()
-    source, sink = pdu.pdu_to_tagged_stream(gr.types.float_t), pdu.tagged_stream_to_pdu(gr.types.float_t)
+    source, sink = pdu.pdu_to_tagged_stream(gr.types.float_t), pdu.tagged_stream_to_pdu(
+        gr.types.float_t
+    )
     top.connect(source, filter.fir_filter_fff(1, [-1]), sink)
     top.msg_connect(sink, "pdus", source, "pdus")
     top.msg_connect(sink, "pdus", store, "store")
-    source.to_basic_block()._post(pmt.intern("pdus"), pmt.cons(pmt.PMT_NIL, pmt.to_pmt(noise(5000))))
+    source.to_basic_block()._post(
+        pmt.intern("pdus"), pmt.cons(pmt.PMT_NIL, pmt.to_pmt(noise(5000)))
+    )
     top.start()
     wait_until(lambda: store.num_messages() >= 10)
     top.stop()
@@ -167,7 +171,9 @@ def test_all_buffers_together_add_a_bounded_memory():
     def shared_bytes():
         with open("/proc/self/maps") as maps:
             spans = [line.split()[0].split("-") for line in maps if " rw-s " in line]
-        return sum(int(end, 16) - int(begin, 16) for begin, end in spans) // 2  # Each is there twice.
+        return (
+            sum(int(end, 16) - int(begin, 16) for begin, end in spans) // 2
+        )  # Each is there twice.
 
     fastconv.accelerate(batch_time=0.2)
     chain, before = [blocks.copy(4) for _ in range(30)], shared_bytes()

@@ -157,10 +157,17 @@ def test_a_program_with_another_gnuradio_runs_as_it_would_have(tmp_path):
     code = """if True:
         from gnuradio import blocks, channels, filter, gr
         channels.channel_model(), gr.top_block()
-        print(filter.fir_filter_fff(1, [1, 2, 3]).history(), "-stock" in open("/proc/self/maps").read())"""
+        block = filter.fir_filter_fff(1, [1, 2, 3])
+        print(block.history(), "-stock" in open("/proc/self/maps").read())"""
     copy = shutil.copy(runtime, tmp_path)
     output, errors = call(
-        COMMAND, "run", "sh", "-c", f'LD_PRELOAD="$LD_PRELOAD {copy}" "$0" -c "$1"', sys.executable, code,
+        COMMAND,
+        "run",
+        "sh",
+        "-c",
+        f'LD_PRELOAD="$LD_PRELOAD {copy}" "$0" -c "$1"',
+        sys.executable,
+        code,
         LD_LIBRARY_PATH=str(Path(runtime).parent),
     )
     assert output == b"3 False\n"

@@ -148,7 +148,9 @@ def test_version(start):
     assert outcome(start(COMMAND, "--version")) == (f"fastconv {fastconv.__version__}\n", "", 0)
 
 
-@pytest.mark.parametrize("application", applications.chosen("(?<!paced)$"), ids=lambda each: each.name)
+@pytest.mark.parametrize(
+    "application", applications.chosen("(?<!paced)$"), ids=lambda each: each.name
+)
 def test_whole_applications_agree_with_stock(application):
     places = Places(BUILD / "bin", BUILD / "lib", *[BUILD] * 3)
     row = applications.race(application, places, 1, scale=0.02)
@@ -165,14 +167,20 @@ def test_a_paced_application_gives_its_share_and_lag():
     assert 0 < row["batch_seconds"] < 2 and 0 <= row["batch_lag_ms"] < 1000
 
 
-@pytest.mark.parametrize("time, seconds", [("20ms", 0.02), ("0.5", 0.5), ("1s", 1), ("500us", 5e-4)])
+@pytest.mark.parametrize(
+    "time, seconds", [("20ms", 0.02), ("0.5", 0.5), ("1s", 1), ("500us", 5e-4)]
+)
 def test_the_batch_time_reaches_the_blocks(time, seconds, start, tmp_path):
     write(
         tmp_path / "main.py",
         "from gnuradio import fastconv, filter; fastconv.accelerate()\n"
         "print(filter.fir_filter_fff(1, [1]).batch_time())",
     )
-    assert outcome(start(COMMAND, "run", "--batch", time, "main.py")) == (f"{float(seconds)}\n", "", 0)
+    assert outcome(start(COMMAND, "run", "--batch", time, "main.py")) == (
+        f"{float(seconds)}\n",
+        "",
+        0,
+    )
 
 
 @pytest.mark.parametrize("words", [["20"], ["-1ms"], ["soon"], ["1ms", "--stock"]])

@@ -25,7 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     for name in ("decimate", "interpolate"):
         parser.add_argument(
-            f"--{name}", type=int, default=1, metavar="N", help=f"name the method if it is to {name}"
+            f"--{name}",
+            type=int,
+            default=1,
+            metavar="N",
+            help=f"name the method if it is to {name}",
         )
     parser.add_argument(
         "--plot", metavar="OUT.png", help="draw magnitude, group delay, impulse response and poles"

@@ -38,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--batch",
         type=_milliseconds,
         metavar="TIME",
-        help="work in batches of this time, such as 20ms: less processor time, and as much more lag",
+        help="work in batches of this time, such as 20ms: less processor time, but that much lag",
     )
     parser.add_argument(
         "--report", action="store_true", help="show at the end where the processor time went"
@@ -51,7 +51,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _preloading(places: Places) -> dict[str, str]:
     library, variables = places.libraries / "libfastconv-preload.so", {}
     if " " in str(library):  # which would end a name in LD_PRELOAD
-        variables, library = commands.prepended("LD_LIBRARY_PATH", library.parent), Path(library.name)
+        variables, library = commands.prepended("LD_LIBRARY_PATH", library.parent), Path(
+            library.name
+        )
     variables["LD_PRELOAD"] = f"{os.getenv('LD_PRELOAD', '')} {library}".strip()
     # AddressSanitizer would end a program that has any library ahead of its own.
     variables["ASAN_OPTIONS"] = f"verify_asan_link_order=0:{os.getenv('ASAN_OPTIONS', '')}"

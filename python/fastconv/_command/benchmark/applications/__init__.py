@@ -107,15 +107,25 @@ APPLICATIONS = [
     ),
     *(
         Application(f"{title}, paced", 60, _partial(_flowgraph, name, signal, ["paced"]), None)
-        for title, _, name, signal in [*_FLOWGRAPHS, (_SCANNER, 0, "scanner", signals.three_stations)]
+        for title, _, name, signal in [
+            *_FLOWGRAPHS,
+            (_SCANNER, 0, "scanner", signals.three_stations),
+        ]
     ),
     *(
         Application(
-            f"{title}, paced", 60, _partial(_satellite, *kind, ["--throttle"]), None, ("gr_satellites",), 5
+            f"{title}, paced",
+            60,
+            _partial(_satellite, *kind, ["--throttle"]),
+            None,
+            ("gr_satellites",),
+            5,
         )
         for title, _, kind in _SATELLITES
     ),
-    Application("Gqrx, stereo FM at 2.4 MS/s, paced", 60, _gqrx, None, gqrx.NEEDS, 8, _offline_with_a_screen),
+    Application(
+        "Gqrx, stereo FM at 2.4 MS/s, paced", 60, _gqrx, None, gqrx.NEEDS, 8, _offline_with_a_screen
+    ),
 ]
 
 
@@ -130,7 +140,9 @@ def race(application: Application, places: Places, rounds: int, scale: float = 1
     outputs = {}
     with tempfile.TemporaryDirectory(prefix="fastconv-") as name:
         folder = Path(name)
-        if application.compare:  # In a new home, the stock FFT filters first spend a second on plans.
+        if (
+            application.compare
+        ):  # In a new home, the stock FFT filters first spend a second on plans.
             timing.whole_run(application.prepare(folder, 1), folder, path)
             row["signal_seconds"] = application.seconds * scale
         program = application.prepare(folder, row.get("signal_seconds", application.seconds))
@@ -167,7 +179,10 @@ def chosen(pattern: str) -> Iterator[Application]:
 def describe(row: dict) -> str:
     gains = f"large buffers {row['large_buffers_ratio']:4.1f}x  fastconv {row['ratio']:4.1f}x"
     if "batch_ratio" in row:
-        cost, detail = f"{row['stock_seconds']:8.1%}", f"--batch {_BATCH} {row['batch_ratio']:4.1f}x"
+        cost, detail = (
+            f"{row['stock_seconds']:8.1%}",
+            f"--batch {_BATCH} {row['batch_ratio']:4.1f}x",
+        )
         if row["lag_ms"] is not None:
             lags = (row[f"{who}lag_ms"] for who in ("stock_", "large_buffers_", "", "batch_"))
             detail += f"  lags {', '.join(f'{lag:.1f}' for lag in lags)} ms"

@@ -55,7 +55,9 @@ def item_bytes(signature: Any) -> int:
     return signature.sizeof_stream_item(0)
 
 
-def play(name: str, source_path: str, seconds: int, keep: bool = False, paced: bool = False) -> None:
+def play(
+    name: str, source_path: str, seconds: int, keep: bool = False, paced: bool = False
+) -> None:
     chain = globals()[name]()
     given, made = item_bytes(chain[0].input_signature()), item_bytes(chain[-1].output_signature())
     rate = os.path.getsize(source_path) // given

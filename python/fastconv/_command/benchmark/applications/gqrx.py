@@ -18,7 +18,9 @@ NEEDS = ("gqrx", "pulseaudio", "Xvfb", "unshare", "ip")
 
 
 def settings(folder: Path, repeat: bool = True) -> str:
-    device = f"file={folder}/input,freq=100e6,rate=2400000,repeat={str(repeat).lower()},throttle=true"
+    device = (
+        f"file={folder}/input,freq=100e6,rate=2400000,repeat={str(repeat).lower()},throttle=true"
+    )
     sections = {
         "General": {"configversion": 3, "crashed": "false"},
         "audio": {"rec_dir": folder},

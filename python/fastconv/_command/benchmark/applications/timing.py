@@ -15,7 +15,9 @@ def _start(command: list, home: Path, variables: dict[str, str]) -> subprocess.P
     # gr-satellites would upload what it decodes. Its own home keeps the user's settings out.
     environment = {**os.environ, "HOME": str(home), "GR_SATELLITES_SUBMIT_TLM": "0", **variables}
     with open(home / "output", "wb") as output, open(home / "errors", "wb") as errors:
-        return subprocess.Popen(list(map(str, command)), env=environment, stdout=output, stderr=errors)
+        return subprocess.Popen(
+            list(map(str, command)), env=environment, stdout=output, stderr=errors
+        )
 
 
 def _failure(home: Path) -> RuntimeError:
