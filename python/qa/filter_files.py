@@ -129,6 +129,11 @@ TEXTS = {  # the text, its kind, its values
     ),
     "long column": (lines(WHOLE * 2), "fir", WHOLE * 2),
     "long c": ("int16_t h[9] = {\n" + lines(WHOLE, " {},") + "};\n", "fir", WHOLE),
+    "barker": ("1\n1\n1\n-1\n1\n", "fir", [1, 1, 1, -1, 1]),
+    "delay": ("0.0 0.0 0.0 1.0 0.0 0.0\n", "fir", [0.0, 0, 0, 1, 0, 0]),
+    "part of a name": ("dl_taps = [0.125, -0.5]\n", "fir", TAPS[:2]),
+    "comment on a format": ("// not for $readmemh\n10\n20\n10\n", "fir", [10, 20, 10]),
+    "c++": ("std::array<float, 2> taps{0.125f, -0.5f};\n", "fir", TAPS[:2]),
     "wrapped": ("0.125, -0.5, 0.00025,\n2\n", "fir", TAPS),
     "wrapped evenly": ("0.125, -0.5,\n0.00025, 2\n", "fir", TAPS),
     "wrapped, symmetric": ("0.1 0.25 0.5\n0.25 0.1\n", "fir", [0.1, 0.25, 0.5, 0.25, 0.1]),
@@ -215,6 +220,7 @@ TEXTS = {  # the text, its kind, its values
         [-3, 12, -3],
     ),
 }
+DOUBTFUL = ["count first", "header", "json", "npz rated"]
 RATED = ["indexed", "gr fir", "gr complex", "gr semicolons", "rate with a unit", "rew impulse"]
 BINARIES = {
     "json": (b'{"name": "v2", "taps": [0.125, -0.5, 2.5e-4, 2], "cutoff": 100}', "fir", TAPS),

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import contextlib
+import re
 import time
+import warnings
 
 import numpy as np
 import pytest
@@ -7,7 +10,7 @@ from gnuradio import fastconv
 from hypothesis import HealthCheck, given, settings, strategies as st
 from scipy import signal
 
-from filter_files import FILES, RATED, TAPS, TEXTS, npy, wav
+from filter_files import DOUBTFUL, FILES, RATED, TAPS, TEXTS, npy, wav
 from streams import real_data, refused
 
 HABITS = {
@@ -27,6 +30,7 @@ HABITS = {
     .replace(", DTYPE=NP.FLOAT32", "")
     .encode(),
 }
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 fuzzed = settings(
     max_examples=1500,
     deadline=None,
@@ -38,9 +42,9 @@ fuzzed = settings(
 
 @pytest.fixture
 def load(tmp_path):
-    def write_and_load(data, column=None):
+    def write_and_load(data, column=None, kind=None):
         (tmp_path / "FILTER.DAT").write_bytes(data.encode() if isinstance(data, str) else data)
-        return fastconv.load_filter(tmp_path / "FILTER.DAT", column)
+        return fastconv.load_filter(tmp_path / "FILTER.DAT", column, kind)
 
     return write_and_load
 
@@ -51,10 +55,19 @@ def values_of(design):
     return (design.taps if design.kind == "fir" else design.sos).tolist()
 
 
+def unwarned(load, *arguments, **keywords):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        return load(*arguments, **keywords)
+
+
 @pytest.mark.parametrize("name", FILES)
 def test_each_format(name, load):
     data, kind, values = FILES[name]
-    design = load(data)
+    with pytest.warns(UserWarning) if name in DOUBTFUL else contextlib.nullcontext():
+        design = load(data) if name in DOUBTFUL else unwarned(load, data)
+    if name not in ("count first", "pyfda fir"):  # With a kind, all their numbers are taps.
+        assert values_of(load(data, kind=kind)) == values
     assert (design.kind, values_of(design)) == (kind, values)
     is_rated = name in RATED or name.startswith("wav") or name.endswith("rated")
     assert design.sample_rate == (8000 if is_rated else None)
@@ -105,7 +118,6 @@ def test_two_columns_need_a_choice(data, load):
         ("[0.1 0.2 ... 0.9]\n", ["line 1", "..."]),
         ("[0.1, 0.2,\n0.3,\n", ["line 2", "cut short"]),
         ("45\n0.1\n0.2\n", ["line 1", "45 taps"]),
-        ("2\n5\n7\n", ["line 1", "count"]),
         ("1,5 2,5\n", ["line 1", "decimal"]),
         ("h[0] = 0.1\nh[2] = 0.3\n", ["line 2", "h[1]"]),
         ("h[5] = 0.1\nh[6] = 0.3\n", ["line 1", "h[0]"]),
@@ -131,8 +143,10 @@ def test_two_columns_need_a_choice(data, load):
         ("real,imag\n0.1,\n0.3,\n", ["line 2", "header"]),
         ("b0,b1,b2,a0,a1,a2\n", ["no coefficients"]),
         ("tap\nn/a\n0.25\n0.5\n", ["line 2", "n/a"]),
-        ("0.2,0.4,0.2,1.0,-0.5,0.25\n", ["one section or six taps"]),
-        ("0.2\n0.4\n0.2\n-0.5\n0.25\n", ["biquads of five"]),
+        ("tap,value\nn/a,-1200\n1,4500\n2,16384\n", ["line 2", "n/a"]),
+        ("b0,b1,b2,a0,a1\n0.2,0.4,0.2,1,-0.5\n", ["no a2"]),
+        ("be000000\n3f000000\n3e800000\n", ["floats or integers"]),
+        ("#define LP_GAIN 0.05\nfloat iir[] = {1, 2, 1, -1.2, 0.5};\n", ["line 1", "not applied"]),
         ("0.2,0.4,0.2,0.5,-0.25\n1,2,1,0.5,0.25\n", ["sign of a1, a2"]),
         ("b0 = 0.2\nb1 = 0.4\nb2 = 0.2\na1 = -0.5\na2 = 0.25\n", ["line 1", "sign of a1, a2"]),
         ("0.2,0.4,0.2\n1,-5,0.25\n", ["b and a"]),
@@ -161,6 +175,73 @@ def test_two_columns_need_a_choice(data, load):
 )
 def test_what_is_wrong_is_named(data, words, load):
     refused(lambda: load(data), "FILTER.DAT", *words)
+
+
+LAYOUTS = ["\n", " ", ",", ", ", "\t", ",\n"]
+FRAMES = ["{}\n", "[{}]", "taps = [{}];", "const float h[] = {{{}}};"]
+
+
+@fuzzed
+@given(
+    st.one_of(
+        st.lists(st.sampled_from([-1, 1]), min_size=1, max_size=30),
+        st.lists(st.sampled_from([0.0, 1.0, -0.5, 0.25]), min_size=1, max_size=30),
+        st.lists(st.integers(-999, 999), min_size=1, max_size=30),
+        st.lists(st.floats(-9, 9), min_size=1, max_size=30),
+    ),
+    st.sampled_from(LAYOUTS),
+    st.sampled_from(FRAMES),
+)
+def test_a_plain_list_is_taps(load, taps, between, frame):
+    text = frame.format(between.join(map(str, taps)))
+    if "const" in frame and taps == [0]:
+        return  # That is how C clears an array.
+    assert load(text, kind="fir").taps.tolist() == taps
+    assert load(text).taps.tolist() == taps
+
+
+@pytest.mark.parametrize("between", [*LAYOUTS, ";"])
+def test_a_long_list_is_read_as_a_short_one(between, load):
+    taps = np.random.default_rng(1).normal(size=5000).tolist()
+    for frame in FRAMES:
+        assert load(frame.format(between.join(map(str, taps)))).taps.tolist() == taps
+    words = [*map(str, taps[:2500]), "1.2.3", *map(str, taps[2500:])]
+    line = 1 + 2500 * between.count("\n")
+    refused(lambda: load(between.join(words)), f"line {line}", "1.2.3")
+
+
+@pytest.mark.parametrize(
+    "data, meant",
+    [
+        ("0.2,0.4,0.2,1.0,-0.5,0.25\n", [[0.2, 0.4, 0.2, 1, -0.5, 0.25]]),
+        ("0.2,0.4,0.2\n1,-5,0.25\n", [[0.2, 0.4, 0.2], [1, -5, 0.25]]),
+        ("1 2 3 4\n4 3 2 1\n", [1, 2, 3, 4, 4, 3, 2, 1]),
+        ("0.5 1 2\n3 4 5\n6\n7 8\n", [0.5, 1, 2, 3, 4, 5, 6, 7, 8]),
+        ("45\n0.1\n0.2\n", [45, 0.1, 0.2]),
+        ("3\n0.5\n2.5\n1\n", [3, 0.5, 2.5, 1]),
+        ("n,x,y\n0,0.5,3\n1,0.25,4\n2,2,5\n", [0.5, 0.25, 2]),
+        ("0,0.5\n1,0.25\n", [0.5, 0.25]),
+    ],
+)
+def test_advice_works_when_it_is_followed(data, meant, load):
+    with pytest.raises((ValueError, UserWarning)) as doubt:
+        unwarned(load, data)
+    advice = [{"kind": kind} for kind in re.findall(r'kind="(\w+)"', str(doubt.value))]
+    advice += [{"column": int(n)} for n in re.findall(r"column (?:from|of) (\d)", str(doubt.value))]
+    assert meant in [values_of(unwarned(load, data, **each)) for each in advice]
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        ("cutoff = 300\nh = [0.5, 0.25]\n", "cutoff"),
+        ('{"taps": [1, 2], "shift": 15}', "shift"),
+        ("Scaled by 32768\n\n5\n-7\n", "line 1"),
+    ],
+)
+def test_a_number_that_is_not_used_is_named(data, words, load):
+    with pytest.warns(UserWarning, match=words):
+        load(data)
 
 
 @pytest.mark.parametrize("name, dtype", [("h.f32", "<f4"), ("H.F64", "<f8"), ("h.cf32", "<c8")])
@@ -235,8 +316,8 @@ def test_a_stray_character_is_never_misread(load, name, place, stray):
     digits = [index for index, character in enumerate(text) if character.isdigit()]
     at = digits[int(place * (len(digits) - 1))] + 1
     try:
-        assert values_of(load(text[:at] + stray + text[at:])) == values
-    except ValueError:
+        assert values_of(unwarned(load, text[:at] + stray + text[at:])) == values
+    except (ValueError, UserWarning):
         pass
 
 

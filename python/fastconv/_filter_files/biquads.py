@@ -34,11 +34,8 @@ def from_five_terms(
         a1, a2 = table[:, 3], table[:, 4]
         adds_feedback = bool(are_stable(-a1, -a2).all())
         if adds_feedback == are_stable(a1, a2).all() and table[:, 3:].any():
-            raise Unreadable(
-                "it holds biquads of five values, and the sign of a1, a2 is not stated; "
-                "give all of b0 b1 b2 a0 a1 a2",
-                line,
-            )
+            cause = "it holds biquads of five values, and the sign of a1, a2 is not stated"
+            raise Unreadable(f"{cause}; give all of b0 b1 b2 a0 a1 a2", line)
     feedback = 0 - table[:, 3:] if adds_feedback else table[:, 3:]
     return np.hstack([table[:, :3], np.ones((len(table), 1)), feedback])
 

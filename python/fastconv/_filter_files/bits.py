@@ -60,13 +60,7 @@ def from_hexadecimal_literals(values: np.ndarray, listing: Listing) -> np.ndarra
     sized = re.search(r"\b[su]?int(8|16|32)(?:_t)?\b", listing.declaration)
     types = [_C_TYPES[word] for word in listing.declaration.split() if word in _C_TYPES]
     width = int(sized[1]) if sized else types[0] if types else implied_width(words, 16)
-    looks_narrower = width == 32 and implied_width(words, 16) != 32 and values.max() >= 0xF000
-    if (
-        values.dtype.kind != "i"
-        or not width
-        or width > 32
-        or values.max() >> width
-        or looks_narrower
-    ):
+    is_narrower = width == 32 and implied_width(words, 16) != 32 and values.max() >= 0xF000
+    if values.dtype.kind != "i" or not width or width > 32 or values.max() >> width or is_narrower:
         raise Unreadable("the width of these hexadecimal values is not clear", words[0].line)
     return np.where(values >> (width - 1) == 1, values - (1 << width), values)

@@ -14,14 +14,8 @@ from typing import Iterable, Iterator, NamedTuple, Optional, Sequence
 
 from . import names
 from .design import Unreadable
-from .prose import (
-    check_is_no_damaged_row,
-    check_is_note,
-    check_is_prose,
-    has_a_word,
-    is_row,
-    not_a_number,
-)
+from .prose import check_is_no_damaged_row, check_is_note, check_is_prose
+from .prose import has_a_word, is_row, not_a_number
 from .tokens import NUMERIC, Kind, Line, Number, Token, parse_number
 
 _COLUMNS = re.compile(r"columns? (\d{1,9})(?: (?:through|and) (\d{1,9}))?:?", re.IGNORECASE)

@@ -111,11 +111,7 @@ def read_mif(lines: Sequence[Line]) -> np.ndarray:
     address_radix, radix = radix_of("address_radix"), radix_of("data_radix")
     taps, given, room = np.zeros(depth, int), np.zeros(depth, bool), 4 * depth
     for first, *rest in statements:
-        if (
-            rest
-            and rest[0].text == "="
-            and first.text in ("depth", "width", "address_radix", "data_radix")
-        ):
+        if first.text in {"depth", "width", "address_radix", "data_radix"} & set(settings):
             continue
         if len(rest) < 2 or rest[0].text != ":":
             raise Unreadable("an address, a colon and values belong here", first.line)
@@ -125,10 +121,8 @@ def read_mif(lines: Sequence[Line]) -> np.ndarray:
             else twos_complement(word, radix, width)
             for word in rest[1:]
         ]
-        ends = [
-            unsigned(Word(first.line, end), address_radix)
-            for end in first.text.strip("[]").split("..")
-        ]
+        span = first.text.strip("[]").split("..")
+        ends = [unsigned(Word(first.line, end), address_radix) for end in span]
         start, stop = ends[0], ends[-1] + 1 if len(ends) > 1 else ends[0] + len(values)
         room -= stop - start
         if not start < stop <= depth or room < 0:
@@ -166,9 +160,7 @@ def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
             elif unsigned(Word(line.number, word[1:]), 16) != len(values):
                 raise Unreadable(f"address {len(values):x} must come next, not {word}", line.number)
     if (width := implied_width(values, radix)) is None:
-        raise Unreadable(
-            "the width of these words is not clear; extend their signs", values[0].line
-        )
+        raise Unreadable("the words' width is not clear; extend their signs", values[0].line)
     taps = np.array([twos_complement(word, radix, width) for word in values])
     if width in (32, 64) and taps.any():
         sizes = np.abs(taps[taps != 0].astype(f"i{width // 8}").view(f"f{width // 8}"))
@@ -211,7 +203,7 @@ def with_decimal_literals(lines: Sequence[Line], text: str) -> list[Line]:
             return line
         return tokenized(line.number, _LITERAL.sub(decimal, line.text), line.comment)
 
-    lines = list(map(respelt, lines))
+    lines = [respelt(line) for line in lines if not re.match(r"(sub)?type\s", line.text, re.I)]
     for line in lines:
         if string := re.search(r'(?<![^\s(,>])"\d\w*"', line.text):
             raise Unreadable(f"{string[0][:30]} is not a string of bits", line.number)

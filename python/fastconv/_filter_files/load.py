@@ -73,7 +73,7 @@ def _read_text(text: str, extension: str) -> list[Item]:
     if re.search(r":=|\d's?[bodh][0-9a-f]", code, re.IGNORECASE):
         items = plain.read(hardware.with_decimal_literals(lines, code))
         counts_down = re.search(r"\bis\s{1,9}array\s{0,9}\([^)]{0,40}downto", code, re.IGNORECASE)
-        if counts_down and not all(is_symmetric(item.values.ravel()) for item in items if item.values.ndim):
+        if counts_down and not all(is_symmetric(item.values.ravel()) for item in items):
             raise Unreadable("its array counts down, so the order of the taps is not clear")
         return items
     words = hardware.read_memory(lines, extension == ".hex")

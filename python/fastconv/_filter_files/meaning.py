@@ -96,7 +96,8 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
     lists = []
     for item in items:
         role = names.role(item.name)
-        if (item.values.ndim > 0 or role in ("b", "a")) and not (role in ("rate", "size") and item.values.size == 1):
+        is_setting = role in ("rate", "size") and item.values.size == 1
+        if (item.values.ndim > 0 or role in ("b", "a")) and not is_setting:
             for index in np.flatnonzero(~np.isfinite(item.values))[:1]:
                 raise Unreadable(f"value {index} is {item.values.flat[index]}, but must be finite")
             if item.values.ndim > 2:
@@ -105,7 +106,8 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
     if not lists:
         raise Unreadable("it holds no coefficients")
 
-    (role, first), *more = _chosen([i for i in lists if names.role(i.name) != "gain"] or lists, kind).items()
+    but_gains = [item for item in lists if names.role(item.name) != "gain"]
+    (role, first), *more = _chosen(but_gains or lists, kind).items()
     used = [first, *(item for _, item in more)]
     if more and column:
         raise Unreadable(f"column is {column}, but there is only one filter")
@@ -116,11 +118,12 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
     unused, has_roots = [], any(names.role(item.name) == "roots" for item in lists)
     for item in (item for item in items if item.name not in [each.name for each in used]):
         role, words = names.role(item.name), set(names.words(item.name))
+        scales = design.kind != "fir" and words & {"gain", "scale"} and "db" not in words
         if role == "rate" and item.values.size == 1:
             design = _with_rate(design, item)
         elif item.name == "k" and (has_roots or design.sos is None):
             unused.append(item.name)
-        elif role == "gain" or design.kind != "fir" and words & {"gain", "scale"} and "db" not in words:
+        elif role == "gain" or scales:
             design = _with_gain(design, item)
         elif role == "size" and design.taps is not None and not _is_size(item, design, []):
             count, there = item.values.item(), len(design.taps)

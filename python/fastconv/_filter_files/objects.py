@@ -5,6 +5,7 @@ import ast
 import json
 import re
 import warnings
+from collections import Counter
 from typing import Any, Iterator, Sequence
 
 import numpy as np
@@ -18,12 +19,9 @@ _LONGEST_PYTHON = 1 << 20
 
 
 def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in found:
-            raise Unreadable(f"{key[:30]!r} is given twice")
-        found[key] = value
-    return found
+    for key in (key for key, count in Counter(key for key, _ in pairs).items() if count > 1):
+        raise Unreadable(f"{key[:30]!r} is given twice")
+    return dict(pairs)
 
 
 def _parse(text: str) -> Any:

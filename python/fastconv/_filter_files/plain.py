@@ -95,7 +95,8 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     is_bare = not (rows.bracketed or listing.inline or role)
     may_count = is_bare and rows.widths[0] == 1 and isinstance(rows.values[0], int)
     widths = rows.widths if rows.is_ragged() or rows.go_on else ()
-    yield Item(name, values, listing.line if listing.name else line, header, listing.declaration, widths, may_count)
+    line = listing.line if name else line
+    yield Item(name, values, line, header, listing.declaration, widths, may_count)
 
 
 def _octave_pairs(values: np.ndarray, listing: Listing) -> np.ndarray:
@@ -118,10 +119,8 @@ def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
         if element.name == "a" and (element.bare or counts_from_zero):
             expected = len(earlier)  # Without a0, the sign of the others is not stated.
         if not re.fullmatch(f"0*{expected}", element.place):
-            raise Unreadable(
-                f"{element.name}[{expected}] must come next, not [{element.place[:30]}]",
-                element.line,
-            )
+            cause = f"{element.name}[{expected}] must come next, not [{element.place[:30]}]"
+            raise Unreadable(cause, element.line)
         earlier.append(element)
     for name, each in lists.items():
         yield Item(name, np.array([element.value for element in each]), each[0].line)
@@ -175,7 +174,5 @@ def read(lines: Sequence[Line], has_notes: bool = False) -> list[Item]:
     seen: dict[str, Item] = {}
     for item in lists:
         if seen.setdefault(item.name, item) is not item:
-            raise Unreadable(
-                f"{item.name[:30]} is given twice, as for several filters or stages", item.line
-            )
+            raise Unreadable(f"{item.name[:30]} is given twice, as for several stages", item.line)
     return items + sorted(lists, key=lambda item: item.line or 0)

@@ -56,7 +56,8 @@ def check_is_no_damaged_row(line: Line, row: Line) -> None:
     own = cells(line)
     has_numbers = any(len(cell) == 1 and cell[0].kind in NUMERIC for cell in own)
     is_total = re.match(r"\W*(total|sum|mean|average)", line.text, re.IGNORECASE)
-    if len(own) == len(cells(row)) > 1 and has_numbers and not is_total:
+    widths = len(cells(row)), 2 * sum(token.kind is Kind.PAIR for token in row.tokens)
+    if len(own) > 1 and len(own) in widths and has_numbers and not is_total:
         raise not_a_number(line)
 
 

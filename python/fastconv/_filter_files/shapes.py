@@ -8,7 +8,8 @@ from typing import Optional
 import numpy as np
 
 from . import biquads, names
-from .design import FilterDesign, Item, Unreadable, doubt, finite_response, is_symmetric, polynomials, sections
+from .design import FilterDesign, Item, Unreadable, doubt, is_symmetric
+from .design import finite_response, polynomials, sections
 
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
@@ -50,6 +51,8 @@ def _from_list(item: Item) -> FilterDesign:
         return finite_response(values)
     is_declared = words & {"iir", "sos"} or re.search(r"\b5 ?\*|\* ?5\b", item.declaration)
     if words & {"biquad", "biquads"}:
+        if values.dtype.kind == "i":
+            raise Unreadable("it holds biquads of integers, whose scale is not stated", item.line)
         return as_kind(item, "sos")
     with contextlib.suppress(Unreadable):
         other = as_kind(item, "sos")
@@ -163,7 +166,8 @@ def _from_table(item: Item, kind: Optional[str], first_column: int = 0) -> Filte
             doubt(f"it is read as biquads, but may be {_OR_WRAPPED}")
             return design
     first_column = first_column or int(is_square and table[0, 0] == 0 and table[1, 0] == 1)
-    span = f"from {first_column} to {table.shape[1] - 1 + (first_column and not is_square)}"
+    last = table.shape[1] - 1 + (first_column and not is_square)
+    span = f"from {first_column} to {last}" if last > first_column else f"of {last}"
     advice = "" if has_columns else f"; or it may be {_OR_WRAPPED}"
     raise Unreadable(f"it has {table.shape[1]} columns, so give a column {span}{advice}")
 
@@ -176,8 +180,8 @@ def _without_count(item: Item, kind: Optional[str]) -> Item:
         return item
     if count not in (len(rest), len(widths)):
         if stands_out and not (kind or widths) and count >= 8:
-            cause = f'{count} taps are announced, but {len(rest)} follow; kind="fir" takes it as a tap'
-            raise Unreadable(cause, item.line)
+            cause = f"{count} taps are announced, but {len(rest)} follow"
+            raise Unreadable(f'{cause}; kind="fir" takes it as a tap', item.line)
         return item
     if not stands_out and rest.dtype.kind == "i" and not (count > 2 and is_symmetric(rest)):
         if not is_symmetric(item.values):

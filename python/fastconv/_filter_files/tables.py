@@ -37,8 +37,9 @@ class Rows:
         """One row, one column or ragged rows have one axis, unless nested. Integers stay so."""
         if not self.values:
             raise Unreadable("it holds no coefficients")
-        is_table = not self.is_ragged() and (min(len(self.widths), self.widths[0]) > 1 or self.nested)
-        return np.array(self.values).reshape((len(self.widths), -1) if is_table else -1)
+        height = len(self.widths)
+        is_table = not self.is_ragged() and (min(height, self.widths[0]) > 1 or self.nested)
+        return np.array(self.values).reshape((height, -1) if is_table else -1)
 
 
 def _commas_are_decimal(lines: Sequence[Line]) -> bool:
@@ -157,7 +158,7 @@ def read_rows(lines: Sequence[Line], named: bool = False) -> Rows:
 
     if bracketed:
         rows = _rows_by_bracket(lines, decimal)
-        if len(rows.widths) == 1 and not rows.nested and len(lines) > 1 and not any(map(_goes_on, lines)):
+        if len(rows.widths) == 1 < len(lines) and not (rows.nested or any(map(_goes_on, lines))):
             by_line = _rows_by_line(lines, decimal)
             if _is_matrix(by_line, named):
                 return dataclasses.replace(by_line, bracketed=True)

@@ -75,7 +75,8 @@ _KINDS = {**Kind.__members__, "PLAIN": Kind.NUMBER, "STRAY": Kind.WORD, "OTHER":
 _PLAIN_RUN = re.compile(r"[-+.\deEf,; \t\n]+", re.ASCII)
 _SHORTEST_BULK, _SAMPLE = 4000, 300  # characters
 _CPP_TYPE = re.compile(r"\b\w{1,40}::|(?<=\w)<[\w:, ]{1,60}(?:<[\w:, ]{1,60}>[\w, ]{0,40})?>")
-_CPP_BRACES = re.compile(r"^(?!namespace|struct|class|enum)(\w[\w ]{1,200} \w+(?: ?\[[^\[\]]{0,40}\])*) ?\{")
+_DECLARED = r"\w[\w ]{1,200} \w+(?: ?\[[^\[\]]{0,40}\])*"
+_CPP_BRACES = re.compile(rf"^(?!namespace|struct|class|enum)({_DECLARED}) ?\{{")
 _COMMENT = re.compile(
     r"""/\*|//|\#(?!define\s)|(?<!\d)%|(?<![\w-])--(?![\d.])|^"?[!*]|^;+\s*[^\s;,\d.+"-]""",
     re.IGNORECASE,

@@ -33,11 +33,10 @@ def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
             raise Unreadable("these values belong to no row", line.number)
         if not re.match(r'[,;]?"?\w+"? *[,;|\t]', line.text):
             check_is_note(line)
-        elif (
-            fields.setdefault(tokens[0].text.lower(), line._replace(tokens=tokens[1:])).number
-            != line.number
-        ):
-            raise Unreadable(f"{tokens[0].text[:30]} is given twice", line.number)
+        elif (name := tokens[0].text.lower()) in fields:
+            raise Unreadable(f"{name[:30]} is given twice", line.number)
+        else:
+            fields[name] = line._replace(tokens=tokens[1:])
 
     def says(name: str, word: str) -> bool:
         return name in fields and word in (token.text.lower() for token in fields[name].tokens)
@@ -79,18 +78,16 @@ def read_fcf(lines: Sequence[Line]) -> list[Item]:
 
     items = plain.read(lines, has_notes=True)
     roles = {names.role(item.name) for item in items}
-    for role, needed, heading in [
-        ("gain", "sos" in roles, "scale values"),
-        ("a", "denominator length" in facts, "denominator"),
-    ]:
-        if needed and role not in roles:
-            raise Unreadable(f"the {heading} is missing")
+    if "sos" in roles and "gain" not in roles:
+        raise Unreadable("the scale values are missing")
+    if "denominator length" in facts and "a" not in roles:
+        raise Unreadable("the denominator is missing")
     for item in items:
         role = names.role(item.name)
         for fact in _FCF_COUNTS.get(role, ()):
             count, line = facts.get(fact, ("", 0))
             there = item.values.size // (6 if role == "sos" else 1)
-            if fact in facts and count != str(there) and (fact != "filter length" or roles == {"b"}):
+            if count and count != str(there) and (fact != "filter length" or roles == {"b"}):
                 what = "sections" if role == "sos" else "taps"
                 raise Unreadable(f"{count:.20} {what} are announced, but there are {there}", line)
     return [item._replace(name="taps") for item in items] if roles == {"b"} else items
