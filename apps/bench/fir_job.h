@@ -6,6 +6,7 @@
 #include "stock_fir.h"
 
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
+#include <gnuradio/filter/firdes.h>
 
 namespace bench {
 
@@ -20,6 +21,8 @@ struct fff {
 #ifdef HAVE_LIQUID
     static constexpr auto liquid =
         std::make_tuple(fftfilt_rrrf_create, fftfilt_rrrf_execute, fftfilt_rrrf_destroy);
+    static constexpr auto liquid_decimator = std::make_tuple(
+        firdecim_rrrf_create, firdecim_rrrf_execute_block, firdecim_rrrf_destroy);
 #endif
 };
 
@@ -31,6 +34,8 @@ struct ccf {
 #ifdef HAVE_LIQUID
     static constexpr auto liquid =
         std::make_tuple(fftfilt_crcf_create, fftfilt_crcf_execute, fftfilt_crcf_destroy);
+    static constexpr auto liquid_decimator = std::make_tuple(
+        firdecim_crcf_create, firdecim_crcf_execute_block, firdecim_crcf_destroy);
 #endif
 };
 
@@ -42,8 +47,24 @@ struct ccc {
 #ifdef HAVE_LIQUID
     static constexpr auto liquid =
         std::make_tuple(fftfilt_cccf_create, fftfilt_cccf_execute, fftfilt_cccf_destroy);
+    static constexpr auto liquid_decimator = std::make_tuple(
+        firdecim_cccf_create, firdecim_cccf_execute_block, firdecim_cccf_destroy);
 #endif
 };
+
+//! The stock design for a change of rate by \p factor. Complex taps are a band-pass.
+template <class Tap>
+std::vector<Tap> designed(size_t ntaps, int factor, double cutoff = 0.43)
+{
+    const double hamming_width = 53 / (22 * (double(ntaps | 1) + 0.5));
+    const std::vector<float> low_pass =
+        gr::filter::firdes::low_pass(1, 1, cutoff / factor, hamming_width);
+    std::vector<Tap> taps(low_pass.begin(), low_pass.begin() + long(ntaps));
+    if constexpr (std::is_same_v<Tap, gr_complex>)
+        for (size_t k = 0; k < ntaps; k++)
+            taps[k] *= gr_complex(std::polar(1.0, 0.6 * double(k)));
+    return taps;
+}
 
 //! One FIR filter on calls of one size, which begin \p offset samples off alignment.
 template <class Type>
@@ -53,12 +74,26 @@ class fir_job
     using tap = typename Type::tap;
 
 public:
-    fir_job(size_t ntaps, int decimation, size_t call, size_t offset = 0)
-        : d_taps(noise<tap>(ntaps)),
+    fir_job(std::vector<tap> taps, int decimation, size_t call, size_t offset)
+        : d_taps(std::move(taps)),
           d_decimation(decimation),
           d_call(call),
-          d_data(call + 4 * (ntaps + 64) * decimation, call + 4 * (ntaps + 64), offset)
+          d_data(call + 4 * (d_taps.size() + 64) * decimation,
+                 call + 4 * (d_taps.size() + 64),
+                 offset)
     {
+    }
+
+    fir_job(size_t ntaps, int decimation, size_t call, size_t offset = 0)
+        : fir_job(designed<tap>(ntaps, decimation), decimation, call, offset)
+    {
+    }
+
+    fir_job with_random_taps() const
+    {
+        fir_job job = *this;
+        job.d_taps = noise<tap>(d_taps.size());
+        return job;
     }
 
     auto make_kernel(fir_method method, int block_size = 0) const
@@ -81,6 +116,36 @@ public:
                    stock_fft<typename Type::stock_fft>(
                        d_taps, d_decimation, d_data, d_call) },
                  needed() };
+    }
+
+    race against_other_decimators() const
+    {
+        race field = against_stock();
+#ifdef HAVE_LIQUID
+        std::vector<tap> taps = d_taps;
+        const auto filter = owned(
+            std::get<0>(Type::liquid_decimator)(d_decimation, taps.data(), taps.size()),
+            std::get<2>(Type::liquid_decimator));
+        field.contenders.push_back({ "liquid",
+                                     role::shown,
+                                     [filter,
+                                      data = d_data,
+                                      count = d_call / d_decimation,
+                                      step = d_decimation] {
+                                         std::get<1>(Type::liquid_decimator)(
+                                             filter.get(), data.in(), count, data.out());
+                                         return count * step;
+                                     } });
+#endif
+        return field;
+    }
+
+    //! What the structure of the taps gains.
+    race against_random_taps() const
+    {
+        return { { our("designed", role::ours, fir_method::automatic),
+                   with_random_taps().our(
+                       "random", role::peer, fir_method::automatic) } };
     }
 
     //! The choice that `auto` makes, against each method by itself.

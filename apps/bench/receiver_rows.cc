@@ -2,6 +2,7 @@
 #include "block_work.h"
 #include "fir_job.h"
 
+#include <gnuradio/fastconv/kernel/resampler.h>
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 
 namespace bench {
@@ -17,9 +18,10 @@ struct front_end {
     size_t ntaps;
 };
 
-constexpr front_end front_ends[] = { { 8, 96 },    { 8, 192 },    { 10, 120 },
-                                     { 25, 300 },  { 40, 481 },   { 50, 600 },
-                                     { 50, 1200 }, { 160, 1920 }, { 160, 3840 } };
+constexpr front_end front_ends[] = { { 8, 97 },     { 8, 193 },    { 16, 385 },
+                                     { 25, 301 },   { 40, 961 },   { 50, 601 },
+                                     { 64, 1537 },  { 100, 2401 }, { 160, 1921 },
+                                     { 200, 8001 }, { 256, 6145 } };
 
 template <class Race>
 void add_front_ends(rows& all, const std::string& group, Race set_up)
@@ -40,7 +42,7 @@ template <class Type>
 void add_receiver_type(rows& all)
 {
     add_front_ends(all, fmt::format("receiver decimate {}", Type::name), [](auto shape) {
-        return job_for<Type>(shape).against_stock();
+        return job_for<Type>(shape).against_other_decimators();
     });
     for (const size_t ntaps : { 57, 115, 241, 579, 4096, 16384, 50000, 65536 })
         all.push_back(
@@ -53,7 +55,7 @@ void add_receiver_type(rows& all)
 
 race real_tuner(front_end shape)
 {
-    const std::vector<float> taps = noise<float>(shape.ntaps);
+    const std::vector<float> taps = designed<float>(shape.ntaps, shape.decimation);
     const size_t noutputs = front_end_call / shape.decimation;
     const buffers<float, gr_complex> data(front_end_call + slack, slack, odd_offset);
     const auto kernel = std::make_shared<ours::freq_xlating_fir_filter_fcf>(
@@ -65,6 +67,52 @@ race real_tuner(front_end shape)
                           noutputs * shape.decimation,
                           noutputs) },
              fir_work(shape.ntaps, shape.decimation) };
+}
+
+//! `make(taps)` gives a kernel that changes the rate by 100.
+template <class Make>
+race designed_against_random(Make make, size_t call)
+{
+    const buffers<gr_complex> data(call, 100 * call, odd_offset);
+    return { { kernel_contender(
+                   "designed", role::ours, make(designed<float>(2401, 100)), data, call),
+               kernel_contender(
+                   "random", role::peer, make(noise<float>(2401)), data, call) } };
+}
+
+void add_structure_rows(rows& all)
+{
+    add_front_ends(all, "structure", [](auto shape) {
+        return job_for<ccf>(shape).against_random_taps();
+    });
+    all.push_back({ "structure", "half-band, 47 taps", [] {
+                       return fir_job<ccf>(designed<float>(47, 2, 0.5),
+                                           2,
+                                           front_end_call,
+                                           odd_offset)
+                           .against_random_taps();
+                   } });
+    all.push_back({ "structure", "tuner by 100, 2401 taps", [] {
+                       return designed_against_random(
+                           [](const std::vector<float>& taps) {
+                               return std::make_shared<ours::freq_xlating_fir_filter_ccf>(
+                                   100, taps, 0.1, 1);
+                           },
+                           front_end_call);
+                   } });
+    all.push_back({ "structure", "interpolator by 100, 2401 taps", [] {
+                       return designed_against_random(
+                           [](const std::vector<float>& taps) {
+                               return std::make_shared<ours::interp_fir_filter_ccf>(100,
+                                                                                    taps);
+                           },
+                           front_end_call / 100);
+                   } });
+    for (const front_end shape : { front_end{ 8, 97 }, { 50, 1201 }, { 160, 3841 } })
+        all.push_back(
+            { "random decimate ccf",
+              fmt::format("by {}, {} taps", shape.decimation, shape.ntaps),
+              [=] { return job_for<ccf>(shape).with_random_taps().against_stock(); } });
 }
 
 template <class Type>
@@ -93,6 +141,7 @@ void add_receiver_rows(rows& all)
     add_front_ends(
         all, "receiver tune ccf", [](auto shape) { return job_for<ccf>(shape).tuned(); });
     add_front_ends(all, "receiver tune fcf", real_tuner);
+    add_structure_rows(all);
     add_receiver_type<fff>(all);
     add_receiver_type<ccc>(all);
 
