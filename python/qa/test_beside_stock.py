@@ -110,7 +110,7 @@ def test_the_table_has_every_block_with_a_stock_name():
 def test_it_has_every_method_and_port(case):
     stock, ours = (case.make(module) for module in BOTH)
     missing = {name for name in set(dir(stock)) - set(dir(ours)) if not name.startswith("_")}
-    plumbing = dir(gr.hier_block2("empty", stock.input_signature(), stock.output_signature()))
+    plumbing = dir(gr.hier_block2("empty", *[gr.io_signature(0, 0, 0)] * 2))
     # Python cannot call work(), and a hierarchical block's insides are its own.
     assert missing <= {"work", "s2ss", *(plumbing if case.hierarchical else ())}
     for side in ("input_signature", "output_signature"):
