@@ -21,15 +21,15 @@ void bind_arbitrary(py::module_& module, const std::string& suffix)
 {
     auto binding =
         declare_with_taps<Class>(module, "pfb_arb_resampler_" + suffix, arbitrary_doc);
-    def_real_setter(
+    def_setter<double>(
         binding, "set_rate", &Class::set_rate, "rate", "From the next output on.");
-    def_real_setter(binding,
-                    "set_phase",
-                    &Class::set_phase,
-                    "ph",
-                    "Of the next output, from 0 up to 2 pi for a whole input.");
+    def_setter<double>(binding,
+                       "set_phase",
+                       &Class::set_phase,
+                       "ph",
+                       "Of the next output, from 0 up to 2 pi for a whole input.");
     binding
-        .def(py::init([](object rate, object taps, object filter_size) {
+        .def(py::init([](real_arg rate, array_arg taps, int_arg filter_size) {
                  return construct<Class>(real(rate, "rate"),
                                          taps_for<Class>(taps),
                                          whole(filter_size, "filter_size"));
@@ -51,18 +51,18 @@ template <class Class>
 void bind_mmse(py::module_& module, const std::string& suffix)
 {
     auto binding = declare<Class>(module, "mmse_resampler_" + suffix, mmse_doc);
-    def_real_setter(binding,
-                    "set_mu",
-                    &Class::set_mu,
-                    "mu",
-                    "The fraction of the next output's time, 0 to 1.");
-    def_real_setter(binding,
-                    "set_resamp_ratio",
-                    &Class::set_resamp_ratio,
-                    "resamp_ratio",
-                    "In inputs an output, from the next output on.");
+    def_setter<double>(binding,
+                       "set_mu",
+                       &Class::set_mu,
+                       "mu",
+                       "The fraction of the next output's time, 0 to 1.");
+    def_setter<double>(binding,
+                       "set_resamp_ratio",
+                       &Class::set_resamp_ratio,
+                       "resamp_ratio",
+                       "In inputs an output, from the next output on.");
     binding
-        .def(py::init([](object phase_shift, object resamp_ratio) {
+        .def(py::init([](real_arg phase_shift, real_arg resamp_ratio) {
                  return construct<Class>(float(real(phase_shift, "phase_shift")),
                                          float(real(resamp_ratio, "resamp_ratio")));
              }),

@@ -17,7 +17,22 @@ namespace py = pybind11;
 
 namespace gr::fastconv::python {
 
-using object = const py::object&;
+//! Takes any value, so that the functions below can refuse it in their own words.
+//! Signatures show it as a \p T.
+template <class T>
+class shown_as : public py::object
+{
+public:
+    using py::object::object;
+    shown_as(py::object value) : py::object(std::move(value)) {}
+    static bool check_(py::handle value) { return bool(value); }
+};
+
+using int_arg = const shown_as<py::int_>&;
+using real_arg = const shown_as<py::float_>&;
+using text_arg = const shown_as<py::str>&;
+using array_arg = const shown_as<py::array>&;
+using any_arg = const py::object&;
 
 //! Raises "NAME is VALUE, but must be LIMIT".
 [[noreturn]] void
@@ -127,3 +142,15 @@ inline const options<fir_method> fir_methods{
 };
 
 } // namespace gr::fastconv::python
+
+namespace pybind11::detail {
+
+template <class T>
+struct handle_type_name<gr::fastconv::python::shown_as<T>> {
+    static constexpr auto name = const_name<std::is_same_v<T, array>>(
+        const_name("numpy.typing.ArrayLike"),
+        const_name<std::is_same_v<T, str>>(
+            const_name("str"), const_name<std::is_same_v<T, int_>>("int", "float")));
+};
+
+} // namespace pybind11::detail

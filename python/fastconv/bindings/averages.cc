@@ -18,7 +18,7 @@ template <class Class>
 void bind_dc_blocker(py::module_& module, const std::string& suffix)
 {
     declare<Class>(module, "dc_blocker_" + suffix, dc_blocker_doc)
-        .def(py::init([](object length, bool long_form) {
+        .def(py::init([](int_arg length, bool long_form) {
                  return construct<Class>(whole(length, "D"), long_form);
              }),
              py::arg("D") = 32,
@@ -31,10 +31,10 @@ void bind_single_pole(py::module_& module, const std::string& suffix)
 {
     auto binding =
         declare<Class>(module, "single_pole_iir_filter_" + suffix, single_pole_doc);
-    def_real_setter(
+    def_setter<double>(
         binding, "set_taps", &Class::set_taps, "alpha", "The latest output is kept.");
     binding
-        .def(py::init([](object alpha, object vlen) {
+        .def(py::init([](real_arg alpha, int_arg vlen) {
                  return construct<Class>(real(alpha, "alpha"), whole(vlen, "vlen"));
              }),
              py::arg("alpha"),

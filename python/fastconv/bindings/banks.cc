@@ -39,20 +39,22 @@ template <class Class>
 void bind_bank(py::module_& module, const char* name, const std::string& doc)
 {
     declare_with_taps<Class>(module, name, doc.c_str())
-        .def(py::init(
-                 [](object numchans, object taps, object oversample, object channel_map) {
-                     return construct<Class>(whole(numchans, "numchans"),
-                                             taps_for<Class>(taps),
-                                             whole(oversample, "oversample"),
-                                             list_of<int>(channel_map, "channel_map"));
-                 }),
+        .def(py::init([](int_arg numchans,
+                         array_arg taps,
+                         int_arg oversample,
+                         array_arg channel_map) {
+                 return construct<Class>(whole(numchans, "numchans"),
+                                         taps_for<Class>(taps),
+                                         whole(oversample, "oversample"),
+                                         list_of<int>(channel_map, "channel_map"));
+             }),
              py::arg("numchans"),
              py::arg("taps"),
              py::arg("oversample") = 1,
              py::arg("channel_map") = py::list())
         .def(
             "set_channel_map",
-            [](Class& self, object channel_map) {
+            [](Class& self, array_arg channel_map) {
                 call_setter(self,
                             &Class::set_channel_map,
                             list_of<int>(channel_map, "channel_map"));
@@ -62,7 +64,7 @@ void bind_bank(py::module_& module, const char* name, const std::string& doc)
         .def("channel_map", &Class::channel_map, without_gil())
         .def(
             "channel_frequency",
-            [](const Class& self, object channel, object sample_rate) {
+            [](const Class& self, int_arg channel, real_arg sample_rate) {
                 return self.channel_frequency(whole(channel, "channel"),
                                               real(sample_rate, "sample_rate"));
             },
@@ -80,10 +82,10 @@ void bind_tuner_bank(py::module_& module, const std::string& suffix)
                                  "Output i, or column i of a kernel's array, is "
                                  "freq_xlating_fir_filter at center_freqs[i].");
     binding
-        .def(py::init([](object decimation,
-                         object taps,
-                         object center_freqs,
-                         object sampling_freq) {
+        .def(py::init([](int_arg decimation,
+                         array_arg taps,
+                         array_arg center_freqs,
+                         real_arg sampling_freq) {
                  return construct<Class>(whole(decimation, "decimation"),
                                          taps_for<Class>(taps),
                                          list_of<double>(center_freqs, "center_freqs"),
@@ -95,7 +97,7 @@ void bind_tuner_bank(py::module_& module, const std::string& suffix)
              py::arg("sampling_freq"))
         .def(
             "set_center_freq",
-            [](Class& self, object channel, object center_freq) {
+            [](Class& self, int_arg channel, real_arg center_freq) {
                 call_setter(self,
                             &Class::set_center_freq,
                             whole(channel, "channel"),
@@ -108,7 +110,7 @@ void bind_tuner_bank(py::module_& module, const std::string& suffix)
     if constexpr (is_block<Class>)
         binding.def(
             "set_center_freqs",
-            [](Class& self, object center_freqs) {
+            [](Class& self, array_arg center_freqs) {
                 call_setter(self,
                             &Class::set_center_freqs,
                             list_of<double>(center_freqs, "center_freqs"));
@@ -121,14 +123,14 @@ template <class Class>
 void bind_wavelet(py::module_& module, const char* name, const std::string& summary)
 {
     declare<Class>(module, name, (summary + wavelet_doc).c_str())
-        .def(py::init([](object lowpass, object levels) {
+        .def(py::init([](array_arg lowpass, int_arg levels) {
                  return construct<Class>(read_lowpass(lowpass), whole(levels, "levels"));
              }),
              py::arg("lowpass"),
              py::arg("levels"))
         .def(
             "set_taps",
-            [](Class& self, object lowpass) {
+            [](Class& self, array_arg lowpass) {
                 call_setter(self, &Class::set_taps, read_lowpass(lowpass));
             },
             py::arg("lowpass"),
@@ -153,17 +155,17 @@ void bind_banks(py::module_& module)
         "ccf", FASTCONV_BINDER(bind_tuner_bank));
     for_twins<tuner_bank, kernel::tuner_bank, float>("fcf",
                                                      FASTCONV_BINDER(bind_tuner_bank));
-    module.def("_stock_channelizer",
-               [](object numchans, object taps, object decimation, object channel_map) {
-                   return channelizer_ccf::like_stock(
-                       whole(numchans, "numchans"),
-                       list_of<float>(taps, "taps"),
-                       whole(decimation, "decimation"),
-                       list_of<int>(channel_map, "channel_map"));
-               });
+    module.def(
+        "_stock_channelizer",
+        [](int_arg numchans, array_arg taps, int_arg decimation, array_arg channel_map) {
+            return channelizer_ccf::like_stock(whole(numchans, "numchans"),
+                                               list_of<float>(taps, "taps"),
+                                               whole(decimation, "decimation"),
+                                               list_of<int>(channel_map, "channel_map"));
+        });
     module.def(
         "channelizer_prototype",
-        [](object numchans) {
+        [](int_arg numchans) {
             return as_array(channelizer_prototype(whole(numchans, "numchans")));
         },
         py::arg("numchans"),

@@ -55,7 +55,7 @@ struct array_format {
         return converted(array, dtype, "x");
     }
 
-    py::array check_out(object value) const
+    py::array check_out(any_arg value) const
     {
         if (!py::isinstance<py::array>(value) || !py::array(value).dtype().equal(dtype) ||
             !py::array(value).writeable())
@@ -77,7 +77,7 @@ bool can_write_into(const py::array& out, const py::array& in)
            (x + in.nbytes() <= y || y + out.nbytes() <= x);
 }
 
-py::object process(kernel::filter& self, object x, object out)
+py::array process(kernel::filter& self, array_arg x, array_arg out)
 {
     const py::array in = array_format(self.input_format()).read(x);
     const array_format format(self.output_format());
@@ -165,23 +165,23 @@ void bind_bases(py::module_& module)
              "A tag with this key carries new coefficients, for its own sample on; '' "
              "for none.")
         .def("taps_tag", &filter_block::taps_tag, without_gil());
-    def_whole_setter(
+    def_setter<int>(
         block,
         "set_buffer_items",
         &filter_block::set_buffer_items,
         "nitems",
         "From the next start on, asks for buffers that allow calls of this many items. "
         "0 keeps GNU Radio's own; -1, the default, follows the rate of the stream.");
-    def_real_setter(block,
-                    "set_batch_time",
-                    &filter_block::set_batch_time,
-                    "seconds",
-                    "Works at most once in this time, up to 1 s, which saves waking "
-                    "threads and adds as much lag. 0 waits for nothing.");
+    def_setter<double>(block,
+                       "set_batch_time",
+                       &filter_block::set_batch_time,
+                       "seconds",
+                       "Works at most once in this time, up to 1 s, which saves waking "
+                       "threads and adds as much lag. 0 waits for nothing.");
 
     module.def("_keep_stock", internal::keep_stock);
     module.def("_stand_in", [](filter_block& ours) { internal::stand_in(ours, ours); });
-    module.def("_accelerate", [](bool on, object batch_time) {
+    module.def("_accelerate", [](bool on, real_arg batch_time) {
         internal::accelerate(on, real(batch_time, "batch_time"));
     });
 }

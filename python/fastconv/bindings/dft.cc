@@ -15,11 +15,11 @@ void bind_chirp_z(py::module_& module)
                    "chirp_z_vcc",
                    "Each vector gives scipy.signal.zoom_fft(x, [low_freq, high_freq], "
                    "points, fs=sampling_freq).")
-        .def(py::init([](object length,
-                         object points,
-                         object low_freq,
-                         object high_freq,
-                         object sampling_freq) {
+        .def(py::init([](int_arg length,
+                         int_arg points,
+                         real_arg low_freq,
+                         real_arg high_freq,
+                         real_arg sampling_freq) {
                  return construct<Class>(whole(length, "length"),
                                          whole(points, "points"),
                                          real(low_freq, "low_freq"),
@@ -33,7 +33,7 @@ void bind_chirp_z(py::module_& module)
              py::arg("sampling_freq"))
         .def(
             "set_band",
-            [](Class& self, object low_freq, object high_freq) {
+            [](Class& self, real_arg low_freq, real_arg high_freq) {
                 call_setter(self,
                             &Class::set_band,
                             real(low_freq, "low_freq"),
@@ -52,10 +52,10 @@ void bind_goertzel(py::module_& module, Getter sample_rate)
         module,
         "goertzel_fc",
         "One frequency of each block of len samples, as gnuradio.fft.goertzel_fc.");
-    def_real_setter(binding, "set_freq", &Class::set_freq, "freq", "");
-    def_whole_setter(binding, "set_rate", &Class::set_rate, "rate", "");
+    def_setter<double>(binding, "set_freq", &Class::set_freq, "freq", "");
+    def_setter<int>(binding, "set_rate", &Class::set_rate, "rate", "");
     binding
-        .def(py::init([](object rate, object len, object freq) {
+        .def(py::init([](int_arg rate, int_arg len, real_arg freq) {
                  return construct<Class>(
                      whole(rate, "rate"), whole(len, "len"), real(freq, "freq"));
              }),

@@ -21,13 +21,15 @@ template <class Class>
 void bind_decimator(py::module_& module, const std::string& suffix)
 {
     declare_decimator<Class>(module, "fir_filter_" + suffix, fir_doc)
-        .def(py::init(
-                 [](object decimation, object taps, object method, object block_size) {
-                     return construct<Class>(whole(decimation, "decimation"),
-                                             taps_for<Class>(taps),
-                                             fir_methods.parse(method, "method"),
-                                             whole(block_size, "block_size"));
-                 }),
+        .def(py::init([](int_arg decimation,
+                         array_arg taps,
+                         text_arg method,
+                         int_arg block_size) {
+                 return construct<Class>(whole(decimation, "decimation"),
+                                         taps_for<Class>(taps),
+                                         fir_methods.parse(method, "method"),
+                                         whole(block_size, "block_size"));
+             }),
              py::arg("decimation"),
              py::arg("taps"),
              py::arg("method") = "auto",
@@ -39,7 +41,7 @@ void bind_threaded(py::module_& module, const std::string& suffix)
 {
     auto binding = declare_decimator<Class>(module, "fft_filter_" + suffix, fft_doc);
     binding
-        .def(py::init([](object decimation, object taps, object nthreads) {
+        .def(py::init([](int_arg decimation, array_arg taps, int_arg nthreads) {
                  return construct<Class>(whole(decimation, "decimation"),
                                          taps_for<Class>(taps),
                                          whole(nthreads, "nthreads"));
@@ -48,8 +50,7 @@ void bind_threaded(py::module_& module, const std::string& suffix)
              py::arg("taps"),
              py::arg("nthreads") = 1)
         .def("nthreads", &Class::nthreads, without_gil());
-    def_whole_setter(
-        binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
+    def_setter<int>(binding, "set_nthreads", &Class::set_nthreads, "n", "From 1 to 256.");
 }
 
 } // namespace

@@ -34,7 +34,7 @@ auto declare_with_taps(py::module_& module, const std::string& name, const char*
     binding
         .def(
             "set_taps",
-            [](Class& self, object taps) {
+            [](Class& self, array_arg taps) {
                 call_setter(self, &Class::set_taps, taps_for<Class>(taps));
             },
             py::arg("taps"),
@@ -48,11 +48,11 @@ template <class Class>
 auto declare_fir(py::module_& module, const std::string& name, const char* doc)
 {
     auto binding = declare_with_taps<Class>(module, name, doc);
-    def_whole_setter(binding,
-                     "set_crossfade",
-                     &Class::set_crossfade,
-                     "noutputs",
-                     "From now on, new taps fade in linearly over this many outputs.");
+    def_setter<int>(binding,
+                    "set_crossfade",
+                    &Class::set_crossfade,
+                    "noutputs",
+                    "From now on, new taps fade in linearly over this many outputs.");
     binding
         .def(
             "crossfade",
@@ -89,11 +89,11 @@ template <class Class>
 auto declare_decimator(py::module_& module, const std::string& name, const char* doc)
 {
     auto binding = declare_fir<Class>(module, name, doc);
-    def_whole_setter(binding,
-                     "set_decimation",
-                     &Class::set_decimation,
-                     "decimation",
-                     "The history is kept, and the next input completes an output.");
+    def_setter<int>(binding,
+                    "set_decimation",
+                    &Class::set_decimation,
+                    "decimation",
+                    "The history is kept, and the next input completes an output.");
     return binding;
 }
 

@@ -16,16 +16,16 @@ template <class Class>
 void bind_filter_delay(py::module_& module)
 {
     declare_with_taps<Class>(module, "filter_delay_fc", filter_delay_doc)
-        .def(
-            py::init([](object taps) { return construct<Class>(taps_for<Class>(taps)); }),
-            py::arg("taps"));
+        .def(py::init(
+                 [](array_arg taps) { return construct<Class>(taps_for<Class>(taps)); }),
+             py::arg("taps"));
 }
 
 template <class Class>
 void bind_analytic(py::module_& module)
 {
     declare_with_taps<Class>(module, "hilbert_fc", hilbert_doc)
-        .def(py::init([](object ntaps, object window, object param) {
+        .def(py::init([](int_arg ntaps, any_arg window, real_arg param) {
                  const int number = whole(py::getattr(window, "value", window), "window");
                  return construct<Class>(whole(ntaps, "ntaps"),
                                          fft::window::win_type(number),

@@ -56,14 +56,14 @@ auto declare_iir(py::module_& module,
             [](const Class& self) { return self.decimation(); },
             without_gil())
         .def("state",
-             [columns](const Class& self) -> py::object {
+             [columns](const Class& self) -> py::array {
                  const py::array state = as_array(call_getter(self, &Class::state));
-                 return columns > 0 ? state.attr("reshape")(-1, columns)
-                                    : py::object(state);
+                 return columns > 0 ? py::array(state.attr("reshape")(-1, columns))
+                                    : state;
              })
         .def(
             "set_state",
-            [](Class& self, object state) {
+            [](Class& self, array_arg state) {
                 call_setter(self, &Class::set_state, flat_list_of<value>(state, "state"));
             },
             py::arg("state"));
@@ -75,7 +75,7 @@ void bind_sos(py::module_& module, const std::string& suffix)
 {
     using tap = typename Class::taps_type::value_type::value_type;
     declare_iir<Class>(module, "sos_filter_" + suffix, sos_doc, 2)
-        .def(py::init([](object sos, object decimation) {
+        .def(py::init([](array_arg sos, int_arg decimation) {
                  return construct<Class>(table_of<tap>(sos, "sos"),
                                          whole(decimation, "decimation"));
              }),
@@ -83,7 +83,7 @@ void bind_sos(py::module_& module, const std::string& suffix)
              py::arg("decimation") = 1)
         .def(
             "set_sos",
-            [](Class& self, object sos) {
+            [](Class& self, array_arg sos) {
                 call_setter(self, &Class::set_sos, table_of<tap>(sos, "sos"));
             },
             py::arg("sos"),
@@ -96,7 +96,7 @@ void bind_transfer_function(py::module_& module, const std::string& suffix)
 {
     using tap = typename Class::taps_type::value_type;
     declare_iir<Class>(module, "iir_filter_" + suffix, iir_doc)
-        .def(py::init([](object fftaps, object fbtaps, bool oldstyle) {
+        .def(py::init([](array_arg fftaps, array_arg fbtaps, bool oldstyle) {
                  return construct<Class>(list_of<tap>(fftaps, "fftaps"),
                                          list_of<tap>(fbtaps, "fbtaps"),
                                          oldstyle);
@@ -106,7 +106,7 @@ void bind_transfer_function(py::module_& module, const std::string& suffix)
              py::arg("oldstyle") = true)
         .def(
             "set_taps",
-            [](Class& self, object fftaps, object fbtaps) {
+            [](Class& self, array_arg fftaps, array_arg fbtaps) {
                 call_setter(self,
                             &Class::set_taps,
                             list_of<tap>(fftaps, "fftaps"),
@@ -122,7 +122,7 @@ void bind_transfer_function(py::module_& module, const std::string& suffix)
 }
 
 //! SciPy gives B as a column, C as a row and D as a matrix of one element.
-state_space read_system(object A, object B, object C, object D)
+state_space read_system(array_arg A, array_arg B, array_arg C, array_arg D)
 {
     const std::vector<double> direct = flat_list_of<double>(D, "D");
     if (direct.size() != 1)
@@ -137,7 +137,11 @@ template <class Class>
 void bind_state_space(py::module_& module, const std::string& suffix)
 {
     declare_iir<Class>(module, "state_space_filter_" + suffix, state_space_doc)
-        .def(py::init([](object A, object B, object C, object D, object decimation) {
+        .def(py::init([](array_arg A,
+                         array_arg B,
+                         array_arg C,
+                         array_arg D,
+                         int_arg decimation) {
                  const state_space s = read_system(A, B, C, D);
                  return construct<Class>(
                      s.A, s.B, s.C, s.D, whole(decimation, "decimation"));
@@ -149,7 +153,7 @@ void bind_state_space(py::module_& module, const std::string& suffix)
              py::arg("decimation") = 1)
         .def(
             "set_matrices",
-            [](Class& self, object A, object B, object C, object D) {
+            [](Class& self, array_arg A, array_arg B, array_arg C, array_arg D) {
                 const state_space s = read_system(A, B, C, D);
                 call_setter(self, &Class::set_matrices, s.A, s.B, s.C, s.D);
             },
@@ -170,7 +174,7 @@ void bind_ptv_iir(py::module_& module, const std::string& suffix)
     auto binding = declare_iir<Class>(module, "ptv_iir_filter_" + suffix, ptv_iir_doc);
     def_phase(binding);
     binding
-        .def(py::init([](object b, object a) {
+        .def(py::init([](array_arg b, array_arg a) {
                  return construct<Class>(table_of<double>(b, "b"),
                                          table_of<double>(a, "a"));
              }),
@@ -178,7 +182,7 @@ void bind_ptv_iir(py::module_& module, const std::string& suffix)
              py::arg("a"))
         .def(
             "set_taps",
-            [](Class& self, object b, object a) {
+            [](Class& self, array_arg b, array_arg a) {
                 call_setter(self,
                             &Class::set_taps,
                             table_of<double>(b, "b"),

@@ -60,7 +60,7 @@ integer_taps read_taps(py::handle value)
              list_of<int32_t>(parts[py::int_(1)], "taps") };
 }
 
-py::object show_taps(const integer_taps& taps)
+py::list show_taps(const integer_taps& taps)
 {
     std::vector<gr_complexd> joined;
     for (size_t k = 0; k < taps.imag.size(); k++)
@@ -68,12 +68,12 @@ py::object show_taps(const integer_taps& taps)
     return joined.empty() ? py::cast(taps.real) : py::cast(joined);
 }
 
-fixed_point read_format(object in_type,
-                        object out_type,
-                        object decimation,
-                        object shift,
-                        object rounding,
-                        object overflow)
+fixed_point read_format(text_arg in_type,
+                        text_arg out_type,
+                        int_arg decimation,
+                        int_arg shift,
+                        text_arg rounding,
+                        text_arg overflow)
 {
     const bool chosen =
         py::isinstance<py::str>(out_type) && out_type.cast<std::string>() == "auto";
@@ -85,7 +85,7 @@ fixed_point read_format(object in_type,
              overflows.parse(overflow, "overflow") };
 }
 
-py::object to_python(uint128 value)
+py::int_ to_python(uint128 value)
 {
     return py::int_(uint64_t(value >> 64)) << py::int_(64) | py::int_(uint64_t(value));
 }
@@ -101,7 +101,7 @@ uint128 read_natural(py::handle value, const char* name)
            (number & py::int_(UINT64_MAX)).cast<uint64_t>();
 }
 
-py::object show_tables(const std::vector<std::vector<int64_t>>& tables)
+py::array show_tables(const std::vector<std::vector<int64_t>>& tables)
 {
     py::list rows;
     for (const std::vector<int64_t>& table : tables)
@@ -116,7 +116,7 @@ auto declare_exact(py::module_& module, const char* name, const std::string& doc
     binding
         .def(
             "set_taps",
-            [](Class& self, object taps) {
+            [](Class& self, array_arg taps) {
                 call_setter(self, &Class::set_taps, read_taps(taps));
             },
             py::arg("taps"),
@@ -165,14 +165,14 @@ void bind_ntt(py::module_& module)
 {
     declare_transforming<Class>(module, "ntt_filter", ntt_doc)
         .def(
-            py::init([](object taps,
-                        object in_type,
-                        object out_type,
-                        object decimation,
-                        object shift,
-                        object rounding,
-                        object overflow,
-                        object method) {
+            py::init([](array_arg taps,
+                        text_arg in_type,
+                        text_arg out_type,
+                        int_arg decimation,
+                        int_arg shift,
+                        text_arg rounding,
+                        text_arg overflow,
+                        text_arg method) {
                 return construct<Class>(
                     read_taps(taps),
                     read_format(in_type, out_type, decimation, shift, rounding, overflow),
@@ -192,13 +192,13 @@ template <class Class>
 void bind_cyclic(py::module_& module)
 {
     declare_transforming<Class>(module, "cyclic_convolver", cyclic_doc)
-        .def(py::init([](object taps,
-                         object in_type,
-                         object out_type,
-                         object shift,
-                         object rounding,
-                         object overflow,
-                         object method) {
+        .def(py::init([](array_arg taps,
+                         text_arg in_type,
+                         text_arg out_type,
+                         int_arg shift,
+                         text_arg rounding,
+                         text_arg overflow,
+                         text_arg method) {
                  return construct<Class>(
                      read_taps(taps),
                      read_format(
@@ -219,16 +219,16 @@ void bind_da_fir(py::module_& module)
 {
     declare_exact<Class>(module, "da_fir_filter", da_fir_doc)
         .def(
-            py::init([](object taps,
-                        object in_type,
-                        object out_type,
-                        object decimation,
-                        object shift,
-                        object rounding,
-                        object overflow,
-                        object input_bits,
-                        object coding,
-                        object table_bits) {
+            py::init([](array_arg taps,
+                        text_arg in_type,
+                        text_arg out_type,
+                        int_arg decimation,
+                        int_arg shift,
+                        text_arg rounding,
+                        text_arg overflow,
+                        int_arg input_bits,
+                        text_arg coding,
+                        int_arg table_bits) {
                 return construct<Class>(
                     read_taps(taps),
                     read_format(in_type, out_type, decimation, shift, rounding, overflow),
@@ -265,12 +265,12 @@ template <class Class>
 void bind_da_iir(py::module_& module)
 {
     declare<Class>(module, "da_iir_filter", da_iir_doc)
-        .def(py::init([](object b,
-                         object a,
-                         object in_type,
-                         object out_type,
-                         object rounding,
-                         object overflow) {
+        .def(py::init([](array_arg b,
+                         array_arg a,
+                         text_arg in_type,
+                         text_arg out_type,
+                         text_arg rounding,
+                         text_arg overflow) {
                  return construct<Class>(table_of<int32_t>(b, "b"),
                                          table_of<int32_t>(a, "a"),
                                          types.parse(in_type, "in_type"),
@@ -286,7 +286,7 @@ void bind_da_iir(py::module_& module)
              py::arg("overflow") = "saturate")
         .def(
             "set_taps",
-            [](Class& self, object b, object a) {
+            [](Class& self, array_arg b, array_arg a) {
                 call_setter(self,
                             &Class::set_taps,
                             table_of<int32_t>(b, "b"),
@@ -314,7 +314,7 @@ void bind_number_theory(py::module_& module)
     module
         .def(
             "max_transform_length",
-            [](object modulus) {
+            [](int_arg modulus) {
                 return to_python(max_transform_length(read_natural(modulus, "modulus")));
             },
             py::arg("modulus"),
@@ -322,7 +322,7 @@ void bind_number_theory(py::module_& module)
             "divisors.")
         .def(
             "root_of_order",
-            [](object modulus, object order) {
+            [](int_arg modulus, int_arg order) {
                 return to_python(root_of_order(read_natural(modulus, "modulus"),
                                                read_natural(order, "order")));
             },
@@ -331,7 +331,7 @@ void bind_number_theory(py::module_& module)
             "A root for a transform whose length is `order`.")
         .def(
             "supports_convolution",
-            [](object modulus, object length, object root) {
+            [](int_arg modulus, int_arg length, int_arg root) {
                 const uint128 whole_modulus = read_natural(modulus, "modulus");
                 const py::object residue =
                     root.attr("__mod__")(to_python(std::max<uint128>(whole_modulus, 1)));

@@ -31,12 +31,12 @@ template <class Class>
 void bind_interpolator(py::module_& module, const std::string& suffix)
 {
     auto binding = declare_fir<Class>(module, "interp_fir_filter_" + suffix, interp_doc);
-    def_whole_setter(binding,
-                     "set_interpolation",
-                     &Class::set_interpolation,
-                     "interpolation",
-                     "From the next input on. The history is kept.");
-    binding.def(py::init([](object interpolation, object taps) {
+    def_setter<int>(binding,
+                    "set_interpolation",
+                    &Class::set_interpolation,
+                    "interpolation",
+                    "From the next input on. The history is kept.");
+    binding.def(py::init([](int_arg interpolation, array_arg taps) {
                     return construct<Class>(whole(interpolation, "interpolation"),
                                             taps_for<Class>(taps));
                 }),
@@ -48,10 +48,10 @@ template <class Class>
 void bind_resampler(py::module_& module, const std::string& suffix)
 {
     declare_fir<Class>(module, "rational_resampler_" + suffix, resampler_doc)
-        .def(py::init([](object interpolation,
-                         object decimation,
-                         object taps,
-                         object fractional_bw,
+        .def(py::init([](int_arg interpolation,
+                         int_arg decimation,
+                         array_arg taps,
+                         real_arg fractional_bw,
                          bool keep_transient) {
                  return construct<Class>(whole(interpolation, "interpolation"),
                                          whole(decimation, "decimation"),
@@ -70,10 +70,10 @@ template <class Class>
 void bind_tuning(py::module_& module, const std::string& suffix)
 {
     declare_decimator<Class>(module, "freq_xlating_fir_filter_" + suffix, tuning_doc)
-        .def(py::init([](object decimation,
-                         object taps,
-                         object center_freq,
-                         object sampling_freq) {
+        .def(py::init([](int_arg decimation,
+                         array_arg taps,
+                         real_arg center_freq,
+                         real_arg sampling_freq) {
                  return construct<Class>(whole(decimation, "decimation"),
                                          taps_for<Class>(taps),
                                          real(center_freq, "center_freq"),
@@ -85,7 +85,7 @@ void bind_tuning(py::module_& module, const std::string& suffix)
              py::arg("sampling_freq"))
         .def(
             "set_center_freq",
-            [](Class& self, object center_freq) {
+            [](Class& self, real_arg center_freq) {
                 call_setter(
                     self, &Class::set_center_freq, real(center_freq, "center_freq"));
             },
@@ -106,17 +106,18 @@ void bind_fft_tuning(py::module_& module)
     attribute("taps", &Class::taps);
     attribute("center_freq", &Class::center_freq);
     attribute("samp_rate", &Class::sampling_freq);
-    def_real_setter(
+    def_setter<double>(
         binding, "set_center_freq", &Class::set_center_freq, "center_freq", "");
-    def_whole_setter(
+    def_setter<int>(
         binding, "set_nthreads", &Class::set_nthreads, "nthreads", "As in fft_filter.");
     binding.def(
-        py::init([](object decim, object taps, object center_freq, object samp_rate) {
-            return construct<Class>(whole(decim, "decim"),
-                                    taps_for<Class>(taps),
-                                    real(center_freq, "center_freq"),
-                                    real(samp_rate, "samp_rate"));
-        }),
+        py::init(
+            [](int_arg decim, array_arg taps, real_arg center_freq, real_arg samp_rate) {
+                return construct<Class>(whole(decim, "decim"),
+                                        taps_for<Class>(taps),
+                                        real(center_freq, "center_freq"),
+                                        real(samp_rate, "samp_rate"));
+            }),
         py::arg("decim"),
         py::arg("taps"),
         py::arg("center_freq"),
@@ -128,7 +129,7 @@ void bind_ptv_fir(py::module_& module, const std::string& suffix)
 {
     auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, ptv_fir_doc);
     binding.def(
-        py::init([](object taps) { return construct<Class>(taps_for<Class>(taps)); }),
+        py::init([](array_arg taps) { return construct<Class>(taps_for<Class>(taps)); }),
         py::arg("taps"));
     def_phase(binding);
 }

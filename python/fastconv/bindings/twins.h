@@ -50,35 +50,21 @@ auto call_getter(const Class& self, Getter getter)
     return (self.*getter)();
 }
 
-//! Binds a setter of one whole number.
-template <class Binding, class Setter>
-void def_whole_setter(Binding& binding,
-                      const char* method,
-                      Setter setter,
-                      const char* name,
-                      const char* doc)
+//! Binds a setter of one \p Number, an int or a double.
+template <class Number, class Binding, class Setter>
+void def_setter(Binding& binding,
+                const char* method,
+                Setter setter,
+                const char* name,
+                const char* doc)
 {
+    constexpr bool is_whole = std::is_integral_v<Number>;
     binding.def(
         method,
-        [setter, name](typename Binding::type& self, object value) {
-            call_setter(self, setter, whole(value, name));
-        },
-        py::arg(name),
-        doc);
-}
-
-//! Binds a setter of one real number.
-template <class Binding, class Setter>
-void def_real_setter(Binding& binding,
-                     const char* method,
-                     Setter setter,
-                     const char* name,
-                     const char* doc)
-{
-    binding.def(
-        method,
-        [setter, name](typename Binding::type& self, object value) {
-            call_setter(self, setter, real(value, name));
+        [setter, name](typename Binding::type& self,
+                       std::conditional_t<is_whole, int_arg, real_arg> value) {
+            call_setter(
+                self, setter, Number(is_whole ? whole(value, name) : real(value, name)));
         },
         py::arg(name),
         doc);
@@ -94,8 +80,7 @@ void def_phase(Binding& binding)
         [](const Class& self) { return self.phase(); },
         without_gil(),
         "The row that the next input meets.");
-    def_whole_setter(
-        binding, "set_phase", &Class::set_phase, "phase", "From 0 to P - 1.");
+    def_setter<int>(binding, "set_phase", &Class::set_phase, "phase", "From 0 to P - 1.");
     if constexpr (is_block<Class>)
         binding
             .def(
