@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)  # Boost describes itself.
-project(gr-fastconv VERSION 0.2.0 LANGUAGES C CXX
+project(gr-fastconv VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Fast FIR, IIR, multirate and exact filters for GNU Radio")
 
 option(FASTCONV_PYTHON "Build the Python package and the fastconv command" ON)
@@ -56,5 +56,17 @@ if(FASTCONV_PYTHON)
 endif()
 if(FASTCONV_BENCHMARK)
     add_subdirectory(apps/bench)
+endif()
+
+find_package(Doxygen QUIET)
+if(DOXYGEN_FOUND)
+    set(DOXYGEN_EXTRACT_ALL YES)
+    set(DOXYGEN_HAVE_DOT NO)
+    set(DOXYGEN_MACRO_EXPANSION YES)
+    set(DOXYGEN_PREDEFINED FASTCONV_API=)
+    set(DOXYGEN_QUIET YES)
+    set(DOXYGEN_STRIP_FROM_INC_PATH ${PROJECT_SOURCE_DIR}/include)
+    set(DOXYGEN_WARN_AS_ERROR FAIL_ON_WARNINGS)
+    doxygen_add_docs(reference include COMMENT "Rendering the public headers into html/")
 endif()
 include(Package)

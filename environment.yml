@@ -29,6 +29,7 @@ dependencies:
   - gnuradio-zeromq
   - hypothesis
   - mpmath
+  - mypy
   - pytest
   - pywavelets
   - qwt 6.3.0 *_0  # Later builds are for Qt 6, with which GNU Radio's plots abort.

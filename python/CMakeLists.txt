@@ -25,7 +25,8 @@ set_target_properties(_fastconv PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE
 set_target_properties(_fastconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 fastconv_install(_fastconv ${GR_PYTHON_DIR}/gnuradio/fastconv)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fastconv fastconv/*.py)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fastconv
+     fastconv/*.py fastconv/py.typed)
 foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     file(MAKE_DIRECTORY ${package_dir}/${folder})
@@ -36,6 +37,19 @@ endforeach()
 # GNU Radio's package looks in its own folder first, where an installed copy would hide this one.
 file(CONFIGURE OUTPUT gnuradio/__init__.py
      CONTENT "from pkgutil import extend_path\n\n__path__ = extend_path(__path__, __name__)\n")
+
+# Stubs for editors, and the manual page. A folder with only stubs does not hide the extension.
+set(stubs ${package_dir}/_fastconv/__init__.pyi ${package_dir}/_fastconv/kernel.pyi)
+set(python ${CMAKE_COMMAND} -E env PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR} ${Python_EXECUTABLE} -B)
+file(MAKE_DIRECTORY ${package_dir}/_fastconv)
+list(TRANSFORM sources PREPEND fastconv/)
+add_custom_command(OUTPUT ${stubs} fastconv.1
+    COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/write_stubs.py ${stubs}
+    COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/write_manual_page.py fastconv.1
+    DEPENDS _fastconv write_stubs.py write_manual_page.py ${sources})
+add_custom_target(stubs-and-manual ALL DEPENDS ${stubs} fastconv.1)
+install(FILES ${stubs} DESTINATION ${GR_PYTHON_DIR}/gnuradio/fastconv/_fastconv)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fastconv.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # The command finds the libraries, the package, the GRC blocks and the examples from its own place.
 function(write_command output bin_dir lib_dir python_dir blocks_dir examples_dir)
