@@ -144,6 +144,7 @@ def test_two_columns_need_a_choice(data, load):
         ("b0,b1,b2,a0,a1,a2\n", ["no coefficients"]),
         ("tap\nn/a\n0.25\n0.5\n", ["line 2", "n/a"]),
         ("tap,value\nn/a,-1200\n1,4500\n2,16384\n", ["line 2", "n/a"]),
+        ("h =\nColumns 1 through 2\n1 2\nColumn 5\n3\n", ["do not follow on"]),
         ("b0,b1,b2,a0,a1\n0.2,0.4,0.2,1,-0.5\n", ["no a2"]),
         ("be000000\n3f000000\n3e800000\n", ["floats or integers"]),
         ("#define LP_GAIN 0.05\nfloat iir[] = {1, 2, 1, -1.2, 0.5};\n", ["line 1", "not applied"]),

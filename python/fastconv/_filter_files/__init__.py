@@ -26,7 +26,8 @@ def load_filter(
     if kind not in (None, "fir", "ba", "sos"):
         raise ValueError(f"kind is {kind!r}, but must be fir, ba or sos")
     name, column = os.fsdecode(path), None if column is None else operator.index(column)
-    doubts.set(found := [])
+    found: list[str] = []
+    doubts.set(found)
     try:
         design = meaning.interpret(load.items_in(name), column, kind)
     except Unreadable as error:

@@ -61,7 +61,7 @@ def _joined_chunks(listing: Listing) -> np.ndarray:
         rows = read_rows(listing.lines[start:end])
         parts.append(rows.array().reshape(len(rows.widths), -1))
         if starts[0] > 0 or first != columns + 1 or len(parts[-1]) != len(parts[0]):
-            raise Unreadable("these wrapped columns do not follow on", rows.lines[0])
+            raise Unreadable("these wrapped columns do not follow on", listing.line)
         columns += parts[-1].shape[1]
     return np.squeeze(np.hstack(parts))
 
