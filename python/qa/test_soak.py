@@ -16,8 +16,10 @@ LAST = 100
 
 
 def resident_pages():
+    """But for the stream buffers, which are shared pages and may grow at any time."""
     with open("/proc/self/statm") as sizes:
-        return int(sizes.read().split()[1])
+        resident, shared = map(int, sizes.read().split()[1:3])
+    return resident - shared
 
 
 def test_counts_phase_and_memory():
