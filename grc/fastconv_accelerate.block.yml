@@ -41,7 +41,7 @@ documentation: >-
 
 
     Where a fast block cannot stand in, the stock one stays and one line is logged. Filters
-    inside C++ blocks stay as they are.
+    inside C++ blocks become fast only under fastconv run.
 
 
     To see where the processor time goes, run the flowgraph with the command: fastconv run
