@@ -86,7 +86,7 @@ class _Wrapper(gr.hier_block2):
             _check_design(name, factor, _taps_for(atten, 0.2 / factor), _MOST_REMEZ_TAPS)
             taps = self.create_taps(factor, atten)
         self._taps = taps
-        return self._taps
+        return taps
 
     def set_taps(self, taps: Sequence) -> None:
         self.pfb.set_taps(taps)

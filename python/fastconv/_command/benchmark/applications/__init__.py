@@ -132,7 +132,8 @@ APPLICATIONS = [
 def race(application: Application, places: Places, rounds: int, scale: float = 1) -> dict:
     """The contenders take turns, and each keeps its best. Paced, seconds are those of a second."""
     run = [places.programs / "fastconv", "run"]
-    contenders = {"stock_": ([], {}), "large_buffers_": ([], _LARGE_BUFFERS), "": (run, {})}
+    contenders: dict[str, tuple[list, dict]] = {"stock_": ([], {})}
+    contenders |= {"large_buffers_": ([], _LARGE_BUFFERS), "": (run, {})}
     if not application.compare:
         contenders["batch_"] = [*run, "--batch", _BATCH], {}
     path = {"PATH": f"{places.programs}{os.pathsep}{os.getenv('PATH', os.defpath)}"}
@@ -140,9 +141,8 @@ def race(application: Application, places: Places, rounds: int, scale: float = 1
     outputs = {}
     with tempfile.TemporaryDirectory(prefix="fastconv-") as name:
         folder = Path(name)
-        if (
-            application.compare
-        ):  # In a new home, the stock FFT filters first spend a second on plans.
+        if application.compare:
+            # In a new home, the stock FFT filters first spend a second on plans.
             timing.whole_run(application.prepare(folder, 1), folder, path)
             row["signal_seconds"] = application.seconds * scale
         program = application.prepare(folder, row.get("signal_seconds", application.seconds))

@@ -17,11 +17,9 @@ from pathlib import Path
 NEEDS = ("gqrx", "pulseaudio", "Xvfb", "unshare", "ip")
 
 
-def settings(folder: Path, repeat: bool = True) -> str:
-    device = (
-        f"file={folder}/input,freq=100e6,rate=2400000,repeat={str(repeat).lower()},throttle=true"
-    )
-    sections = {
+def settings(folder: Path) -> str:
+    device = f"file={folder}/input,freq=100e6,rate=2400000,repeat=true,throttle=true"
+    sections: dict[str, dict] = {
         "General": {"configversion": 3, "crashed": "false"},
         "audio": {"rec_dir": folder},
         "fft": {"fft_rate": 10},
