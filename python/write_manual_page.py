@@ -11,7 +11,8 @@ from gnuradio.fastconv._command.program import build_parser
 
 def escaped(text: str) -> str:
     text = text.strip().replace("\\", r"\e").replace("-", r"\-")
-    return "\n".join(rf"\&{line}" if line else ".PP" for line in text.splitlines())
+    lines = (".br\n" * line.startswith(" ") + rf"\&{line}" for line in text.splitlines())
+    return "\n".join(".PP" if line == r"\&" else line for line in lines)
 
 
 def options(parser: argparse.ArgumentParser) -> Iterator[str]:

@@ -37,9 +37,10 @@ def described(text: str) -> str:
 
 def function_stub(name: str, function: Any) -> Iterator[str]:
     parts = re.split(rf"^(?:\d+\. )?{name}(\((?!\*args).*)$", function.__doc__ or "", flags=re.M)
-    for signature, text in zip(parts[1::2], parts[2::2]):
-        yield from ["@typing.overload"] * (len(parts) > 3)
-        yield f"def {name}{spelt(signature)}:\n{described(text)}"
+    forms = dict(zip(map(spelt, parts[1::2]), parts[2::2]))
+    for signature, text in forms.items():
+        yield from ["@typing.overload"] * (len(forms) > 1)
+        yield f"def {name}{signature}:\n{described(text)}"
 
 
 def class_stub(name: str, kind: type) -> Iterator[str]:
