@@ -38,6 +38,22 @@ def test_the_catalogue_has_every_block_and_kernel():
     assert subclasses(fastconv.kernel, fastconv.kernel.filter) == names
 
 
+SUMS_DIRECTLY = ("fir_filter", "interp", "rational", "freq_xlating_fir", "hilbert", "filter_delay")
+SUMS_DIRECTLY += ("pfb_arb", "mmse", "tuner_bank", "channelizer", "ptv_fir")
+
+
+@pytest.mark.parametrize("floor", [0, 1e-3, 1e-6])
+@pytest.mark.parametrize("case", [c for c in CASES if c.name.startswith(SUMS_DIRECTLY)], ids=str)
+def test_a_burst_leaves_the_quiet_around_it_alone(case, floor):
+    loud = case.signal(6000)
+    quiet = (loud * floor).astype(loud.dtype)
+    both = np.concatenate([quiet[:2000], loud[2000:2100], quiet[2100:]])
+    expected, actual = (case.kernel().process(x) for x in (quiet, both))
+    unreached = np.r_[: int(1900 * case.rate), int(2300 * case.rate) : len(expected)]
+    error = np.abs(actual - expected)[unreached].max()
+    assert error <= 1e-4 * np.abs(expected).max() + (expected.dtype.kind == "i" and floor > 0)
+
+
 @every_block
 def test_the_cut_of_the_input_does_not_matter(case):
     x = case.signal(5000)
