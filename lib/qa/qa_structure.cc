@@ -154,9 +154,9 @@ CPPUNIT_TEST_FIXTURE(structure, whole_sums_of_a_low_rank_stay_exact)
 {
     std::vector<float> triangle, x;
     for (int k = -1200; k <= 1200; k++)
-        triangle.push_back(float((1300 - std::abs(k)) / 100));
+        triangle.push_back(std::floor(float(1300 - std::abs(k)) / 100));
     for (const int16_t value : noise<int16_t>(20000))
-        x.push_back(float(value / 100));
+        x.push_back(std::trunc(float(value) / 100));
     kernel::fir_filter_fff filter(100, triangle);
     const auto y = chunked<float>(filter, x);
     CPPUNIT_ASSERT(widen(y) ==
