@@ -6,6 +6,7 @@ import subprocess
 
 import numpy as np
 import pytest
+from scipy import signal
 
 from streams import BUILD, PLAIN_PATH, ROOT
 
@@ -33,6 +34,8 @@ def test_the_python_runs(page, tmp_path, monkeypatch, capsys):
 def test_the_commands_run(page, tmp_path):
     np.random.default_rng(0).integers(100, 156, 20_000, np.uint8).tofile(tmp_path / "in.cu8")
     np.savetxt(tmp_path / "taps.csv", [0.25, 0.5, 0.25])
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    np.savetxt(tmp_path / "ellip.csv", signal.ellip(6, 0.5, 60, 0.2, output="sos"), delimiter=",")
     for listing in listings(page, "console"):
         for command in re.findall(r"^\$ (.*)", listing, re.MULTILINE):
             environment = {"PATH": f"{BUILD / 'bin'}:{PLAIN_PATH}", "HOME": str(tmp_path)}

@@ -13,7 +13,7 @@ from scipy import signal
 
 from companion import instantiate
 from exact import assert_exact, convolve, output_stage
-from streams import ROOT, wait_until
+from streams import BUILD, ROOT, wait_until
 
 EXAMPLES = ROOT / "examples"
 
@@ -76,6 +76,17 @@ def test_every_example_has_a_test():
 
 def test_demo():
     assert float(script("demo.py").splitlines()[1].split()[-2]) < -120
+
+
+def test_low_pass(observe):
+    output = observe("low_pass", "channel", "F", 20_000)
+    frequency, power = signal.welch(output, 1e6, nperseg=500, return_onesided=False)
+    assert power[abs(frequency) > 120e3].max() < 1e-4 * power[abs(frequency) < 90e3].mean()
+
+
+def test_stock_receiver():
+    command = [BUILD / "bin/fastconv", "run", "--report", EXAMPLES / "stock_receiver.py"]
+    assert "0% in stock blocks" in subprocess.run(command, capture_output=True, text=True).stderr
 
 
 def test_close_tones(observe):
