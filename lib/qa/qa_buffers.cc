@@ -7,6 +7,7 @@
 #include <gnuradio/buffer.h>
 #include <gnuradio/fastconv/fir_filter.h>
 #include <gnuradio/hier_block2.h>
+#include <gnuradio/host_buffer.h>
 #include <gnuradio/sync_block.h>
 #include <gnuradio/top_block.h>
 
@@ -86,6 +87,25 @@ public:
 
 private:
     std::vector<tag_t> d_tags;
+};
+
+//! Copies between custom buffers, as a block for an accelerator does.
+class device_copy final : public sync_block
+{
+public:
+    device_copy() : sync_block("device", custom_port(), custom_port()) {}
+
+    int work(int count, gr_vector_const_void_star& in, gr_vector_void_star& out) override
+    {
+        std::copy_n(static_cast<const float*>(in[0]), count, static_cast<float*>(out[0]));
+        return count;
+    }
+
+private:
+    static io_signature::sptr custom_port()
+    {
+        return io_signature::make(1, 1, sizeof(float), host_buffer::type);
+    }
 };
 
 class buffers : public seeded
@@ -201,6 +221,21 @@ CPPUNIT_TEST_FIXTURE(buffers, buffers_take_new_readers_straight_after_the_start)
         d_top->disconnect(d_source, 0, d_sinks.back(), 0);
         d_sinks.pop_back();
     }
+}
+
+CPPUNIT_TEST_FIXTURE(buffers, custom_buffers_stay_as_they_are)
+{
+    const auto before = unit_filter(), after = unit_filter();
+    const auto device = gnuradio::make_block_sptr<device_copy>();
+    d_top->connect(d_source, 0, before, 0);
+    d_top->connect(before, 0, device, 0);
+    d_top->connect(device, 0, after, 0);
+    sink_after(after);
+    internal::accelerate(true, 0.02);
+    run_and_check();
+    internal::accelerate(false, 0);
+    for (const block_sptr& writer : std::vector<block_sptr>{ before, device })
+        CPPUNIT_ASSERT(dynamic_cast<host_buffer*>(writer->detail()->output(0).get()));
 }
 
 CPPUNIT_TEST_FIXTURE(buffers, buffers_keep_to_a_limit_or_a_neighbours_wish)
