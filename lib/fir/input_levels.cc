@@ -111,8 +111,9 @@ auto input_levels::judge(int64_t begin) -> const std::vector<run>&
                  step = ceil_div(span, 2);
     for (size_t from = size_t(begin - origin) / d_stretch; from < end; from += step) {
         const size_t to = std::min(from + step, end);
-        const simd::level_range nearby = range_of(
-            from - std::min(from, std::max(span, d_kept)), std::min(to + span, end));
+        // The block of a delayed part lies that much further back.
+        const simd::level_range nearby =
+            range_of(from - std::min(from, span + d_kept), std::min(to + span, end));
         const float safe = least_safe_sum(nearby.all);
         if (float(d_covered) * nearby.least_sum >= safe)
             continue;

@@ -125,6 +125,11 @@ CPPUNIT_TEST_FIXTURE(structure, the_engine_follows_from_the_taps)
     std::vector<float> echoes(10000);
     echoes[10] = echoes[3000] = echoes[9000] = 0.3F;
     CPPUNIT_ASSERT(has(engine(1, 1, echoes), "zeros"));
+
+    // A late part that goes by transforms must end in silence too.
+    auto late = noise<float>(20000);
+    std::fill(late.begin() + 1, late.end() - 200, 0);
+    CPPUNIT_ASSERT(has(engine(1, 1, late), "zeros"));
 }
 
 CPPUNIT_TEST_FIXTURE(structure, new_taps_and_fades_keep_the_history)
