@@ -1,22 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "reference.h"
 
+#include <numeric>
+
 namespace gr::fastconv::qa {
 
 signal upfirdn(const signal& h, const signal& x, size_t up, size_t down)
 {
     signal y(((x.size() - 1) * up + h.size() - 1) / down + 1);
-    for (size_t m = 0; m < y.size(); m++) {
-        const size_t t = m * down;
-        double re = 0, im = 0;
-        for (size_t n = t < h.size() ? 0 : (t - h.size()) / up + 1;
-             n < x.size() && n * up <= t;
-             n++) {
-            const wide a = h[t - n * up], b = x[n];
-            re += a.real() * b.real() - a.imag() * b.imag();
-            im += a.real() * b.imag() + a.imag() * b.real();
+    const size_t common = std::gcd(up, down), step = down / common;
+    for (size_t k = 0; k < h.size(); k += common) {
+        if (h[k] == wide())
+            continue;
+        // The tap meets input n in output m, where n up + k = m down.
+        size_t n = 0;
+        while ((n * up + k) % down != 0)
+            n++;
+        for (size_t m = (n * up + k) / down; n < x.size(); n += step, m += up / common) {
+            const wide a = h[k], b = x[n];
+            y[m] += wide(a.real() * b.real() - a.imag() * b.imag(),
+                         a.real() * b.imag() + a.imag() * b.real());
         }
-        y[m] = { re, im };
     }
     return y;
 }
