@@ -33,6 +33,7 @@ def _grc_folders() -> set[Path]:
         preferences.get_string("grc", name, "")
         for name in ("local_blocks_path", "global_blocks_path")
     ]
+    configured.append(f"{gr.prefix()}/share/gnuradio/grc/blocks")
     return _searched("GRC_BLOCKS_PATH", os.pathsep.join(configured).split(os.pathsep))
 
 
