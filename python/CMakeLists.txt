@@ -80,4 +80,5 @@ if(FASTCONV_TESTS)
         set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
             "PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1;FASTCONV_BUILD_DIR=${PROJECT_BINARY_DIR}")
     endforeach()
+    set_tests_properties(python.batches PROPERTIES RUN_SERIAL ON)  # Buffers grow by the rate.
 endif()
