@@ -2,7 +2,9 @@
 """Runs each block with a stock name beside the stock block. It must never do worse."""
 
 import os
+import contextlib
 import time
+from pathlib import Path
 
 import numpy as np
 import pmt
@@ -36,11 +38,21 @@ def item_bytes(block):
     return [signature.sizeof_stream_item(0) for signature in signatures]
 
 
+def others_want_to_run():
+    """On a busy machine, a thread that stands still may only be waiting for its turn."""
+    states = []
+    for path in Path("/proc/self/task").glob("*/stat"):
+        with contextlib.suppress(OSError):
+            states.append(path.read_text().rpartition(")")[2].split()[0])
+    return states.count("R") > 1
+
+
 def settled(count):
     """The value of `count()` once it has begun to move and stopped again."""
     wait_until(count)
     latest = None
-    while latest != (latest := count()):
+    patience = time.monotonic() + 1
+    while latest != (latest := count()) or (others_want_to_run() and time.monotonic() < patience):
         time.sleep(0.03)
     return latest
 
