@@ -150,6 +150,7 @@ def _from_table(item: Item, kind: Optional[str], first_column: int = 0) -> Filte
     if min(table.shape) == 1 or kind and not (kind == "fir" and has_columns):
         return as_kind(item, kind) if kind else _from_list(item)
     if len(table) == 2 and table.shape[1] > 2 and _counts_up(table[0]) and not item.widths:
+        doubt(f"its first row is read as an index, but it may be {_OR_WRAPPED}")
         return finite_response(table[1].copy())
 
     is_square = table.shape == (2, 2)
