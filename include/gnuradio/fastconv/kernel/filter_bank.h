@@ -25,7 +25,7 @@ namespace kernel {
  * A polyphase filter bank of M channels, with D = M / oversample. On the side of the
  * channels, an item is a vector with a sample for each entry of the map.
  *
- * The channelizer's channel k is lfilter(taps, 1, x * exp(-2 pi j k n / M))[::D].
+ * The channelizer's channel k is `lfilter(taps, 1, x * exp(-2 pi j k n / M))[::D]`.
  * The synthesizer gives the sum over k of upfirdn(taps, X_k, D) * exp(2 pi j k n / M).
  */
 template <bank_direction Direction>
@@ -36,9 +36,10 @@ public:
 
     /*!
      * \param numchans 2 to 65,536
-     * \param taps at the wide-band rate; if empty, channelizer_prototype(), times D for a
-     * synthesizer \param oversample a divisor of \p numchans \param channel_map the
-     * channel for each port; if empty, all in order
+     * \param taps at the wide-band rate; if empty, channelizer_prototype(), times D
+     *     for a synthesizer
+     * \param oversample a divisor of \p numchans
+     * \param channel_map the channel for each port; if empty, all in order
      */
     filter_bank(int numchans,
                 const taps_type& taps,
