@@ -25,7 +25,7 @@ namespace kernel {
  * A polyphase filter bank of M channels, with D = M / oversample. On the side of the
  * channels, an item is a vector with a sample for each entry of the map.
  *
- * The channelizer's channel k is `lfilter(taps, 1, x * exp(-2 pi j k n / M))[::D]`.
+ * The channelizer's channel k is upfirdn(taps, x * exp(-2 pi j k n / M), 1, D).
  * The synthesizer gives the sum over k of upfirdn(taps, X_k, D) * exp(2 pi j k n / M).
  */
 template <bank_direction Direction>

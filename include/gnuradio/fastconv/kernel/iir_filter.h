@@ -55,7 +55,7 @@ private:
     std::unique_ptr<impl> d_impl;
 };
 
-//! Second-order sections: `sosfilt(sos, x)[::decimation]`. The state is SciPy's zi, row
+//! Second-order sections: sosfilt(sos, x), then decimation. The state is SciPy's zi, row
 //! by row.
 template <class T, class TAP_T>
 class FASTCONV_API sos_filter : public iir_base<T, sections<TAP_T>>
