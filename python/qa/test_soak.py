@@ -62,4 +62,5 @@ def test_counts_phase_and_memory():
     places = [(offset * 3 + 10) // 20 for offset in range(TAG_SPACING, COUNT, TAG_SPACING)]
     offsets = [tag.offset for tag in thinned.tags() if str(tag.key) == "h"]
     assert offsets == [(p + 50_000) // 100_000 for p in places]
-    assert max(pages[len(pages) // 4 :]) - pages[len(pages) // 4] < 500
+    # A leak shows in every quarter. Scratch space grows once, when the calls do.
+    assert min(quarter[-1] - quarter[0] for quarter in np.array_split(pages, 4)) < 100
