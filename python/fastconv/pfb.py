@@ -85,8 +85,8 @@ class _Wrapper(gr.hier_block2):
         if taps is None or len(taps) == 0:
             _check_design(name, factor, _taps_for(atten, 0.2 / factor), _MOST_REMEZ_TAPS)
             taps = self.create_taps(factor, atten)
-        self._taps = taps
-        return taps
+        self._taps: Any = taps
+        return self._taps
 
     def set_taps(self, taps: Sequence) -> None:
         self.pfb.set_taps(taps)
