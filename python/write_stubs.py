@@ -59,6 +59,8 @@ def module_stub(module: Any) -> Iterator[str]:
     for name, value in vars(module).items():
         if inspect.isclass(value):
             yield from class_stub(name, value)
+        elif inspect.isroutine(value) and name.startswith("_"):
+            yield f"{name}: Any"
         elif inspect.isroutine(value):
             yield from function_stub(name, value)
         elif name == "__version__":
