@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 namespace {
 
 bool is_all_in_order(const channel_map& map, size_t channels)
@@ -175,4 +175,4 @@ void synthesis_bank::continue_from(const synthesis_bank& former)
     d_offset = former.d_offset;
 }
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

@@ -6,7 +6,7 @@
 #include "core/tape.h"
 #include "fir/history.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 
 struct bank_shape {
     size_t channels; //!< M
@@ -77,4 +77,4 @@ private:
     size_t d_offset = 0; // of the next output, modulo M
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

@@ -5,7 +5,7 @@
 
 #include <gnuradio/fft/fft.h>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 namespace {
 
 fftwf_complex* for_fftw(const dft_batch::complex* values)
@@ -59,4 +59,4 @@ void dft_batch::run(size_t count)
         fftwf_execute_dft(d_one.get(), for_fftw(input(row)), for_fftw(output(row)));
 }
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

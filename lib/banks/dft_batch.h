@@ -8,7 +8,7 @@
 #include <complex>
 #include <memory>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 
 //! DFTs of any length on rows of a table, by FFTW. Nothing is timed and no wisdom is
 //! read.
@@ -43,4 +43,4 @@ private:
     plan d_one;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

@@ -11,7 +11,7 @@ namespace {
 
 size_t channel_count(int numchans) { return in_range("numchans", numchans, 2, 1 << 16); }
 
-multirate::bank_shape oversampled(int numchans, int oversample)
+banks::bank_shape oversampled(int numchans, int oversample)
 {
     const size_t channels = channel_count(numchans);
     if (oversample < 1 || numchans % oversample != 0)
@@ -54,18 +54,16 @@ template <bank_direction Direction>
 struct filter_bank<Direction>::impl {
     static constexpr bool analyses = Direction == bank_direction::analysis;
     using bank =
-        std::conditional_t<analyses, multirate::analysis_bank, multirate::synthesis_bank>;
+        std::conditional_t<analyses, banks::analysis_bank, banks::synthesis_bank>;
 
-    const multirate::bank_shape shape;
+    const banks::bank_shape shape;
     std::vector<int> map;
 
     std::mutex setter_mutex; // one setter at a time; held while it prepares
     taps_type taps;
     std::unique_ptr<bank> running;
 
-    impl(multirate::bank_shape shape,
-         taps_type given,
-         const std::vector<int>& channel_map)
+    impl(banks::bank_shape shape, taps_type given, const std::vector<int>& channel_map)
         : shape(shape), taps(std::move(given))
     {
         map = checked(channel_map);
@@ -128,7 +126,7 @@ auto filter_bank<Direction>::like_stock(int numchans,
         refuse("only a channelizer can have the stock timing");
     const size_t channels = in_range("numchans", numchans, 1, 1 << 16);
     const size_t spacing = in_range("decimation", decimation, 1, numchans);
-    const multirate::bank_shape shape{ channels, spacing, spacing - 1, spacing + 1 };
+    const banks::bank_shape shape{ channels, spacing, spacing - 1, spacing + 1 };
     return std::unique_ptr<filter_bank>(
         new filter_bank(std::make_unique<impl>(shape, taps, channel_map)));
 }

@@ -11,7 +11,7 @@
 #include <numeric>
 
 namespace gr::fastconv {
-namespace multirate {
+namespace banks {
 namespace {
 
 // Each stage that is peeled off magnifies what the filter lacks of being orthogonal.
@@ -146,7 +146,7 @@ std::vector<simd::rotation> lattice_for(const std::vector<double>& lowpass)
     return stages;
 }
 
-} // namespace multirate
+} // namespace banks
 
 /*
  * With y = (2 - z - 1/z) / 4, the squared gain is (1 - y)^N times the sum over k < N of

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 
 /*!
  * The rotations that turn the pairs (x[2k + 1], x[2k]) into (low[k], high[k]), where
@@ -14,4 +14,4 @@ namespace gr::fastconv::multirate {
  */
 std::vector<simd::rotation> lattice_for(const std::vector<double>& lowpass);
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

@@ -10,9 +10,8 @@ namespace gr::fastconv::kernel {
 template <bank_direction Direction>
 struct wavelet_tree<Direction>::impl {
     static constexpr bool analyses = Direction == bank_direction::analysis;
-    using tree = std::conditional_t<analyses,
-                                    multirate::wavelet_analysis,
-                                    multirate::wavelet_synthesis>;
+    using tree =
+        std::conditional_t<analyses, banks::wavelet_analysis, banks::wavelet_synthesis>;
 
     size_t levels = 0;
     std::mutex setter_mutex; // one setter at a time; held while it prepares
@@ -49,7 +48,7 @@ template <bank_direction Direction>
 void wavelet_tree<Direction>::set_taps(const taps_type& lowpass)
 {
     const std::lock_guard one_setter(d_impl->setter_mutex);
-    auto next = std::make_unique<typename impl::tree>(multirate::lattice_for(lowpass),
+    auto next = std::make_unique<typename impl::tree>(banks::lattice_for(lowpass),
                                                       d_impl->levels);
     taps_type next_taps = lowpass;
 

@@ -5,7 +5,7 @@
 
 #include <cstring>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 namespace {
 
 //! Copies \p count runs of \p length values, a power of two. Short runs need a fixed size
@@ -159,4 +159,4 @@ void wavelet_synthesis::synthesise(const float* x, size_t vectors, float* y)
     }
 }
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

@@ -5,7 +5,7 @@
 #include "core/tape.h"
 #include "simd/banks/lattice.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::banks {
 
 /*!
  * What both directions share. The lattice has no state: each piece begins with the latest
@@ -52,4 +52,4 @@ private:
     void synthesise(const float* x, size_t vectors, float* y);
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::banks

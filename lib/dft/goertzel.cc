@@ -25,15 +25,15 @@ public:
     {
         if (rate == 0)
             refuse("rate is 0, but must not be");
-        const multirate::angle step = multirate::angle_of(
+        const tuning::angle step = tuning::angle_of(
             static_cast<long double>(finite_number("freq", freq)) / rate);
         for (size_t n = 0; n < d_tile; n++) {
             const std::complex<double> weight =
-                multirate::phasor(step * (d_tile - n)) / double(length);
+                tuning::phasor(step * (d_tile - n)) / double(length);
             d_real.push_back(float(weight.real()));
             d_imag.push_back(float(weight.imag()));
         }
-        d_pole = multirate::phasor(step * d_tile);
+        d_pole = tuning::phasor(step * d_tile);
     }
 
     void run(const float* x, size_t blocks, gr_complex* y) const

@@ -12,7 +12,7 @@ namespace gr::fastconv::dft {
 
 inline gr_complex turned(long double turns)
 {
-    return gr_complex(multirate::phasor(multirate::angle_of(turns)));
+    return gr_complex(tuning::phasor(tuning::angle_of(turns)));
 }
 
 //! What both ways to a DFT come to: weights, a convolution modulo z^N - j, and more

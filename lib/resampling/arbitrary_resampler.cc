@@ -3,7 +3,7 @@
 
 namespace gr::fastconv::kernel {
 
-using multirate::output_times;
+using resampling::output_times;
 
 template <class T, class TAP_T>
 arbitrary_resampler<T, TAP_T>::arbitrary_resampler(size_t lead)

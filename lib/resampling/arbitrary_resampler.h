@@ -10,9 +10,9 @@ namespace gr::fastconv::kernel {
 
 template <class T, class TAP_T>
 struct arbitrary_resampler<T, TAP_T>::impl {
-    using bank = multirate::phase_bank<T, TAP_T>;
+    using bank = resampling::phase_bank<T, TAP_T>;
 
-    multirate::output_times times;
+    resampling::output_times times;
     std::unique_ptr<bank> running;
 };
 

@@ -37,7 +37,7 @@ std::vector<std::vector<float>> least_square_rows()
 
 uint64_t fraction_of_input(std::string_view name, float value)
 {
-    return multirate::output_times::duration(unit_interval(name, value));
+    return resampling::output_times::duration(unit_interval(name, value));
 }
 
 } // namespace
@@ -46,7 +46,7 @@ template <class T>
 mmse_resampler<T>::mmse_resampler(float phase_shift, float resamp_ratio)
     : arbitrary_resampler<T, float>(mmse_lead)
 {
-    using bank = multirate::phase_bank<T, float>;
+    using bank = resampling::phase_bank<T, float>;
     this->d_impl->running =
         std::make_unique<bank>(least_square_rows(), typename bank::table());
     this->d_impl->times.set_fraction(fraction_of_input("phase_shift", phase_shift));
@@ -64,7 +64,7 @@ template <class T>
 float mmse_resampler<T>::mu() const
 {
     const auto guard = this->lock();
-    return float(this->d_impl->times.fraction()) / multirate::output_times::one_input;
+    return float(this->d_impl->times.fraction()) / resampling::output_times::one_input;
 }
 
 template <class T>
@@ -77,7 +77,7 @@ template <class T>
 float mmse_resampler<T>::resamp_ratio() const
 {
     const auto guard = this->lock();
-    return float(this->d_impl->times.step()) / multirate::output_times::one_input;
+    return float(this->d_impl->times.step()) / resampling::output_times::one_input;
 }
 
 template <class T>

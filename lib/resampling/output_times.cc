@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::resampling {
 
 uint64_t output_times::duration(double inputs)
 {
@@ -128,4 +128,4 @@ void output_times::pass(size_t ninputs)
     d_begun = true;
 }
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::resampling

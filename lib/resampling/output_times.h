@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::resampling {
 
 /*!
  * When the outputs of a resampler fall, in inputs. Times are integers, so that nothing
@@ -76,4 +76,4 @@ private:
     size_t d_taken = 0;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::resampling

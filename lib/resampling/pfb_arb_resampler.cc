@@ -30,7 +30,7 @@ std::vector<Tap> slopes_of(const std::vector<Tap>& taps)
 
 } // namespace
 
-using multirate::output_times;
+using resampling::output_times;
 
 template <class IN_T, class OUT_T, class TAP_T>
 pfb_arb_resampler<IN_T, OUT_T, TAP_T>::pfb_arb_resampler(double rate,
@@ -56,7 +56,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 void pfb_arb_resampler<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps)
 {
     auto rows = dealt_out(coefficients("taps", taps), d_phases);
-    auto next = std::make_unique<multirate::phase_bank<IN_T, TAP_T>>(
+    auto next = std::make_unique<resampling::phase_bank<IN_T, TAP_T>>(
         rows, dealt_out(slopes_of(taps), d_phases));
 
     const auto guard = this->lock();

@@ -5,7 +5,7 @@
 #include "resampling/output_times.h"
 #include "simd/target.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::resampling {
 
 //! A filter for each fraction of an input, and the history that they run on.
 template <class Sample, class Tap>
@@ -92,4 +92,4 @@ private:
     aligned_vector<uint64_t> d_times = aligned_vector<uint64_t>(512);
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::resampling

@@ -4,7 +4,7 @@
 #include "core/arguments.h"
 #include "core/as_stock.h"
 #include "fir/stock_types.h"
-#include "tuning/tuning.h"
+#include "tuning/channel_tuning.h"
 
 #include <algorithm>
 #include <optional>
@@ -16,8 +16,8 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
     double sampling_freq = 1;
     double center_freq = 0;
     bool centred = true;
-    multirate::oscillator oscillator{ 0 };
-    std::optional<multirate::angle> phase; // none before the first sample
+    tuning::oscillator oscillator{ 0 };
+    std::optional<tuning::angle> phase; // none before the first sample
 
     std::mutex taps_mutex; // keeps ntaps in step with the filter
     size_t ntaps = 0;
@@ -25,7 +25,7 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 
     long double turns_a_sample(double frequency) const
     {
-        return multirate::tuning_turns(frequency, sampling_freq);
+        return tuning::tuning_turns(frequency, sampling_freq);
     }
 };
 
@@ -61,7 +61,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_center_freq(double center_freq)
 {
     finite_number("center_freq", center_freq);
-    multirate::oscillator next(multirate::angle_of(d_mixer->turns_a_sample(center_freq)));
+    tuning::oscillator next(tuning::angle_of(d_mixer->turns_a_sample(center_freq)));
 
     const auto guard = this->lock();
     d_mixer->center_freq = center_freq;
@@ -86,7 +86,7 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps
 {
     const std::lock_guard one_setter(d_mixer->taps_mutex);
     d_filter.set_taps(taps);
-    aligned_vector<gr_complex> piece(multirate::mixed_piece(taps.size(), block_size()));
+    aligned_vector<gr_complex> piece(tuning::mixed_piece(taps.size(), block_size()));
 
     const auto guard = this->lock();
     d_mixer->ntaps = taps.size();
@@ -111,8 +111,8 @@ void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::run(const void* in,
 {
     mixer& m = *d_mixer;
     if (!m.phase)
-        m.phase = multirate::angle_of(m.turns_a_sample(m.center_freq) *
-                                      (m.centred ? m.ntaps - 1 : 0) / 2);
+        m.phase = tuning::angle_of(m.turns_a_sample(m.center_freq) *
+                                   (m.centred ? m.ntaps - 1 : 0) / 2);
 
     const auto* x = static_cast<const IN_T*>(in);
     auto* y = static_cast<gr_complex*>(out);

@@ -5,7 +5,7 @@
 #include "core/numbers.h"
 #include "simd/tuning/mix.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::tuning {
 
 //! A phase in 2^-64 turns. It wraps by itself and never drifts.
 using angle = uint64_t;
@@ -53,4 +53,4 @@ private:
     std::complex<double> d_tile_turn;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::tuning

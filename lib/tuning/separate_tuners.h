@@ -4,9 +4,9 @@
 #include "fir/float_filter.h"
 #include "simd/samples/phases.h"
 #include "simd/target.h"
-#include "tuning/tuning.h"
+#include "tuning/channel_tuning.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::tuning {
 
 /*!
  * A mixer and a decimator for each channel. The decimators are only caches: one that has
@@ -61,7 +61,7 @@ public:
     }
 
     //! All channels' outputs for the inputs from \p begin up to \p stop.
-    void run(const std::vector<tuning>& tunings,
+    void run(const std::vector<channel_tuning>& tunings,
              fir::history<Sample>& x,
              int64_t begin,
              int64_t stop,
@@ -87,7 +87,7 @@ public:
     //! Overwrites channel \p c in the rows of \p y, for the inputs from \p begin up to \p
     //! end.
     void redo(size_t c,
-              const tuning& tuned,
+              const channel_tuning& tuned,
               fir::history<Sample>& x,
               int64_t begin,
               int64_t end,
@@ -110,7 +110,7 @@ private:
     const auto& decimator() const { return d_channels[0].filter.stream(); }
 
     void run(size_t c,
-             const tuning& tuned,
+             const channel_tuning& tuned,
              fir::history<Sample>& x,
              int64_t begin,
              int64_t end,
@@ -128,7 +128,7 @@ private:
     }
 
     void advance(channel& one,
-                 const tuning& tuned,
+                 const channel_tuning& tuned,
                  fir::history<Sample>& x,
                  int64_t end,
                  gr_complex* y)
@@ -152,4 +152,4 @@ private:
     std::vector<gr_complex*> d_rows;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::tuning

@@ -5,7 +5,7 @@
 #include "core/shared_table.h"
 #include "simd/target.h"
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::tuning {
 
 shared_tuners::layout::layout(size_t ntaps, size_t decimation, size_t nchannels)
     : decimation(decimation),
@@ -104,7 +104,7 @@ void shared_tuners::tune(size_t channel, const channel_tables& tables)
 }
 
 template <class Sample>
-void shared_tuners::run(const std::vector<tuning>& tunings,
+void shared_tuners::run(const std::vector<channel_tuning>& tunings,
                         fir::history<Sample>& x,
                         int64_t first,
                         size_t count,
@@ -164,15 +164,15 @@ void shared_tuners::run_group(size_t group,
     }
 }
 
-template void shared_tuners::run(const std::vector<tuning>&,
+template void shared_tuners::run(const std::vector<channel_tuning>&,
                                  fir::history<float>&,
                                  int64_t,
                                  size_t,
                                  std::complex<float>*);
-template void shared_tuners::run(const std::vector<tuning>&,
+template void shared_tuners::run(const std::vector<channel_tuning>&,
                                  fir::history<std::complex<float>>&,
                                  int64_t,
                                  size_t,
                                  std::complex<float>*);
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::tuning

@@ -4,11 +4,11 @@
 #include "fir/fft_roots.h"
 #include "fir/history.h"
 #include "simd/banks/channels.h"
-#include "tuning/tuning.h"
+#include "tuning/channel_tuning.h"
 
 #include <memory>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::tuning {
 
 /*!
  * Tuners that share one forward transform. At a steady frequency, mixing and then
@@ -58,7 +58,7 @@ public:
     //! \p count rows of outputs from number \p first on, as if no channel were ever
     //! retuned.
     template <class Sample>
-    void run(const std::vector<tuning>& tunings,
+    void run(const std::vector<channel_tuning>& tunings,
              fir::history<Sample>& x,
              int64_t first,
              size_t count,
@@ -80,4 +80,4 @@ private:
     aligned_vector<float> d_spectra, d_sums, d_start;
 };
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::tuning

@@ -14,14 +14,14 @@ namespace gr::fastconv::kernel {
 
 namespace {
 
-using multirate::shared_tuners;
+using tuning::shared_tuners;
 constexpr size_t max_tuners = 1024;
 
 //! Both ways to compute a bank with one set of taps, and the choice between them.
 template <class Sample>
 struct tuner_engines {
     size_t ntaps;
-    multirate::separate_tuners<Sample> separate;
+    tuning::separate_tuners<Sample> separate;
     std::optional<shared_tuners> shared;     // if it is the faster on large calls
     std::optional<fir::input_levels> levels; // with that
     fir::history<Sample> past;
@@ -56,7 +56,7 @@ struct tuner_engines {
         return false;
     }
 
-    void run(const std::vector<multirate::tuning>& tunings,
+    void run(const std::vector<tuning::channel_tuning>& tunings,
              const Sample* x,
              size_t ninputs,
              gr_complex* y,
@@ -100,21 +100,21 @@ struct tuner_bank<IN_T>::impl {
     taps_type taps;
     std::vector<double> center_freqs; // written under both locks, like the engines
     std::unique_ptr<tuner_engines<IN_T>> engines;
-    std::vector<multirate::tuning> tunings;
+    std::vector<tuning::channel_tuning> tunings;
 
-    multirate::oscillator oscillator_for(double center_freq) const
+    tuning::oscillator oscillator_for(double center_freq) const
     {
-        return multirate::oscillator(
-            multirate::angle_of(multirate::tuning_turns(center_freq, sampling_freq)));
+        return tuning::oscillator(
+            tuning::angle_of(tuning::tuning_turns(center_freq, sampling_freq)));
     }
 
     //! The first sample settles each oscillator's phase.
     void begin_stream()
     {
         for (size_t c = 0; c < tunings.size(); c++)
-            tunings[c].restart(multirate::angle_of(
-                multirate::tuning_turns(center_freqs[c], sampling_freq) *
-                (engines->ntaps - 1) / 2));
+            tunings[c].restart(
+                tuning::angle_of(tuning::tuning_turns(center_freqs[c], sampling_freq) *
+                                 (engines->ntaps - 1) / 2));
     }
 };
 
@@ -150,7 +150,7 @@ void tuner_bank<IN_T>::set_center_freq(int channel, double center_freq)
     if (finite_number("center_freq", center_freq) == bank.center_freqs[c])
         return;
     tuner_engines<IN_T>& engines = *bank.engines;
-    multirate::oscillator wave = bank.oscillator_for(center_freq);
+    tuning::oscillator wave = bank.oscillator_for(center_freq);
     const auto tables =
         engines.shared ? engines.shared->prepare(wave) : shared_tuners::channel_tables();
 

@@ -77,7 +77,7 @@ def test_the_library_exports_only_its_interface(prefix):
     for line in symbols.splitlines():
         assert re.search(r" gr::fastconv::|_init$|_fini$", line), line
         assert not re.search(
-            r"fastconv::(simd|fir|iir|integer|multirate|scheduler)::"
+            r"fastconv::(simd|fir|iir|integer|resampling|tuning|banks|scheduler)::"
             r"|::(impl|streaming|algorithm)::",
             line,
         ), line

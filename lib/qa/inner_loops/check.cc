@@ -130,8 +130,8 @@ void check_float_loops(size_t count)
         });
     });
 
-    multirate::angle phase = 0;
-    multirate::oscillator(multirate::angle_of(0.3 / (2 * pi)))
+    tuning::angle phase = 0;
+    tuning::oscillator(tuning::angle_of(0.3 / (2 * pi)))
         .mix(phase, x.data(), count, y.data());
     expect(
         "mix",

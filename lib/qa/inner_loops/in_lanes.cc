@@ -43,13 +43,13 @@ void check_rings(size_t prime, int bits)
 template <class Sample>
 void check_tuners(size_t ntaps, size_t decimation, size_t nchannels)
 {
-    using namespace multirate;
+    using namespace tuning;
     constexpr size_t count = 500;
     const auto h = numbers<float>(ntaps);
     const auto x = numbers<Sample>(count * decimation);
     const auto step = [](size_t c) { return angle_of(0.0371L * c); };
     shared_tuners bank({ ntaps, decimation, nchannels }, { h.begin(), h.end() });
-    std::vector<tuning> tunings;
+    std::vector<channel_tuning> tunings;
     for (size_t c = 0; c < nchannels; c++) {
         tunings.emplace_back(oscillator(step(c)));
         bank.tune(c, bank.prepare(oscillator(step(c))));

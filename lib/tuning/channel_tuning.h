@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
-namespace gr::fastconv::multirate {
+namespace gr::fastconv::tuning {
 
 //! A channel's oscillator by the index of the input, through its recent retunes.
-class tuning
+class channel_tuning
 {
 public:
-    explicit tuning(oscillator first)
+    explicit channel_tuning(oscillator first)
     {
         d_spans.push_back({ always, 0, std::move(first) });
     }
@@ -93,4 +93,4 @@ inline size_t mixed_piece(size_t ntaps, size_t block_size)
                     std::max<size_t>(block_size, 1));
 }
 
-} // namespace gr::fastconv::multirate
+} // namespace gr::fastconv::tuning
