@@ -2,9 +2,8 @@
 #pragma once
 
 #include "fir/engine.h"
-#include "fir/low_rank.h"
+#include "fir/projected_slices.h"
 #include "fir/strip_rows.h"
-#include "fir/tap_matrix.h"
 
 namespace gr::fastconv::fir {
 
@@ -35,10 +34,9 @@ struct slicing {
 /*!
  * The taps that meet whole slices, as a matrix of low rank with a row for each lag:
  *
- *     z[s][r] = sum_p shapes[r][p] x[s width - p],  y = sum_j sum_r weights[j][r] z[s -
- * j][r]
+ *     y = sum_j sum_r weights[j][r] z[s - j][r],  z the projected slices
  *
- * So each input is multiplied only `rank` times. The z are a cache of the history.
+ * So each input is multiplied only `rank` times.
  */
 template <class S>
 class low_rank_decimator final : public engine<S>
@@ -52,17 +50,12 @@ public:
           d_width(cut.width),
           d_lags(cut.lags()),
           d_rank(parts.rank),
-          d_projection(
-              d_width,
-              columns_for(d_rank),
-              [&](size_t p, size_t r) { return parts.shape(r, d_width - 1 - p); }),
           d_weights(weights_of(cut, parts)),
-          d_columns(d_projection.columns()),
+          d_columns(columns_for<sample>(d_rank)),
           d_padding(d_weights.layout().window() / fastconv::parts<sample> -
                     d_lags * d_columns),
           d_tile(ceil_div(tile_slices * d_width, d_shape.inputs)),
-          d_z(d_padding +
-              ((d_tile + 1) * d_shape.inputs / d_width + 2 * d_lags) * d_columns),
+          d_slices(parts, (d_tile + 1) * d_shape.inputs / d_width + d_lags, d_padding),
           d_cost(estimate(cut, d_rank))
     {
     }
@@ -70,7 +63,8 @@ public:
     //! Estimated nanoseconds for an output.
     static double estimate(const slicing& cut, size_t rank)
     {
-        const size_t slices = cut.shape.inputs / cut.width, columns = columns_for(rank);
+        const size_t slices = cut.shape.inputs / cut.width,
+                     columns = columns_for<sample>(rank);
         return tap_matrix<sample, tap>::cost(cut.width, columns) * double(slices) /
                    double(cut.shape.outputs()) +
                strip_rows<sample, tap>::layout(shape_over_z(cut, columns))
@@ -84,13 +78,13 @@ public:
         for (size_t done = 0; done < count; done += d_tile * rows) {
             const int64_t begin = first + int64_t(done);
             const size_t n = std::min(count - done, d_tile * rows);
-            project(x,
-                    slices_before(begin) - int64_t(d_lags),
-                    slices_before(begin + int64_t(n) - 1));
+            const int64_t slice = slices_before(begin);
+            const sample* const z = d_slices.get(
+                x, slice - int64_t(d_lags), slices_before(begin + int64_t(n) - 1));
             for (size_t i = 0; i < std::min(n, rows); i++) {
                 const int64_t output = begin + int64_t(i);
                 d_weights.dot(d_shape.locate(output).second,
-                              z_of(slices_before(output) - int64_t(d_lags)) - d_padding,
+                              z + (slices_before(output) - slice) * d_columns - d_padding,
                               ceil_div(n - i, rows),
                               y + done + i,
                               rows);
@@ -101,15 +95,10 @@ public:
     lookback need() const override { return { (d_lags + 1) * d_width, d_width }; }
     strategy describe() const override { return { fir_method::direct, 0, 0, d_rank }; }
     double cost(size_t count) const override { return 40 + double(count) * d_cost; }
-    void forget(bool /*silent*/) override { d_first = d_end = INT64_MIN; }
+    void forget(bool /*silent*/) override { d_slices.forget(); }
 
 private:
     static constexpr size_t tile_slices = 192;
-
-    static size_t columns_for(size_t rank)
-    {
-        return round_up(rank, simd::lanes<sample>());
-    }
 
     static frame_shape shape_over_z(const slicing& cut, size_t columns)
     {
@@ -120,7 +109,7 @@ private:
 
     static periodic_taps<tap> weights_of(const slicing& cut, const factors<tap>& parts)
     {
-        const size_t columns = columns_for(parts.rank);
+        const size_t columns = columns_for<sample>(parts.rank);
         periodic_taps<tap> h{ shape_over_z(cut, columns), {} };
         for (size_t row = 0; row < cut.shape.outputs() * cut.lags(); row++)
             for (size_t r = columns; r-- > 0;)
@@ -134,44 +123,15 @@ private:
         return (d_shape.newest_input(output) + 1) / int64_t(d_width);
     }
 
-    sample* z_of(int64_t slice)
-    {
-        return &d_z[d_padding + (slice - d_first) * d_columns];
-    }
-
-    //! Has the slices from \p begin up to \p end in the cache.
-    void project(history<sample>& x, int64_t begin, int64_t end)
-    {
-        if (begin >= d_end) {
-            d_first = d_end = begin;
-        } else if (d_padding + (end - d_first) * d_columns > d_z.size()) {
-            simd::copy(z_of(begin), (d_end - begin) * d_columns, z_of(d_first));
-            d_first = begin;
-        }
-        const auto width = int64_t(d_width);
-        while (d_end < end) {
-            const int64_t stop = std::min(
-                end, floor_div(x.window_limit(d_end * width, d_width - 1), d_width));
-            d_projection.multiply(x.window(d_end * width, stop * width),
-                                  d_width,
-                                  size_t(stop - d_end),
-                                  z_of(d_end),
-                                  d_columns);
-            d_end = stop;
-        }
-    }
-
     const frame_shape d_shape;
     const size_t d_width;
     const size_t d_lags;
     const size_t d_rank;
-    const tap_matrix<sample, tap> d_projection;
     const strip_rows<sample, tap> d_weights;
     const size_t d_columns;
     const size_t d_padding; // what the weights read before their first
     const size_t d_tile;    // in frames
-    aligned_vector<sample> d_z;
-    int64_t d_first = INT64_MIN, d_end = INT64_MIN; // the slices in it
+    projected_slices<sample, tap> d_slices;
     const double d_cost;
 };
 

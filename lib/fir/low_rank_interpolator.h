@@ -2,7 +2,6 @@
 #pragma once
 
 #include "fir/direct_engine.h"
-#include "fir/low_rank.h"
 #include "fir/tap_matrix.h"
 
 namespace gr::fastconv::fir {
@@ -10,11 +9,10 @@ namespace gr::fastconv::fir {
 /*!
  * An interpolator whose rows are sums of a few short filters:
  *
- *     z[n][r] = sum_k shapes[r][k] x[n - k],  y[q] = sum_r weights[q][r] z[newest
- * input][r]
+ *     z[n][r] = sum_k shapes[r][k] x[n - k]
+ *     y[q] = sum_r weights[q][r] z[newest input][r]
  *
- * So each output takes only `rank` products. Each input must complete a vector of
- * outputs.
+ * So each output takes only `rank` products. An input must complete a vector of outputs.
  */
 template <class S>
 class low_rank_interpolator final : public direct_engine<S>
@@ -26,10 +24,7 @@ public:
     low_rank_interpolator(const frame_shape& shape, const factors<tap>& parts)
         : direct_engine<S>(shape, shape.length),
           d_rank(parts.rank),
-          d_filters(
-              shape.length,
-              round_up(d_rank, simd::lanes<sample>()),
-              [&](size_t k, size_t r) { return parts.shape(r, shape.length - 1 - k); }),
+          d_filters(shapes_of<sample>(parts)),
           d_tile(round_up(ceil_div(2048, shape.outputs()), 12) * shape.inputs),
           d_z(d_tile * d_filters.columns()),
           d_surplus(d_tile / shape.inputs * shape.outputs())

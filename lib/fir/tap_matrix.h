@@ -3,6 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "fir/low_rank.h"
 #include "simd/fir/matrix.h"
 #include "simd/target.h"
 
@@ -54,5 +55,21 @@ private:
     size_t d_columns;
     aligned_vector<float> d_taps;
 };
+
+//! A rank, in whole vectors.
+template <class Sample>
+size_t columns_for(size_t rank)
+{
+    return round_up(rank, simd::lanes<Sample>());
+}
+
+//! The shapes as columns, for windows that have their oldest sample first.
+template <class Sample, class Tap>
+tap_matrix<Sample, Tap> shapes_of(const factors<Tap>& parts)
+{
+    return { parts.width, columns_for<Sample>(parts.rank), [&](size_t k, size_t r) {
+                return parts.shape(r, parts.width - 1 - k);
+            } };
+}
 
 } // namespace gr::fastconv::fir
