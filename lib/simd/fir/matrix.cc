@@ -101,7 +101,7 @@ struct product {
         }
         if constexpr (Rows > 1)
             if (m < shape.rows)
-                run_rows<Rows / 2, Vectors>(m, first_vector, x, taps, y);
+                run_rows<(Rows + 1) / 2, Vectors>(m, first_vector, x, taps, y);
     }
 
     void run(const Sample* x, const float* taps, Sample* y) const
