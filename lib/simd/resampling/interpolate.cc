@@ -61,10 +61,10 @@ struct interpolator {
             auto low = hn::Load(du, halves + 2 * i),
                  high = hn::Load(du, halves + 2 * i + width);
             unzip(du, low, high);
-            hn::Store(
-                hn::ShiftLeft<parts<Sample> - 1>(hn::ShiftRight<time_bits - 32>(high)),
-                du,
-                at.samples + i);
+            hn::Store(hn::ShiftRight<time_bits - 32>(high) *
+                          hn::Set(du, uint32_t(table.step * parts<Sample>)),
+                      du,
+                      at.samples + i);
 
             const auto fraction =
                 hn::ShiftLeft<64 - time_bits>(high) | hn::ShiftRight<time_bits - 32>(low);

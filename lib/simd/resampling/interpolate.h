@@ -10,6 +10,8 @@ namespace gr::fastconv::simd {
 //! A time is a number of samples with this many bits after the point.
 inline constexpr int time_bits = 40;
 
+inline constexpr size_t most_phases = 1 << 16;
+
 /*!
  * Rows of taps for `phases` equal steps from one sample to the next.
  *
@@ -21,6 +23,7 @@ struct phase_table {
     const float* rows;
     size_t phases;
     size_t window;
+    size_t step = 1; //!< between the windows of whole times, in samples
 };
 
 //! The taps of a row for interpolate::nearest(), before padding to a whole vector.
@@ -28,7 +31,7 @@ inline constexpr size_t nearest_taps = 8;
 
 /*!
  * Filters at any times. Time n + (p + w) / phases, for whole n and p, has its window at
- * x + n. \p times is aligned, and can be read up to a whole number of float vectors.
+ * x + n step. \p times is aligned, and can be read up to a whole number of float vectors.
  */
 template <class Sample, class Tap>
 struct interpolate {
