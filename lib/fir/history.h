@@ -11,6 +11,9 @@
 
 namespace gr::fastconv::fir {
 
+//! The inputs of a usual call to a decimator.
+inline constexpr size_t front_end_call = 8192;
+
 //! What an engine may ask of the history.
 struct lookback {
     size_t reach = 0; //!< samples before the first input of a call

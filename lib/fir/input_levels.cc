@@ -10,7 +10,6 @@ namespace {
 constexpr float safe_ratio = 64;
 
 //! Samples that there is room for at first. A longer call makes more.
-constexpr size_t usual_call = 8192;
 
 //! Wherever the taps lie, they cover one stretch at least, and 32 at most.
 size_t stretch_for(size_t length)
@@ -29,7 +28,7 @@ input_levels::input_levels(filter watched, size_t floats_a_sample)
       d_covered(std::max<size_t>((watched.length - 1) / d_stretch, 1) - 1),
       d_touched(ceil_div(watched.length, d_stretch)),
       d_kept(ceil_div(need().reach, d_stretch) + 1),
-      d_sums(2 * d_kept + usual_call / d_stretch + 3),
+      d_sums(2 * d_kept + front_end_call / d_stretch + 3),
       d_peaks(d_sums.size())
 {
     d_runs.reserve(256);

@@ -9,11 +9,14 @@
 namespace gr::fastconv::fir {
 namespace {
 
-constexpr double response_limit =
-    3.1e-7; // of the peak gain: -130 dB, less what a grid misses
+//! Of the peak gain: -130 dB, less what a grid misses.
+constexpr double response_limit = 3.1e-7;
 constexpr double power_limit = 5e-13;
 constexpr double tap_limit = 5e-5; // of the mean |tap|
 constexpr double rounding = 2e-7;  // of the sum of the terms' magnitudes
+
+template <class Tap>
+using wider = std::conditional_t<is_complex<Tap>, std::complex<double>, double>;
 
 template <class T>
 using matrix = Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic>;
@@ -59,7 +62,9 @@ template <class Tap>
 std::optional<factors<Tap>>
 factor(const std::vector<Tap>& taps, size_t length, size_t width, size_t most)
 {
-    using T = std::conditional_t<is_complex<Tap>, std::complex<double>, double>;
+    if (most == 0 || width == 0)
+        return {};
+    using T = wider<Tap>;
     const auto rows = Eigen::Index(taps.size() / width);
     const matrix<T> all =
         Eigen::Map<const matrix<Tap>>(taps.data(), Eigen::Index(width), rows)
@@ -99,7 +104,82 @@ factor(const std::vector<Tap>& taps, size_t length, size_t width, size_t most)
     return {};
 }
 
+template <class Tap>
+std::optional<factors<Tap>>
+factor_rows(const std::vector<Tap>& taps, size_t length, size_t most)
+{
+    const size_t rows = taps.size() / length, last = length - 1;
+    std::vector<Tap> shortened;
+    for (size_t q = 0; q < rows; q++)
+        shortened.insert(shortened.end(), &taps[q * length], &taps[q * length + last]);
+    const auto found = factor(shortened, last, last, std::max<size_t>(most, 1) - 1);
+    if (!found)
+        return {};
+
+    factors<Tap> all{ found->rank + 1, length, {}, {} };
+    for (size_t q = 0; q < rows; q++)
+        for (size_t r = 0; r < all.rank; r++)
+            all.weights.push_back(r < found->rank ? found->weight(q, r)
+                                                  : taps[q * length + last]);
+    for (size_t r = 0; r < all.rank; r++)
+        for (size_t k = 0; k < length; k++)
+            all.shapes.push_back(k < last ? found->shape(r, k) : Tap(r == found->rank));
+    return all;
+}
+
+//! A few of the filters give the shapes, which are then tried on all the taps.
+template <class Tap>
+std::optional<factors<Tap>>
+factor_windows(const std::vector<Tap>& taps, size_t stride, size_t width, size_t most)
+{
+    if (most == 0)
+        return {};
+    constexpr size_t samples = 4;
+    const size_t length = ((taps.size() - 1) / stride / width - 1) * width;
+    std::vector<Tap> filters;
+    for (size_t i = 0; i < samples; i++)
+        for (size_t k = 0; k < length; k++)
+            filters.push_back(taps[i * width * stride / samples + k * stride]);
+    auto found = factor(filters, length, width, most);
+    if (!found)
+        return {};
+
+    using T = wider<Tap>;
+    const size_t rank = found->rank, count = taps.size() - (width - 1) * stride;
+    const matrix<T> shapes = Eigen::Map<const matrix<Tap>>(found->shapes.data(),
+                                                           Eigen::Index(width),
+                                                           Eigen::Index(rank))
+                                 .template cast<T>();
+    found->weights.resize(count * rank);
+    Eigen::VectorX<T> window(width), weights(rank);
+    double power = 0, error_power = 0, magnitude = 0, worst = 0;
+    for (size_t n = 0; n < count; n++) {
+        for (size_t p = 0; p < width; p++)
+            window[Eigen::Index(p)] = taps[n + p * stride];
+        weights.noalias() = shapes.adjoint() * window;
+        std::copy(weights.begin(), weights.end(), &found->weights[n * rank]);
+        if (n / stride % (width / samples + 1) !=
+            0) // Each tap is still tried in several places.
+            continue;
+        power += window.squaredNorm();
+        window.noalias() -= shapes * weights;
+        error_power += window.squaredNorm();
+        worst = std::max(worst, window.cwiseAbs2().maxCoeff());
+    }
+    for (const Tap tap : taps)
+        magnitude += std::abs(tap);
+    if (error_power > power_limit * power ||
+        std::sqrt(worst) > tap_limit * magnitude / double(taps.size()))
+        return {};
+    return found;
+}
+
 template decltype(factor<float>) factor<float>;
 template decltype(factor<std::complex<float>>) factor<std::complex<float>>;
+template decltype(factor_rows<float>) factor_rows<float>;
+template decltype(factor_rows<std::complex<float>>) factor_rows<std::complex<float>>;
+template decltype(factor_windows<float>) factor_windows<float>;
+template decltype(factor_windows<std::complex<float>>)
+    factor_windows<std::complex<float>>;
 
 } // namespace gr::fastconv::fir

@@ -7,6 +7,19 @@
 
 namespace gr::fastconv::fir {
 
+//! Beyond these, factoring would take long and gain nothing.
+inline constexpr size_t most_rank = 20, most_factored_taps = 1 << 18;
+
+//! The highest rank whose `cost(rank)` is within \p budget; or 0.
+template <class Cost>
+size_t affordable_rank(double budget, Cost cost)
+{
+    size_t rank = 0;
+    while (rank < most_rank && cost(rank + 1) < budget)
+        rank++;
+    return rank;
+}
+
 //! A matrix as the sum of `rank` products of a column and a row.
 template <class Tap>
 struct factors {
@@ -37,5 +50,19 @@ struct factors {
 template <class Tap>
 std::optional<factors<Tap>>
 factor(const std::vector<Tap>& taps, size_t length, size_t width, size_t most);
+
+//! For an interpolator's rows of \p length. Their last taps may be padding, so those stay
+//! exact, as a term of their own.
+template <class Tap>
+std::optional<factors<Tap>>
+factor_rows(const std::vector<Tap>& taps, size_t length, size_t most);
+
+/*!
+ * For filters that take every \p stride th tap, and whose rows of \p width may begin at
+ * any of them. Row n of the matrix is the taps n, n + stride, and so on.
+ */
+template <class Tap>
+std::optional<factors<Tap>>
+factor_windows(const std::vector<Tap>& taps, size_t stride, size_t width, size_t most);
 
 } // namespace gr::fastconv::fir

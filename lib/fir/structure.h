@@ -29,7 +29,8 @@ public:
     engine_ptr<S> make(const taps& given)
     {
         const taps h = without_dust(given);
-        d_call = std::max<size_t>(usual_call * h.shape.outputs() / h.shape.inputs, 32);
+        d_call =
+            std::max<size_t>(front_end_call * h.shape.outputs() / h.shape.inputs, 32);
         engine_ptr<S> best = make_in_one_piece(h);
         const auto clusters = find_clusters(h);
         if (clusters.empty() || clusters.size() > most_clusters ||
@@ -43,11 +44,8 @@ public:
     }
 
 private:
-    static constexpr size_t usual_call = 8192;
     static constexpr double worthwhile_gain = 1.1;
     static constexpr size_t most_clusters = 16;
-    static constexpr size_t most_rank = 20;
-    static constexpr size_t most_factored_taps = 1 << 18;
 
     //! A design's zeros come out of its sines as 10^-17.
     static taps without_dust(taps h)
@@ -86,23 +84,15 @@ private:
     //! What another engine may cost at most, to take the place of \p best.
     double budget(const engine_ptr<S>& best) const
     {
-        return best->cost(d_call) / worthwhile_gain;
+        // Transforms also need larger calls, and a watch for bursts.
+        const bool transforms = best->describe().method != fir_method::direct;
+        return best->cost(d_call) * (transforms ? worthwhile_gain : 1 / worthwhile_gain);
     }
 
     void keep_the_cheaper(engine_ptr<S>& best, engine_ptr<S> other) const
     {
         if (other && other->cost(d_call) < budget(best))
             best = std::move(other);
-    }
-
-    //! The highest rank that `cost(rank)`, for an output, leaves worth while; or 0.
-    template <class Cost>
-    size_t affordable_rank(const engine_ptr<S>& best, Cost cost) const
-    {
-        size_t rank = 0;
-        while (rank < most_rank && cost(rank + 1) * double(d_call) < budget(best))
-            rank++;
-        return rank;
     }
 
     engine_ptr<S> make_in_one_piece(const taps& h) const
@@ -124,33 +114,19 @@ private:
         return best;
     }
 
-    //! The last tap of most rows may be padding. It stays exact, as a term of its own.
     engine_ptr<S> make_interpolator(const taps& h, const engine_ptr<S>& best) const
     {
-        const size_t rows = h.shape.outputs(), last = h.shape.length - 1;
         for (size_t p = 0; p < h.shape.inputs; p++)
             if (size_t(h.shape.outputs_before(int64_t(p) + 1) -
                        h.shape.outputs_before(int64_t(p))) < simd::lanes<sample>())
                 return nullptr;
-        const size_t most = affordable_rank(best, [&](size_t rank) {
-            return low_rank_interpolator<S>::estimate(h.shape, rank + 1);
-        });
-        const auto found = most > 0 && last > 0
-                               ? factor(h.slice(0, last).values, last, last, most)
-                               : std::nullopt;
-        if (!found)
-            return nullptr;
-
-        factors<tap> all{ found->rank + 1, last + 1, {}, {} };
-        for (size_t q = 0; q < rows; q++)
-            for (size_t r = 0; r < all.rank; r++)
-                all.weights.push_back(r < found->rank ? found->weight(q, r)
-                                                      : h.row(q)[last]);
-        for (size_t r = 0; r < all.rank; r++)
-            for (size_t k = 0; k <= last; k++)
-                all.shapes.push_back(k < last ? found->shape(r, k)
-                                              : tap(r == found->rank));
-        return std::make_unique<low_rank_interpolator<S>>(h.shape, all);
+        const size_t most =
+            affordable_rank(budget(best) / double(d_call), [&](size_t rank) {
+                return low_rank_interpolator<S>::estimate(h.shape, rank);
+            });
+        const auto found = factor_rows(h.values, h.shape.length, most);
+        return found ? std::make_unique<low_rank_interpolator<S>>(h.shape, *found)
+                     : nullptr;
     }
 
     //! The widest divisor of a frame that is not much more than the inputs of an output.
@@ -169,9 +145,10 @@ private:
         const size_t covered = cut.lags() * cut.width;
         if (covered == 0)
             return nullptr;
-        const size_t most = affordable_rank(best, [&](size_t rank) {
-            return low_rank_decimator<S>::estimate(cut, rank);
-        });
+        const size_t most =
+            affordable_rank(budget(best) / double(d_call), [&](size_t rank) {
+                return low_rank_decimator<S>::estimate(cut, rank);
+            });
         std::vector<tap> middle;
         taps ends = h;
         for (size_t q = 0; q < h.shape.outputs(); q++) {
@@ -179,8 +156,7 @@ private:
             middle.insert(middle.end(), first, first + covered);
             std::fill_n(first, covered, tap());
         }
-        const auto found =
-            most > 0 ? factor(middle, covered, cut.width, most) : std::nullopt;
+        const auto found = factor(middle, covered, cut.width, most);
         if (!found)
             return nullptr;
 
