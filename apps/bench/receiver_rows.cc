@@ -2,6 +2,7 @@
 #include "block_work.h"
 #include "fir_job.h"
 
+#include <gnuradio/fastconv/kernel/arbitrary_resampler.h>
 #include <gnuradio/fastconv/kernel/resampler.h>
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 
@@ -69,15 +70,29 @@ race real_tuner(front_end shape)
              fir_work(shape.ntaps, shape.decimation) };
 }
 
-//! `make(taps)` gives a kernel that changes the rate by 100.
+//! `make(taps)` gives a kernel, which has at most 100 outputs for an input.
 template <class Make>
-race designed_against_random(Make make, size_t call)
+race designed_against_random(Make make,
+                             size_t call,
+                             const std::vector<float>& taps = designed<float>(2401, 100))
 {
     const buffers<gr_complex> data(call, 100 * call, odd_offset);
-    return { { kernel_contender(
-                   "designed", role::ours, make(designed<float>(2401, 100)), data, call),
+    return { { kernel_contender("designed", role::ours, make(taps), data, call),
                kernel_contender(
-                   "random", role::peer, make(noise<float>(2401)), data, call) } };
+                   "random", role::peer, make(noise<float>(taps.size())), data, call) } };
+}
+
+//! With 24 taps for each unit of the ratio in a phase, about as the stock default filter.
+race arbitrary_resampler(double rate)
+{
+    constexpr int phases = 32;
+    const int lobe = int(phases / std::min(rate, 1.0));
+    return designed_against_random(
+        [=](const std::vector<float>& taps) {
+            return std::make_shared<ours::pfb_arb_resampler_ccf>(rate, taps, phases);
+        },
+        size_t(front_end_call / std::max(rate, 1.0)),
+        designed<float>(24 * lobe + 1, lobe));
 }
 
 void add_structure_rows(rows& all)
@@ -108,6 +123,10 @@ void add_structure_rows(rows& all)
                            },
                            front_end_call / 100);
                    } });
+    for (const double rate : { 0.018375, 50.1 })
+        all.push_back({ "structure", fmt::format("any ratio, {}", rate), [=] {
+                           return arbitrary_resampler(rate);
+                       } });
     for (const front_end shape : { front_end{ 8, 97 }, { 50, 1201 }, { 160, 3841 } })
         all.push_back(
             { "random decimate ccf",

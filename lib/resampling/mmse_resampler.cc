@@ -46,9 +46,11 @@ template <class T>
 mmse_resampler<T>::mmse_resampler(float phase_shift, float resamp_ratio)
     : arbitrary_resampler<T, float>(mmse_lead)
 {
-    using bank = resampling::phase_bank<T, float>;
-    this->d_impl->running =
-        std::make_unique<bank>(least_square_rows(), typename bank::table());
+    const auto rows = least_square_rows();
+    this->d_impl->running = std::make_unique<resampling::phase_bank<T, float>>(
+        resampling::phase_rows<T, float>(rows.size() - 1,
+                                         simd::nearest_taps,
+                                         [&](size_t p, size_t k) { return rows[p][k]; }));
     this->d_impl->times.set_fraction(fraction_of_input("phase_shift", phase_shift));
     set_resamp_ratio(resamp_ratio);
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "fir/stock_types.h"
 #include "resampling/arbitrary_resampler.h"
+#include "resampling/low_rank_phases.h"
 
 #include <cstdio>
-#include <functional>
 
 namespace gr::fastconv::kernel {
 namespace {
@@ -18,16 +18,6 @@ std::vector<std::vector<Tap>> dealt_out(const std::vector<Tap>& taps, size_t pha
     return rows;
 }
 
-//! From each tap to the next. The last is held, as in the stock block.
-template <class Tap>
-std::vector<Tap> slopes_of(const std::vector<Tap>& taps)
-{
-    std::vector<Tap> slopes(taps.size());
-    std::transform(
-        taps.begin() + 1, taps.end(), taps.begin(), slopes.begin(), std::minus());
-    return slopes;
-}
-
 } // namespace
 
 using resampling::output_times;
@@ -37,7 +27,7 @@ pfb_arb_resampler<IN_T, OUT_T, TAP_T>::pfb_arb_resampler(double rate,
                                                          const taps_type& taps,
                                                          int filter_size)
     : arbitrary_resampler<IN_T, TAP_T>(0),
-      d_phases(int(in_range("filter_size", filter_size, 1, 1 << 16)))
+      d_phases(int(in_range("filter_size", filter_size, 1, simd::most_phases)))
 {
     set_rate(rate);
     set_taps(taps);
@@ -56,8 +46,10 @@ template <class IN_T, class OUT_T, class TAP_T>
 void pfb_arb_resampler<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps)
 {
     auto rows = dealt_out(coefficients("taps", taps), d_phases);
+    const resampling::joined_taps<TAP_T> h{ taps, size_t(d_phases) };
     auto next = std::make_unique<resampling::phase_bank<IN_T, TAP_T>>(
-        rows, dealt_out(slopes_of(taps), d_phases));
+        resampling::phase_rows<IN_T, TAP_T>(h.phases, h.length(), h),
+        resampling::low_rank_shortcut<IN_T>(h, phases_a_step() / d_phases));
 
     const auto guard = this->lock();
     if (this->d_impl->running)

@@ -40,6 +40,49 @@ def test_the_polyphase_resampler_follows_its_equation():
         assert np.array_equal(kernel.process(x), y)
 
 
+def designed(rate, suffix, phases=32):
+    band = min(rate, 1)
+    taps = np.array(filter.firdes.low_pass(phases, phases, 0.4 * band, 0.05 * band))
+    if suffix[2] == "c":
+        return (taps * np.exp(0.01j * band * np.arange(len(taps)))).astype(np.complex64)
+    return taps.astype(np.float32)
+
+
+@on_every_target
+def test_designed_taps_at_far_rates_follow_the_equation():
+    """These have a low rank, but for those with an odd value."""
+    for seed, rate in enumerate([0.0183, 0.0091, 0.02, 0.011, 0.0203, 0.015, 25.1, 40, 70.3]):
+        suffix, phases = ["ccf", "ccc", "fff"][seed % 3], [32, 5, 12, 32][seed % 4]
+        taps = designed(rate, suffix, phases)
+        taps[777 % len(taps)] += 1e-3 * taps.max() * (seed == 3)
+        loud = int(max(200 / rate, 150))
+        x = np.pad(noise(loud, suffix[0], seed), (0, 2 * len(taps) // phases))
+        kernel = getattr(fastconv.kernel, f"pfb_arb_resampler_{suffix}")(rate, taps, phases)
+        y = chunked(kernel, x, seed=seed)
+        expected = by_the_equation(x, rate, taps, phases, len(y))
+        assert error_db(y, expected) < -120
+        assert not y[expected == 0].any()
+        kernel.reset()
+        assert np.array_equal(kernel.process(x), y)
+
+
+@pytest.mark.parametrize("rate, other", [(0.0183, 0.3), (0.0183, 0.0001), (40.3, 0.7)])
+def test_designed_taps_and_their_rate_can_change(rate, other):
+    """A trace of noise keeps the twin from being factored."""
+    taps, x = designed(rate, "ccf"), noise(int(300 / min(rate, 1)), "c")
+    odd = taps.copy()
+    odd[::7] += np.random.default_rng(0).normal(0, 3e-6 * taps.std(), len(odd[::7]))
+    outputs = []
+    for h in (taps, odd):
+        kernel = fastconv.kernel.pfb_arb_resampler_ccf(rate, h)
+        parts = [kernel.process(x)]
+        for change, value in [("rate", other), ("rate", rate), ("taps", h[5:]), ("phase", 1)]:
+            getattr(kernel, f"set_{change}")(value)
+            parts.append(kernel.process(x))
+        outputs.append(np.concatenate(parts))
+    assert error_db(*outputs) < -112
+
+
 @on_every_target
 def test_the_mmse_resampler_finds_a_tone_between_its_samples():
     for kind, name in [(np.real, "mmse_resampler_ff"), (np.asarray, "mmse_resampler_cc")]:

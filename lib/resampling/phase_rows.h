@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/aligned_vector.h"
+#include "core/numbers.h"
+#include "simd/resampling/interpolate.h"
+#include "simd/target.h"
+
+namespace gr::fastconv::resampling {
+
+//! A tap, and what it gains until the next phase.
+template <class Tap>
+struct sloped {
+    Tap value, slope;
+};
+
+//! A row of taps for each fraction of a time, laid out for simd::interpolate.
+template <class Sample, class Tap>
+class phase_rows
+{
+public:
+    /*!
+     * `entry(p, k)` is the tap of phase p for the sample k before the newest. Those that
+     * are sloped are interpolated. Otherwise the nearest is taken, up to p = \p phases.
+     */
+    template <class Entry>
+    phase_rows(size_t phases, size_t length, Entry entry)
+        : d_sloped(!std::is_same_v<decltype(entry(0, 0)), Tap>),
+          d_phases(phases),
+          d_length(length)
+    {
+        const size_t lanes = simd::lanes<Sample>(), vector = lanes * parts<Sample>;
+        const size_t group = vector * parts<Tap> * (d_sloped ? 2 : 1);
+        const size_t rows = d_sloped ? phases : phases + 1,
+                     row_size = window() / lanes * group;
+        d_rows.resize(rows * row_size);
+        const auto put = [&](float* to, Tap tap) {
+            std::fill_n(to, parts<Sample>, std::real(tap));
+            if constexpr (is_complex<Tap>)
+                std::fill_n(to + vector, parts<Sample>, tap.imag());
+        };
+        for (size_t k = 0; k < length; k++) {
+            const size_t i = window() - 1 - k;
+            float* to = &d_rows[i / lanes * group + i % lanes * parts<Sample>];
+            for (size_t p = 0; p < rows; p++, to += row_size) {
+                if constexpr (std::is_same_v<decltype(entry(0, 0)), Tap>) {
+                    put(to, entry(p, k));
+                } else {
+                    const sloped<Tap> tap = entry(p, k);
+                    put(to, tap.value);
+                    put(to + group / 2, tap.slope);
+                }
+            }
+        }
+    }
+
+    //! Estimated nanoseconds for an output of sloped rows.
+    static double cost(size_t phases, size_t length)
+    {
+        const size_t vectors = 2 * parts<Tap> * ceil_div(length, simd::lanes<Sample>());
+        const size_t bytes = vectors * simd::vector_bytes();
+        const size_t table = phases * bytes, cached = simd::cache_bytes(2);
+        const double each_byte = table <= cached       ? 0.004
+                                 : table <= 8 * cached ? 0.007
+                                                       : 0.024;
+        return 1.5 + 0.15 * double(vectors) + each_byte * double(bytes);
+    }
+
+    size_t length() const { return d_length; }
+
+    //! The samples that an output reads: the length, in whole vectors.
+    size_t window() const { return round_up(d_length, simd::lanes<Sample>()); }
+
+    //! An output from time n up to n + 1 has its window at x + n step.
+    void apply(const Sample* x,
+               size_t step,
+               const uint64_t* times,
+               size_t count,
+               Sample* y) const
+    {
+        using loops = simd::interpolate<Sample, Tap>;
+        const auto loop = d_sloped ? loops::linear : loops::nearest;
+        loop({ d_rows.data(), d_phases, window(), step }, x, times, count, y);
+    }
+
+private:
+    bool d_sloped;
+    size_t d_phases;
+    size_t d_length;
+    aligned_vector<float> d_rows;
+};
+
+} // namespace gr::fastconv::resampling
