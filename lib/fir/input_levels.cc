@@ -9,8 +9,6 @@ namespace {
 //! Of the loudest input nearby to the mean under the taps.
 constexpr float safe_ratio = 64;
 
-//! Samples that there is room for at first. A longer call makes more.
-
 //! Wherever the taps lie, they cover one stretch at least, and 32 at most.
 size_t stretch_for(size_t length)
 {
@@ -28,7 +26,8 @@ input_levels::input_levels(filter watched, size_t floats_a_sample)
       d_covered(std::max<size_t>((watched.length - 1) / d_stretch, 1) - 1),
       d_touched(ceil_div(watched.length, d_stretch)),
       d_kept(ceil_div(need().reach, d_stretch) + 1),
-      d_sums(2 * d_kept + front_end_call / d_stretch + 3),
+      d_sums(2 * d_kept + front_end_call / d_stretch +
+             3), // A longer call makes more room.
       d_peaks(d_sums.size())
 {
     d_runs.reserve(256);

@@ -131,7 +131,8 @@ public:
                            h.length(),
                            std::min(ceil_pow2(size_t(0.7 * step) + 1),
                                     ceil_pow2(simd::most_phases / h.phases + 1) / 2) };
-        if (cut.length <= 3 * cut.width)
+        if (cut.length <=
+            12 * cut.width) // The ends and the larger table would cost what is saved.
             return nullptr;
         const size_t most = fir::affordable_rank(
             budget_for<Sample>(h), [&](size_t rank) { return cut.cost(rank, step); });
