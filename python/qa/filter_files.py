@@ -167,6 +167,11 @@ TEXTS = {  # the text, its kind, its values
         SOS,
     ),
     "five terms, stable one way": ("b0,b1,b2,a1,a2\n0.5,1,0.5,-1.5,0.75\n", "sos", SOS[:1]),
+    "numbered sections": (
+        "n,b0,b1,b2,a0,a1,a2\n1,0.5,1,0.5,1,-1.5,0.75\n2,0.75,0,-0.75,1,0.25,0.125\n",
+        "sos",
+        SOS,
+    ),
     "named terms": ("Sect 0\na0 1.0\na1 -1.5\na2 0.75\nb0 0.5\nb1 1\nb2 0.5\n", "sos", SOS[:1]),
     "cmsis": (
         "#define STAGES 2\nconst float32_t coeffs[5 * STAGES] = {\n"

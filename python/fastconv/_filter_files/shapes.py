@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What one array of numbers is, from its shape. Its values can raise a doubt, or settle none."""
+"""What one array of numbers is.
+
+Names decide, and then the shape. A table with no names has a few possible readings, and its
+values can only rule one out or cast doubt on it.
+"""
 
 import contextlib
 import re
-from typing import Optional
+from typing import Iterator, NamedTuple, Optional
 
 import numpy as np
 
@@ -14,6 +18,12 @@ from .design import finite_response, polynomials, sections
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
 _LONGEST_UNNAMED_DENOMINATOR = 64
+
+
+class _Reading(NamedTuple):
+    design: FilterDesign
+    what: str
+    is_clear: bool  # whether a wrapped list would hardly have such values
 
 
 def _pairs(item: Item) -> list[list[np.ndarray]]:
@@ -49,11 +59,11 @@ def _from_list(item: Item) -> FilterDesign:
     values, words = item.values.ravel(), set(names.words(item.name))
     if words & {"fir", "tap", "taps"} and not words & {"biquad", "iir"} or is_symmetric(values):
         return finite_response(values)
-    is_declared = words & {"iir", "sos"} or re.search(r"\b5 ?\*|\* ?5\b", item.declaration)
     if words & {"biquad", "biquads"}:
         if values.dtype.kind == "i":
             raise Unreadable("it holds biquads of integers, whose scale is not stated", item.line)
         return as_kind(item, "sos")
+    is_declared = words & {"iir", "sos"} or re.search(r"\b5 ?\*|\* ?5\b", item.declaration)
     with contextlib.suppress(Unreadable):
         other = as_kind(item, "sos")
         rows = values.reshape(len(np.asarray(other.sos)), -1)
@@ -67,108 +77,116 @@ def _from_list(item: Item) -> FilterDesign:
     return finite_response(values)
 
 
-def _from_pair(item: Item) -> Optional[FilterDesign]:
+def _as_pair(item: Item) -> Iterator[_Reading]:
     """As pyfda writes b and a: with no names, and with a0 = 1."""
     could_wrap = bool(item.widths) and item.widths[0] > item.widths[-1]
-    for b, a in _pairs(item):
-        if a[0] != 1 or a.dtype.kind == "i":
-            continue
-        if not a[1:].any() and not could_wrap:
-            return finite_response(b.copy())
+    for b, a in (pair for pair in _pairs(item) if pair[1][0] == 1 and pair[1].dtype.kind != "i"):
         radius = np.abs(np.roots(a)).max(initial=0) if len(a) <= _LONGEST_UNNAMED_DENOMINATOR else 0
-        if radius == 0 or (could_wrap and radius > 0.9999):
-            continue
-        if radius > 1.001:
+        if not a[1:].any() and not could_wrap:
+            yield _Reading(finite_response(b.copy()), "taps", True)
+        elif 0 < radius <= (0.9999 if could_wrap else 1.001):
+            yield _Reading(polynomials(b, a), "b and a", not could_wrap and radius <= 0.9999)
+        elif radius > 0 and not could_wrap:
             raise Unreadable(f'it may be b and a, which kind="ba" selects, or {_OR_WRAPPED}')
-        if could_wrap or radius > 0.9999:
-            doubt(f"it is read as b and a, but may be {_OR_WRAPPED}")
-        return polynomials(b, a)
-    return None
+
+
+def _readings(item: Item) -> Iterator[_Reading]:
+    """Of a table with no names, the likeliest first."""
+    table = item.values
+    has_five = table.shape[1] == 5 and table.dtype.kind == "f"
+    if _has_a0(table):
+        is_clear = biquads.look_designed(table) or not table[:, 4:].any()
+        yield _Reading(sections(table), "sections", is_clear)
+    if len(table) == 2 < table.shape[1] and _counts_up(table[0]) and not item.widths:
+        yield _Reading(finite_response(table[1].copy()), "taps under an index", False)
+    if has_five and biquads.look_designed(table):
+        yield _Reading(as_kind(item, "sos"), "biquads", True)
+    if table.shape != (2, 2) or not (_counts_up(table[:, 0]) or table[0, 1] == table[1, 0]):
+        yield from _as_pair(item)
+    if has_five and not is_symmetric(table) and table[:, 3:].any():
+        with contextlib.suppress(Unreadable):
+            yield _Reading(as_kind(item, "sos"), "biquads", False)
+
+
+def _likeliest(readings: Iterator[_Reading]) -> Optional[FilterDesign]:
+    first = next(readings, None)
+    if first and not first.is_clear:
+        doubt(f"it is read as {first.what}, but may be {_OR_WRAPPED}")
+    return first.design if first else None
 
 
 def _from_rows(item: Item) -> FilterDesign:
     """Rows of unequal length. A list that is wrapped has only its last one short."""
     first, last = item.widths[0], item.widths[-1]
-    whole = item.values[: len(item.values) - last]
     if len(set(item.widths[:-1])) == 1 and last < first and not names.are_columns(item.header):
-        table = whole.reshape(-1, first)
-        is_table = first in (5, 6) and biquads.look_designed(table) or _has_index(table, ())
+        table = item.values[:-last].reshape(-1, first)
+        is_table = first in (5, 6) and biquads.look_designed(table) or _is_index(table[:, 0])
         if is_symmetric(item.values) or not (is_table or first == 2):
             return finite_response(item.values)
     row, width = next(each for each in enumerate(item.widths) if each[1] != first)
-    raise Unreadable(
-        f"this row has {width} values, but the first has {first}; it may be {_OR_WRAPPED}",
-        item.line and item.line + row,
-    )
+    cause = f"this row has {width} values, but the first has {first}; it may be {_OR_WRAPPED}"
+    raise Unreadable(cause, item.line and item.line + row)
 
 
-def _from_header(item: Item) -> Optional[FilterDesign]:
-    columns = dict(zip(item.header, item.values.T))
-    if not len(item.header) == len(columns) == item.values.shape[1]:
-        return None
+def _from_header(table: np.ndarray, header: list[str], item: Item) -> Optional[FilterDesign]:
+    columns = dict(zip(header, table.T))
     if sum(name in biquads.TERMS for name in columns) > 1 and set(columns) & {"a0", "a1", "a2"}:
-        for term in sorted(set(biquads.FIVE_TERMS) - set(columns))[:1]:
+        for term in sorted(set(biquads.FIVE_TERMS) - set(columns)):
             raise Unreadable(f"the header has {min(columns)} but no {term}", item.line)
-        for name in sorted(set(columns) - set(biquads.TERMS))[:1]:
+        for name in sorted(set(columns) - set(biquads.TERMS)):
             raise Unreadable(f"the header has {name[:30]}, which is no term of a biquad", item.line)
         rows = np.stack([columns[term] for term in biquads.TERMS if term in columns], axis=1)
         return as_kind(item._replace(values=rows if "a0" in columns else rows * 1.0), "sos")
-    roles = {names.role_in_company(name): values for name, values in columns.items()}
-    if list(columns) == ["i", "q"]:
-        return finite_response(item.values @ [1, 1j])
-    if len(columns) == 2 and set(roles) == {"real", "imag"}:
-        return finite_response(roles["real"] + 1j * roles["imag"])
-    if len(columns) == 2 and set(roles) == {"b", "a"}:
-        return polynomials(roles["b"], roles["a"])
-    return None
+    roles = ["real", "imag"] if header == ["i", "q"] else list(map(names.role_in_company, header))
+    parts = dict(zip(roles, table.T))
+    if sorted(roles) == ["imag", "real"]:
+        return finite_response(parts["real"] + 1j * parts["imag"])
+    return polynomials(parts["b"], parts["a"]) if sorted(roles) == ["a", "b"] else None
+
+
+def _has_a0(table: np.ndarray) -> bool:
+    return table.shape[1] == 6 and bool(np.all(table[:, 3] == 1))
 
 
 def _counts_up(values: np.ndarray) -> bool:
     return len(values) > 1 and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))
 
 
-def _has_index(table: np.ndarray, header: tuple, at: int = 0) -> bool:
-    is_named = len(header) == table.shape[1] and _INDEX.fullmatch(header[at])
-    return _counts_up(table[:, at]) and bool(is_named or (at == 0 and len(table) > 2))
+def _is_index(column: np.ndarray) -> bool:
+    return len(column) > 2 and _counts_up(column)
 
 
-def _from_table(item: Item, kind: Optional[str], first_column: int = 0) -> FilterDesign:
-    table, header = item.values, tuple(item.header)
+def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Optional[int]:
+    """The first or the last column, if it only counts the rows."""
+    if table.shape[1] == 1 or header == ["i", "q"]:
+        return None
+    for at in (0, table.shape[1] - 1) if header else ():
+        if _INDEX.fullmatch(header[at]) and _counts_up(table[:, at]):
+            return at
+    is_named = header and (header[0] in biquads.TERMS or names.role_in_company(header[0]))
+    is_sections = table.shape[1] == 6 if kind == "sos" else not kind and _has_a0(table)
+    return 0 if _is_index(table[:, 0]) and not (is_named or is_sections) else None
+
+
+def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
+    table, header = item.values, list(item.header)
     if len(header) == table.shape[1] - 1 and _counts_up(table[:, 0]):
-        header = ("", *header)  # The index has no name.
-    if design := _from_header(item._replace(header=header)):
+        header.insert(0, "")  # The index has no name.
+    header = header if len(set(header)) == len(header) == table.shape[1] else []
+    first, last = int(table[:, 0].tolist() == [0, 1] if len(table) == 2 else 0), table.shape[1] - 1
+    if (at := _index_of(table, header, kind)) is not None:
+        table, header = np.delete(table, at, axis=1), header[:at] + header[at + 1 :]
+        item, first, last = Item("taps", table, item.line), int(at == 0), last - (at > 0)
+    if design := _from_header(table, header, item):
         return design
-    if not kind and table.shape[1] == 6 and np.all(table[:, 3] == 1):
-        if table[:, 4:].any() and not biquads.look_designed(table):
-            doubt(f"it is read as sections, but may be {_OR_WRAPPED}")
-        return sections(table)
-    for at in (0, table.shape[1] - 1) if table.shape[1] > 1 and not first_column else ():
-        if _has_index(table, header, at) and not (kind == "sos" and table.shape[1] == 6):
-            rest = np.delete(table, at, axis=1), header[:at] + header[at + 1 :]
-            return _from_table(Item("taps", rest[0], item.line, rest[1]), kind, int(at == 0))
-    has_columns = first_column or len(header) == table.shape[1] > 1
-    if min(table.shape) == 1 or kind and not (kind == "fir" and has_columns):
-        return as_kind(item, kind) if kind else _from_list(item)
-    if len(table) == 2 and table.shape[1] > 2 and _counts_up(table[0]) and not item.widths:
-        doubt(f"its first row is read as an index, but it may be {_OR_WRAPPED}")
-        return finite_response(table[1].copy())
-
-    is_square = table.shape == (2, 2)
-    if is_square and not _counts_up(table[:, 0]) and table[0, 1] == table[1, 0] == 1.0:
-        raise Unreadable("it may be b and a, in rows or in columns; name them so", item.line)
-    has_five = table.shape[1] == 5 and table.dtype.kind == "f" and not kind
-    if has_five and biquads.look_designed(table):
-        return as_kind(item, "sos")
-    if not (kind or is_square and _counts_up(table[:, 0])) and (design := _from_pair(item)):
+    has_columns = at is not None or len(header) > 1
+    if kind and (min(table.shape) == 1 or not (kind == "fir" and has_columns)):
+        return as_kind(item, kind)
+    if min(table.shape) == 1 and not _has_a0(table):
+        return _from_list(item)
+    if not kind and (design := _likeliest(_readings(item))):
         return design
-    with contextlib.suppress(Unreadable):
-        if has_five and not is_symmetric(table) and table[:, 3:].any():
-            design = as_kind(item, "sos")
-            doubt(f"it is read as biquads, but may be {_OR_WRAPPED}")
-            return design
-    first_column = first_column or int(is_square and table[0, 0] == 0 and table[1, 0] == 1)
-    last = table.shape[1] - 1 + (first_column and not is_square)
-    span = f"from {first_column} to {last}" if last > first_column else f"of {last}"
+    span = f"from {first} to {last}" if last > first else f"of {last}"
     advice = "" if has_columns else f"; or it may be {_OR_WRAPPED}"
     raise Unreadable(f"it has {table.shape[1]} columns, so give a column {span}{advice}")
 
@@ -212,4 +230,4 @@ def from_array(item: Item, column: Optional[int], kind: Optional[str]) -> Filter
         return _from_table(item._replace(values=np.atleast_2d(values)), kind)
     if kind:
         return as_kind(item, kind)
-    return (_from_pair(item) or _from_rows(item)) if item.widths else _from_list(item)
+    return (_likeliest(_as_pair(item)) or _from_rows(item)) if item.widths else _from_list(item)
