@@ -2,12 +2,13 @@
 """NumPy, MATLAB, sound and raw files."""
 
 import io
+import pickle
 import re
 import subprocess
 import sys
 import warnings
 import zipfile
-from pathlib import Path
+from typing import Iterator
 
 import numpy as np
 
@@ -16,6 +17,11 @@ from .design import Item, Unreadable
 SOUND_MARKS = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM")
 RAW_TYPES = {".f32": "<f4", ".f64": "<f8", ".cf32": "<c8", ".fc32": "<c8", ".cfile": "<c8"}
 _MOST_UNPACKED_BYTES = 256 << 20
+_MAT_TO_PICKLE = """import sys
+sys.path[:] = filter(None, sys.path)  # Nothing is imported from the user's folder.
+import io, pickle, scipy.io
+variables = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
+pickle.dump(variables, sys.stdout.buffer)"""
 
 
 def _array_in(data: bytes) -> np.ndarray:
@@ -49,26 +55,33 @@ def read_npz(data: bytes) -> list[Item]:
         raise Unreadable(f"it is a damaged archive ({error!r:.80})") from None
     if not all(name.endswith(".npy") for name in members):
         raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
+    # pyfda pickles its settings.
+    plain = {name[:-4]: data for name, data in members.items() if b"'|O'" not in data[:200]}
+    return list(_variables({name: _array_in(data) for name, data in plain.items()}))
 
-    items = []
-    for name, member in members.items():
-        if b"'|O'" not in member[:200]:  # pyfda pickles its settings.
-            values = _array_in(member)
-            if values.dtype.kind in "iufc":
-                items.append(Item("_".join(re.findall(r"\w+", name[:-4].lower())), values))
-    return items
+
+def _variables(found: dict) -> Iterator[Item]:
+    for name, value in found.items():
+        if isinstance(value, dict):  # a struct
+            yield from _variables(value)
+        elif not name.startswith("__") and np.asarray(value).dtype.kind in "iufc":
+            yield Item("_".join(re.findall(r"\w+", name.lower())), np.asarray(value))
 
 
 def read_mat(data: bytes) -> list[Item]:
     if data.startswith(b"MATLAB 7.3"):
         raise Unreadable("it is a .mat file of version 7.3; save it with -v7")
     # A damaged file can crash SciPy's reader, so that runs in a process of its own.
-    converter = Path(__file__).with_name("mat_to_npz.py")
-    done = subprocess.run([sys.executable, converter], input=data, capture_output=True)
+    command = [sys.executable, "-c", _MAT_TO_PICKLE]
+    done = subprocess.run(command, input=data, capture_output=True)
     if done.returncode != 0:
         cause = (done.stderr.decode(errors="replace").strip().splitlines() or ["a crash"])[-1]
         raise Unreadable(f"it is a damaged .mat file ({cause:.80})")
-    return read_npz(done.stdout)
+    # MATLAB stores small whole numbers in bytes, whatever their class.
+    return [
+        item._replace(values=item.values.astype(int)) if item.values.dtype.kind in "iu" else item
+        for item in _variables(pickle.loads(done.stdout))
+    ]
 
 
 def read_raw(data: bytes, number: np.dtype) -> list[Item]:
