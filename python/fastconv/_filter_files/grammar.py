@@ -14,8 +14,7 @@ from typing import Iterable, Iterator, NamedTuple, Optional, Sequence
 
 from . import names
 from .design import Unreadable
-from .prose import check_is_no_damaged_row, check_is_note, check_is_prose
-from .prose import has_a_word, is_row, not_a_number
+from .prose import check_around, check_is_note, check_is_prose, has_a_word, is_row, not_a_number
 from .tokens import NUMERIC, Kind, Line, Number, Token, parse_number
 
 _COLUMNS = re.compile(r"columns? (\d{1,9})(?: (?:through|and) (\d{1,9}))?:?", re.IGNORECASE)
@@ -70,7 +69,7 @@ def _name_in(target: Sequence[Token]) -> str:
     end = next((i for i, t in enumerate(target) if t.kind in (Kind.OPEN, Kind.ASSIGN)), None)
     words = re.findall(r"\w+", _words(target[:end][-8:]))
     phrases = ("_".join(words[-count:]) for count in (3, 2))
-    return next(filter(names.is_known, phrases), words[-1] if words else "?")
+    return next(filter(names.role, phrases), words[-1] if words else "?")
 
 
 def single_number(line: Line) -> Optional[Number]:
@@ -97,7 +96,11 @@ class Document:
             elif not self._listings[-1].lines:
                 self._listings[-1].above.append(line)
         self.listings = [each for each in self._listings if each.lines]
-        self._check_prose()
+        for each in self._listings:
+            if each.lines or not self.listings:
+                check_around(each.above, each.lines, each.below)
+            for line in each.above:
+                check_is_note(line)
 
     def _statements(self, line: Line) -> Iterator[Line]:
         """A line may hold several, as in `b0 = 1, b1 = 2`."""
@@ -175,7 +178,7 @@ class Document:
             if not is_list and names.role(name) != "rate":
                 check_is_note(line)
             self.settings.append(Setting(name, value, _words(target)))
-            is_cells = not names.is_known(name) and all(t.kind is not Kind.ASSIGN for t in tokens)
+            is_cells = not names.role(name) and all(t.kind is not Kind.ASSIGN for t in tokens)
             self._take_prose(line if is_cells else line._replace(tokens=()))
             return True
         if not is_list and not is_single:
@@ -213,7 +216,7 @@ class Document:
         if not is_row(line._replace(tokens=rest)) and names.role(label) != "rate":
             return (target, rest) if _BARE_ELEMENT.fullmatch(label) else None
         is_cell = len(target) < at or "\t" in line.text or (len(rest) > 1 and rest[0].text == "{")
-        is_name = names.is_known(label) or _BARE_ELEMENT.fullmatch(label)
+        is_name = names.role(label) or _BARE_ELEMENT.fullmatch(label)
         return (target, rest) if is_name or (is_cell and has_a_word(label)) else None
 
     def _take_element(self, target: Sequence[Token], value: Line) -> bool:
@@ -240,23 +243,3 @@ class Document:
         self._indexed.add(name)
         self.elements.append(Element(name, index, number, value.number, not bracket))
         return True
-
-    def _check_prose(self) -> None:
-        notes_have_begun = False
-        for listing in self._listings:
-            numbers = (t for line in listing.lines for t in line.tokens if t.kind in NUMERIC)
-            integers = bool(listing.lines) and not any(
-                token.kind is Kind.PAIR or re.search("[.eE]", token.text[:100]) for token in numbers
-            )
-            are_notes = notes_have_begun and not listing.lines
-            for line in [] if are_notes else [*listing.above, *listing.below[:1]]:
-                check_is_prose(line, integers)
-            for line in (*listing.above, *listing.below):
-                check_is_note(line)
-            for line, row in [
-                *zip(listing.above[-1:], listing.lines[:1]),
-                *zip(listing.below[:1], listing.lines[-1:]),
-            ]:
-                if abs(line.number - row.number) == 1:
-                    check_is_no_damaged_row(line, row)
-            notes_have_begun |= bool(listing.lines)

@@ -28,10 +28,6 @@ def role(name: str) -> str:
     return _ROLE_OF.get(name, "")
 
 
-def is_known(name: str) -> bool:
-    return name in _ROLE_OF
-
-
 def words(name: str) -> list[str]:
     return re.findall(r"[a-z]+", name)
 

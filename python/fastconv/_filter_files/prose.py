@@ -51,14 +51,21 @@ def check_is_prose(line: Line, among_integers: bool = False) -> None:
         raise not_a_number(line)
 
 
-def check_is_no_damaged_row(line: Line, row: Line) -> None:
-    """It has as many cells as the `row` beside it, and numbers in some."""
-    own = cells(line)
-    has_numbers = any(len(cell) == 1 and cell[0].kind in NUMERIC for cell in own)
-    is_total = re.match(r"\W*(total|sum|mean|average)", line.text, re.IGNORECASE)
-    widths = len(cells(row)), 2 * sum(token.kind is Kind.PAIR for token in row.tokens)
-    if len(own) > 1 and len(own) in widths and has_numbers and not is_total:
-        raise not_a_number(line)
+def check_around(above: Sequence[Line], rows: Sequence[Line], below: Sequence[Line]) -> None:
+    numbers = [token for line in rows for token in line.tokens if token.kind in NUMERIC]
+    has_fractions = any(t.kind is Kind.PAIR or re.search("[.eE]", t.text[:100]) for t in numbers)
+    for line in (*above, *below[:1]):
+        check_is_prose(line, among_integers=bool(rows) and not has_fractions)
+    for line in below[1:]:
+        check_is_note(line)
+    # A damaged row has as many cells as the next, and numbers in some.
+    for line, row in (*zip(above[-1:], rows[:1]), *zip(below[:1], rows[-1:])):
+        own = cells(line)
+        widths = len(cells(row)), 2 * sum(token.kind is Kind.PAIR for token in row.tokens)
+        fits = len(own) > 1 and len(own) in widths and abs(line.number - row.number) == 1
+        if fits and any(len(cell) == 1 and cell[0].kind in NUMERIC for cell in own):
+            if not re.match(r"\W*(total|sum|mean|average)", line.text, re.IGNORECASE):
+                raise not_a_number(line)
 
 
 def _is_remark(cell: Sequence[Token]) -> bool:
@@ -92,8 +99,5 @@ def without_prose(lines: Sequence[Line], is_content: Sequence[bool]) -> Sequence
     """From the first line of content to the last. What lies outside must be prose."""
     content = [index for index, flag in enumerate(is_content) if flag]
     first, end = (content[0], content[-1] + 1) if content else (len(lines), len(lines))
-    for line in (*lines[:first], *lines[end : end + 1]):
-        check_is_prose(line)
-    for line in lines[end + 1 :]:
-        check_is_note(line)
+    check_around(lines[:first], (), lines[end:])
     return lines[first:end]
