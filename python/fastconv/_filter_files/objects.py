@@ -13,7 +13,7 @@ import numpy as np
 from .._quantities import hertz
 from . import biquads, names
 from .design import Item, Unreadable
-from .tokens import parse_number
+from .tokens import Number, parse_number
 
 _LONGEST_PYTHON = 1 << 20
 
@@ -39,28 +39,19 @@ def _parse(text: str) -> Any:
         raise fault from None
 
 
-def _numbers(name: str, value: Any) -> Any:
-    if isinstance(value, (list, tuple)):
-        return [_numbers(name, each) for each in value]
-    if isinstance(value, (int, float, complex, str)) and not isinstance(value, bool):
-        try:
-            return parse_number(str(value).strip("() ").replace(" ", ""), 0)
-        except (Unreadable, ValueError):
-            pass
-    raise Unreadable(f"{name[:30]} holds {value!r:.30}, which is not a finite number")
+def _number(name: str, value: Any) -> Number:
+    try:
+        return parse_number(str(value).strip("() ").replace(" ", ""), 0)
+    except (Unreadable, ValueError):
+        raise Unreadable(f"{name[:30]} holds {value!r:.30}, which is not a finite number") from None
 
 
 def _array(name: str, value: Any) -> np.ndarray:
-    if isinstance(value, list) and set(map(type, value)) <= {float, int}:
+    cells = np.array(value, object)
+    if set(map(type, cells.ravel())) <= {float, int}:
         if (plain := np.array(value)).dtype.kind in "if":
             return plain
-    numbers = _numbers(name, value)
-    rows = numbers if isinstance(numbers, list) else []
-    if len({len(row) if isinstance(row, list) else -1 for row in rows}) > 1 or any(
-        isinstance(cell, list) for row in rows if isinstance(row, list) for cell in row
-    ):
-        raise Unreadable(f"{name[:30]} is neither a list nor a table")
-    return np.array(numbers)
+    return np.array([_number(name, cell) for cell in cells.ravel()]).reshape(cells.shape)
 
 
 def _items(name: str, value: Any) -> Iterator[Item]:
