@@ -6,6 +6,8 @@ import os
 import warnings
 from typing import Optional, Union
 
+import numpy as np
+
 from .design import FilterDesign, Unreadable, doubts
 
 
@@ -29,7 +31,8 @@ def load_filter(
     found: list[str] = []
     doubts.set(found)
     try:
-        design = meaning.interpret(load.items_in(name), column, kind)
+        with np.errstate(all="ignore"):
+            design = meaning.interpret(load.items_in(name), column, kind)
     except Unreadable as error:
         place = name if error.line is None else f"{name}, line {error.line}"
         raise ValueError(f"{place}: {error}") from None

@@ -73,5 +73,4 @@ def sections(sos: np.ndarray) -> FilterDesign:
 def is_symmetric(values: np.ndarray) -> bool:
     """Even or odd along the first axis, as the taps of most FIR filters are."""
     mirrored, tolerance = values[::-1].astype(complex), 1e-6 * np.abs(values.astype(complex)).max()
-    with np.errstate(all="ignore"):
-        return any(np.abs(values - sign * mirrored).max() <= tolerance for sign in (1, -1))
+    return any(np.abs(values - sign * mirrored).max() <= tolerance for sign in (1, -1))

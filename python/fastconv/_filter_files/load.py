@@ -15,14 +15,12 @@ MAX_MEBIBYTES = 64
 
 
 def _contents(name: str) -> bytes:
-    most = MAX_MEBIBYTES << 20
     try:
         with open(name, "rb") as file:
-            fits = os.fstat(file.fileno()).st_size <= most
-            data = file.read(most + 1) if fits else b""
+            data = file.read((MAX_MEBIBYTES << 20) + 1)
     except OSError as error:
         raise Unreadable(error.strerror or str(error)) from None
-    if not fits or len(data) > most:
+    if len(data) > MAX_MEBIBYTES << 20:
         raise Unreadable(f"it is larger than the limit of {MAX_MEBIBYTES} MiB")
     return data
 

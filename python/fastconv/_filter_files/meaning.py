@@ -52,10 +52,12 @@ def _chosen(lists: list[Item], kind: Optional[str]) -> dict[str, Item]:
             found = [item for role in roles for item in lists if role_of(item.name) == role]
             if tuple(role_of(item.name) for item in found) == roles:
                 return dict(zip(roles, found))
-    if any(names.role_in_company(item.name) == "lattice" for item in lists):
-        raise Unreadable(_NO_FILTER["lattice"], lists[0].line)
+    for item in (item for item in lists if names.role_in_company(item.name) == "lattice"):
+        raise Unreadable(_NO_FILTER["lattice"], item.line)
     name = lists[1].name[:30] or "this"
-    raise Unreadable(f"{name} is a second list, but only b and a may be", lists[1].line)
+    raise Unreadable(
+        f"{name} is a second list, as for several stages; only b and a may be", lists[1].line
+    )
 
 
 def _with_gain(design: FilterDesign, gain: Item) -> FilterDesign:
@@ -90,7 +92,6 @@ def _is_size(item: Item, design: FilterDesign, used: Sequence[Item]) -> bool:
     return len(item.values) in sizes and design.kind == "sos" and set(item.values.flat) <= {1, 2, 3}
 
 
-@np.errstate(all="ignore")
 def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str]) -> FilterDesign:
     items = [item for item in items if item.values.size > 0]
     lists = []
