@@ -2,7 +2,6 @@
 """Text as people save it: its encodings, and characters that stand for others."""
 
 import codecs
-import re
 
 from .design import Unreadable
 
@@ -13,7 +12,10 @@ _LOOKALIKES = {
     **str.maketrans("\xa0\u202f\u2009\u3000\f\r\x85\u2028", "     \n\n\n"),
     **{0xFEE0 + code: code for code in range(0x21, 0x7F)},  # full width
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+
+
+def _has_controls(text: str) -> bool:
+    return any(chr(code) in text for code in (*range(9), *range(14, 32)))
 
 
 def decode(data: bytes) -> str:
@@ -28,7 +30,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         text = "\0" if encoding else data.decode("cp1252", errors="replace")
     text = text.rstrip("\x1a")
-    if _CONTROL.search(text):
+    if _has_controls(text):
         raise Unreadable("it is not text, nor a known format; name raw floats .f32, .f64 or .cf32")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_LOOKALIKES)
 
@@ -38,6 +40,6 @@ def is_surely_text(data: bytes) -> bool:
     if data.startswith(_MARKS):
         return data.count(0) >= len(data) / 3
     try:
-        return not _CONTROL.search(data.decode())
+        return not _has_controls(data.decode())
     except UnicodeDecodeError:
         return False
