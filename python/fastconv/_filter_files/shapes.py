@@ -216,16 +216,14 @@ def _without_count(item: Item, kind: Optional[str]) -> Item:
 def from_array(item: Item, column: Optional[int], kind: Optional[str]) -> FilterDesign:
     item = _without_count(item, kind) if item.may_count else item
     values = item.values
-    if column is not None and not (values.ndim == 1 and item.widths):
-        is_list = values.ndim == 1 or len(values) == 1 and item.name != "channels"
-        table = values.reshape(-1, 1) if is_list else values
-        if not 0 <= column < table.shape[1]:
+    is_sound = item.name == "channels" and values.ndim == 2
+    if is_sound and column is None and (width := values.shape[1]) > 1:
+        raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
+    if is_sound or column is not None and not (values.ndim == 1 and item.widths):
+        table = values if is_sound or values.ndim > 1 < len(values) else values.reshape(-1, 1)
+        if not 0 <= (column or 0) < table.shape[1]:
             raise Unreadable(f"column is {column}, but must be from 0 to {table.shape[1] - 1}")
-        return as_kind(Item(item.name, table[:, column].copy(), item.line), kind or "fir")
-    if item.name == "channels" and values.ndim == 2:
-        if (width := values.shape[1]) > 1:
-            raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
-        return as_kind(item, kind or "fir")
+        return as_kind(Item(item.name, table[:, column or 0].copy(), item.line), kind or "fir")
     if values.ndim == 2 or names.are_columns(item.header) and len(item.header) == len(values):
         return _from_table(item._replace(values=np.atleast_2d(values)), kind)
     if kind:
