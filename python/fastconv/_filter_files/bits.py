@@ -8,7 +8,6 @@ import numpy as np
 
 from .design import Unreadable
 from .grammar import Listing
-from .tokens import Kind
 
 _DIGITS = {2: "[01]{1,64}", 8: "[0-7]{1,22}", 10: "[0-9]{1,20}", 16: "[0-9a-fA-F]{1,16}"}
 _C_TYPES = {"char": 8, "short": 16, "int": 32, "q7_t": 8, "q15_t": 16, "q31_t": 32}
@@ -52,8 +51,8 @@ def from_hexadecimal_literals(values: np.ndarray, listing: Listing) -> np.ndarra
     words = [
         Word(line.number, token.text.lower().rstrip("ul")[2:])
         for line in listing.lines
-        for token in line.tokens
-        if token.kind is Kind.NUMBER and token.text[:2].lower() == "0x"
+        for token in line.numbers
+        if token.text[:2].lower() == "0x"
     ]
     if not words:
         return values

@@ -10,12 +10,12 @@
 
 import dataclasses
 import re
-from typing import Iterable, Iterator, NamedTuple, Optional, Sequence
+from typing import Iterable, Iterator, NamedTuple, Optional
 
 from . import names
 from .design import Unreadable
-from .prose import check_around, check_is_note, check_is_prose, has_a_word, is_row, not_a_number
-from .tokens import NUMERIC, Kind, Line, Number, Token, parse_number
+from .prose import check_around, check_is_note, check_is_prose, has_a_word, not_a_number
+from .tokens import NUMERIC, Kind, Line, Number, Token, Tokens, parse_number
 
 _COLUMNS = re.compile(r"columns? (\d{1,9})(?: (?:through|and) (\d{1,9}))?:?", re.IGNORECASE)
 _SECTION = re.compile(r"(biquad|sect(?:ion)?|stage) ?\d+( :)?", re.IGNORECASE)
@@ -59,12 +59,12 @@ def _depth_change(tokens: Iterable[Token]) -> int:
     return sum((token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE) for token in tokens)
 
 
-def _without_separators_around(tokens: Sequence[Token]) -> Sequence[Token]:
+def _without_separators_around(tokens: Tokens) -> Tokens:
     kept = [index for index, token in enumerate(tokens) if token.kind is not Kind.SEPARATOR]
     return tokens[kept[0] : kept[-1] + 1] if kept else ()
 
 
-def _name_in(target: Sequence[Token]) -> str:
+def _name_in(target: Tokens) -> str:
     """Of `const float taps[64]`, `constant taps : table` or `Scale Values`."""
     end = next((i for i, t in enumerate(target) if t.kind in (Kind.OPEN, Kind.ASSIGN)), None)
     words = re.findall(r"\w+", _words(target[:end][-8:]))
@@ -83,7 +83,7 @@ class Document:
         self.settings: list[Setting] = []
         self.elements: list[Element] = []
         self.section_titles: list[Line] = []
-        self.prose_with_numbers: list[Line] = []
+        self.prose: list[Line] = []
         self._listings = [Listing("", 1)]
         self._indexed: set[str] = set()
         self._depth = 0
@@ -97,8 +97,8 @@ class Document:
                 self._listings[-1].above.append(line)
         self.listings = [each for each in self._listings if each.lines]
         for each in self._listings:
-            if each.lines or not self.listings:
-                check_around(each.above, each.lines, each.below)
+            are_notes = self.listings and not each.lines and each.line > self.listings[0].line
+            check_around(() if are_notes else each.above, each.lines, each.below)
             for line in each.above:
                 check_is_note(line)
 
@@ -118,7 +118,7 @@ class Document:
         yield line._replace(text=_words(tokens[start:]), tokens=tokens[start:]) if start else line
 
     def _take(self, line: Line) -> None:
-        if self._depth > 0 or is_row(line):
+        if self._depth > 0 or line.is_row:
             return self._take_row(line)
         tokens = _without_separators_around(line.tokens)
         text, current = _words(tokens), self._listings[-1]
@@ -129,19 +129,17 @@ class Document:
         elif _SECTION.fullmatch(text):
             self.section_titles.append(line)
             self._take_prose(line._replace(tokens=()))
-        elif not self._take_assignment(line, tokens):
-            if any(token.kind in NUMERIC for token in tokens):
-                self.prose_with_numbers.append(line)
+        elif not ((parts := self._split(line, tokens)) and self._take_assignment(line, *parts)):
+            self.prose.append(line)
             self._take_prose(line)
 
     def _take_row(self, line: Line) -> None:
         current = self._listings[-1]
-        has_numbers = any(token.kind in NUMERIC for token in line.tokens)
-        if not has_numbers and self._depth == 0 and _depth_change(line.tokens) <= 0:
+        if not line.numbers and self._depth == 0 and _depth_change(line.tokens) <= 0:
             if line.tokens[0].kind is Kind.CONTINUED:  # Values are left out.
                 raise not_a_number(line)
             return None
-        if current.below and has_numbers:
+        if current.below and line.numbers:
             raise not_a_number(current.below[0])
         if not current.below:
             self._depth = max(self._depth + _depth_change(line.tokens), 0)
@@ -151,14 +149,9 @@ class Document:
         current = self._listings[-1]
         (current.below if current.lines else current.above).append(line)
 
-    def _take_assignment(self, line: Line, tokens: Sequence[Token]) -> bool:
-        parts = self._split(line, tokens)
-        if parts is None:
-            return False
-        target, rest = parts
-        value = line._replace(tokens=rest)
-        name = _name_in(target)
-        if len(target) == 1 and target[0].text.isdigit() and len(rest) == 1 and is_row(value):
+    def _take_assignment(self, line: Line, target: Tokens, rest: Tokens) -> bool:
+        value, name = line._replace(tokens=rest), _name_in(target)
+        if len(target) == 1 and target[0].text.isdigit() and len(rest) == 1 and value.is_row:
             self._take_row(line._replace(tokens=[*target, *rest]))  # 0: 0.25
             return True
         if target[0].kind is not Kind.WORD or target[0].text[0] in "0123456789.+-":
@@ -166,24 +159,21 @@ class Document:
         if self._take_element(target, value):
             return True
 
-        opens = bool(rest) and rest[0].kind is Kind.OPEN
-        inner = next((token for token in rest if token.kind is not Kind.OPEN), None)
-        begins_as_number = inner is None or re.match(r"\s*[-+]?\.?\d", inner.text)
-        must_be_numbers = opens or names.role(name) in ("b", "a", "gain") and len(rest) == 1
-        is_list = bool(must_be_numbers and begins_as_number) or is_row(value)
-        is_single = bool(rest) and rest[0].kind in NUMERIC and (len(rest) == 1 or not is_list)
-        if names.role(name) == "rate" and rest and rest[0].kind in NUMERIC:
-            is_single = True
-        if is_single and names.role(name) not in ("b", "a"):
-            if not is_list and names.role(name) != "rate":
+        role, opens = names.role(name), bool(rest) and rest[0].kind is Kind.OPEN
+        inner = next((token.text for token in rest if token.kind is not Kind.OPEN), "0")
+        must_be_numbers = opens or role in ("b", "a", "gain") and len(rest) == 1
+        is_list = value.is_row or must_be_numbers and re.match(r"\s*[-+]?\.?\d", inner)
+        is_single = rest and rest[0].kind in NUMERIC
+        is_single = is_single and (len(rest) == 1 or role == "rate" or not is_list)
+        if is_single and role not in ("b", "a"):
+            if not is_list and role != "rate":
                 check_is_note(line)
             self.settings.append(Setting(name, value, _words(target)))
-            is_cells = not names.role(name) and all(t.kind is not Kind.ASSIGN for t in tokens)
-            self._take_prose(line if is_cells else line._replace(tokens=()))
+            self._take_prose(line._replace(tokens=()) if role or line.only(Kind.ASSIGN) else line)
             return True
         if not is_list and not is_single:
             return False
-        if not opens and not is_row(value):
+        if not opens and not value.is_row:
             raise not_a_number(value)
         if not rest:
             check_is_prose(line._replace(tokens=target))
@@ -194,9 +184,7 @@ class Document:
         return True
 
     @staticmethod
-    def _split(
-        line: Line, tokens: Sequence[Token]
-    ) -> Optional[tuple[Sequence[Token], Sequence[Token]]]:
+    def _split(line: Line, tokens: Tokens) -> Optional[tuple[Tokens, Tokens]]:
         """Into the target and the value, if it has both."""
         if tokens[0].text.lower() == "#define" and len(tokens) > 1:
             return tokens[1:2], tokens[2:]
@@ -213,15 +201,15 @@ class Document:
         if at is None:
             return (target, ()) if names.role(label) in ("b", "a", "sos") else None
         rest = tokens[at:]
-        if not is_row(line._replace(tokens=rest)) and names.role(label) != "rate":
+        if not line._replace(tokens=rest).is_row and names.role(label) != "rate":
             return (target, rest) if _BARE_ELEMENT.fullmatch(label) else None
         is_cell = len(target) < at or "\t" in line.text or (len(rest) > 1 and rest[0].text == "{")
         is_name = names.role(label) or _BARE_ELEMENT.fullmatch(label)
         return (target, rest) if is_name or (is_cell and has_a_word(label)) else None
 
-    def _take_element(self, target: Sequence[Token], value: Line) -> bool:
+    def _take_element(self, target: Tokens, value: Line) -> bool:
         bracket = next((i for i, token in enumerate(target) if token.kind is Kind.OPEN), 0)
-        if any(token.kind is Kind.OPEN for token in value.tokens):
+        if value.only(Kind.OPEN):
             return False
         if bracket:
             name = target[bracket - 1].text.lower()
@@ -231,12 +219,12 @@ class Document:
                 return False
         elif (bare := _BARE_ELEMENT.fullmatch(target[-1].text.lower())) and value.tokens:
             name, index = bare.groups()
-            if len(value.tokens) > 1 and is_row(value):
+            if len(value.tokens) > 1 and value.is_row:
                 return False
         else:
             return False
 
-        if not is_row(value):
+        if not value.is_row:
             raise not_a_number(value)
         if (number := single_number(value)) is None:
             raise Unreadable(f"{name[:30]}[{index[:30]}] must have one value", value.number)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Tables for FPGAs: Xilinx .coe, Intel .mif, $readmem, VHDL and Verilog."""
 
+import itertools
 import re
 from typing import Optional, Sequence
 
@@ -9,7 +10,7 @@ import numpy as np
 from .biquads import TERMS
 from .bits import Word, implied_width, twos_complement, unsigned
 from .design import Unreadable
-from .prose import check_is_note, is_row, not_a_number, without_prose
+from .prose import check_around, check_is_note, not_a_number
 from .tokens import Line, parse_number, scan, single_lines, tokenized
 
 _COE_KEYWORD = re.compile(
@@ -43,7 +44,7 @@ def _coe_statements(text: str) -> dict[str, list[Word]]:
                 current, part = statements.setdefault(name, []), part[match.end() :]
             elif index > 0 or current is None:
                 for stray in single_lines(scan(part)) if index == 0 else ():
-                    if is_row(stray):
+                    if stray.is_row:
                         raise Unreadable("these values belong to no statement", number)
                     check_is_note(stray._replace(number=number))
                 break
@@ -56,6 +57,14 @@ def _coe_statements(text: str) -> dict[str, list[Word]]:
     if current is not None:
         raise Unreadable("the last statement has no ; so it may be cut short", last)
     return statements
+
+
+def _content(lines: Sequence[Line], pattern: str) -> Sequence[Line]:
+    """From the first line that matches to the last. What lies outside must be prose."""
+    lines = list(single_lines(lines))
+    found = [at for at, line in enumerate(lines) if re.match(pattern, line.text, re.I)] or [0]
+    check_around(lines[: found[0]], (), lines[found[-1] + 1 :])
+    return lines[found[0] : found[-1] + 1]
 
 
 def _choice(name: str, words: Sequence[Word], allowed: Sequence[int]) -> int:
@@ -78,21 +87,16 @@ def read_coe(text: str) -> np.ndarray:
 
 
 def read_mif(lines: Sequence[Line]) -> np.ndarray:
-    lines = list(single_lines(lines))
-    is_content = [
-        bool(re.match(r'"?(depth|width|\w+_radix)\s*=|(.*;)?[ "]*end\b', ln.text, re.I))
-        for ln in lines
-    ]
     if not any(re.search(r"\bend\b", line.text, re.IGNORECASE) for line in lines):
         raise Unreadable("it has no END, so it may be cut short", lines[-1].number)
-    statements: list[list[Word]] = [[]]
-    for line in without_prose(lines, is_content):
-        for text in re.findall(r'[;:=]|[^\s;:=,"]+', line.text.lower()):
-            if text == ";":
-                statements.append([])
-            elif text not in ("content", "begin"):
-                statements[-1].append(Word(line.number, text))
-    *statements, end = [words for words in statements if words] or [[]]
+    everything = (
+        Word(line.number, text)
+        for line in _content(lines, r'"?(depth|width|\w+_radix)\s*=|(.*;)?[ "]*end\b')
+        for text in re.findall(r'[;:=]|[^\s;:=,"]+', line.text.lower())
+        if text not in ("content", "begin")
+    )
+    runs = itertools.groupby(everything, lambda word: word.text != ";")
+    *statements, end = [list(words) for is_statement, words in runs if is_statement] or [[]]
     if [word.text for word in end] != ["end"]:
         raise Unreadable("END must come last, by itself", end[0].line if end else None)
 
@@ -136,7 +140,7 @@ def read_mif(lines: Sequence[Line]) -> np.ndarray:
 def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
     """For $readmemb and $readmemh. None unless the words cannot be meant as decimal numbers."""
     lines = [line for line in lines if line.tokens]
-    if any(re.search(r"[-.]", line.text) for line in lines if is_row(line)):
+    if any(re.search(r"[-.]", line.text) for line in lines if line.is_row):
         return None
     texts = [line.text for line in lines if re.fullmatch(_MEMORY_WORDS, line.text)]
     words = [word for text in texts for word in re.findall(r"[\w@]+", text.replace("_", ""))]
@@ -145,13 +149,8 @@ def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
         return None
 
     values: list[Word] = []
-    lines = list(single_lines(lines))
     # A damaged word at either end is no title.
-    is_content = [
-        bool(re.fullmatch(_MEMORY_WORDS + r"|(?=.{1,20}$)(?=.*\d)\w+[^\w\s.-]?\w*", line.text))
-        for line in lines
-    ]
-    for line in without_prose(lines, is_content):
+    for line in _content(lines, _MEMORY_WORDS + r"$|(?=.{1,20}$)(?=.*\d)\w+[^\w\s.-]?\w*$"):
         if not re.fullmatch(_MEMORY_WORDS, line.text):
             raise not_a_number(line)
         for word in re.findall(r"[\w@]+", line.text.replace("_", "")):

@@ -14,7 +14,7 @@ from .design import Item, Unreadable, doubt
 from .grammar import Document, Element, Listing, Setting, single_number
 from .prose import without_remarks
 from .tables import read_rows
-from .tokens import NUMERIC, Line, Number
+from .tokens import Line, Number
 
 _RESPONSE = re.compile(
     r"\W*(?:(?:freq\w*|f|hz)\b.{0,200}(?:db|mag|phase|spl)|(?:magnitude|gain|spl)\W{0,3}db\W*$)",
@@ -83,7 +83,12 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
         return
 
     rows = read_rows(listing.lines, named=bool(name))
-    if not rows.values or (rows.values == [0] and listing.declaration.endswith("]")):
+    if (
+        not rows.widths
+        or listing.declaration.endswith("]")
+        and rows.widths == [1]
+        and not rows.parts[0][0]
+    ):
         return  # such as the state of a filter in C
     values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
     if not rows.bracketed and len(header) > rows.widths[0] and names.are_columns(header):
@@ -93,18 +98,16 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     if any(each.comment.lower().startswith("# type: complex") for each in listing.above):
         values = _octave_pairs(values, listing)
     is_bare = not (rows.bracketed or listing.inline or role)
-    may_count = is_bare and rows.widths[0] == 1 and isinstance(rows.values[0], int)
+    may_count = is_bare and rows.widths[0] == 1 and isinstance(rows.parts[0][0], int)
     widths = rows.widths if rows.is_ragged() or rows.go_on else ()
     line = listing.line if name else line
     yield Item(name, values, line, header, listing.declaration, widths, may_count)
 
 
 def _octave_pairs(values: np.ndarray, listing: Listing) -> np.ndarray:
-    if values.shape[-1] != 2:
-        raise Unreadable("complex values must be pairs, as (1,2)", listing.lines[0].number)
-    rows = sum(any(token.kind in NUMERIC for token in line.tokens) for line in listing.lines)
-    if values.size % (2 * rows):
-        raise Unreadable("the rows differ in length", listing.lines[0].number)
+    rows = sum(bool(line.numbers) for line in listing.lines)
+    if values.shape[-1] != 2 or values.size % (2 * rows):
+        raise Unreadable("complex values must be whole rows of pairs, as (1,2)", listing.line)
     table = (values @ [1, 1j]).reshape(rows, -1)
     return table if min(table.shape) > 1 else table.ravel()
 
@@ -127,7 +130,7 @@ def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
 
 
 def _sections_of_terms(document: Document) -> Item:
-    """A section ends at a title, or where a term comes again. REW's titles say biquad."""
+    """A section ends at a title, or where a term comes again."""
     titles = [line.number for line in document.section_titles][::-1]
     sections: list[tuple[int, dict[str, Number]]] = []
     for element in document.elements:
@@ -142,12 +145,11 @@ def _sections_of_terms(document: Document) -> Item:
     for line, terms in sections:
         for term in sorted(set(biquads.FIVE_TERMS) - set(terms)):
             raise Unreadable(f"this biquad has no {term}", line)
-    adds = any("biquad" in line.text.lower() for line in document.section_titles) or None
     table = np.array([[terms.get(term, 1.0) for term in biquads.TERMS] for _, terms in sections])
-    if adds or not all("a0" in terms for _, terms in sections):
-        a0 = table[:, 3]
-        table = biquads.from_five_terms(np.delete(table, 3, axis=1), adds, sections[0][0])
-        table[:, 3] = a0
+    if any("biquad" in line.text.lower() for line in document.section_titles):
+        table[:, 4:] = 0 - table[:, 4:]  # REW adds the feedback terms.
+    elif not all("a0" in terms for _, terms in sections):
+        table[:, 4:] = biquads.from_five_terms(np.delete(table, 3, 1), None, sections[0][0])[:, 4:]
     return Item("sos", table, sections[0][0])
 
 
@@ -164,15 +166,10 @@ def _elements(document: Document) -> Iterator[Item]:
 def read(lines: Sequence[Line], has_notes: bool = False) -> list[Item]:
     """In a known tool's file, which `has_notes`, their numbers are no cause for doubt."""
     document = Document(without_remarks(lines))
-    for line in () if has_notes else document.prose_with_numbers[:1]:
+    for line in [line for line in document.prose if line.numbers and not has_notes][:1]:
         doubt(f"the filter does not use the numbers in line {line.number}, {line.text[:40]!r}")
     items = [item for setting in document.settings for item in _setting(setting)]
     constants = {item.name: item.values.item() for item in items}
     lists = [item for listing in document.listings for item in _listing(listing, constants)]
     lists += _elements(document)
-
-    seen: dict[str, Item] = {}
-    for item in lists:
-        if seen.setdefault(item.name, item) is not item:
-            raise Unreadable(f"{item.name[:30]} is given twice, as for several stages", item.line)
     return items + sorted(lists, key=lambda item: item.line or 0)

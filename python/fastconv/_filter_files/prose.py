@@ -12,14 +12,9 @@ _ROUGHLY = re.compile(r"(about|approx\S*|ca\.?|circa|[~<>]) ?[-+.\d]\S*|\w+ -[.\
 _DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.](\d\d?|[a-z]{3})[-/.]\d\d", re.I)
 
 
-def is_row(line: Line) -> bool:
-    """Whether it holds only numbers, and what parts them."""
-    return not any(token.kind in (Kind.WORD, Kind.ASSIGN) for token in line.tokens)
-
-
 def not_a_number(line: Line) -> Unreadable:
-    words = (token.text for token in line.tokens if token.kind in (Kind.WORD, Kind.ASSIGN))
-    return Unreadable(f"{next(words, line.text)[:30]!r} is not a number", line.number)
+    word = next((token.text for token in line.only(Kind.WORD, Kind.ASSIGN)), line.text)
+    return Unreadable(f"{word[:30]!r} is not a number", line.number)
 
 
 def has_a_word(text: str) -> bool:
@@ -28,16 +23,14 @@ def has_a_word(text: str) -> bool:
 
 def check_is_note(line: Line) -> None:
     """Far from any values, all may be skipped but a line that is mostly numbers."""
-    numbers = sum(token.kind in NUMERIC for token in line.tokens)
-    words = sum(token.kind is Kind.WORD for token in line.tokens)
-    if numbers > words + 1 and not _DATE.search(line.text):
+    if len(line.numbers) > len(line.only(Kind.WORD)) + 1 and not _DATE.search(line.text):
         raise not_a_number(line)
 
 
 def check_is_prose(line: Line, among_integers: bool = False) -> None:
     """Next to values, it must not even begin like them."""
     check_is_note(line)
-    atoms = [token for token in line.tokens if token.kind in (*NUMERIC, Kind.WORD)]
+    atoms = line.only(*NUMERIC, Kind.WORD)
     text = " ".join(token.text for token in atoms)
     if not atoms or _DATE.match(text) or re.match(r"\d\d?:\d\d", text):
         return
@@ -52,7 +45,7 @@ def check_is_prose(line: Line, among_integers: bool = False) -> None:
 
 
 def check_around(above: Sequence[Line], rows: Sequence[Line], below: Sequence[Line]) -> None:
-    numbers = [token for line in rows for token in line.tokens if token.kind in NUMERIC]
+    numbers = (token for line in rows for token in line.numbers)
     has_fractions = any(t.kind is Kind.PAIR or re.search("[.eE]", t.text[:100]) for t in numbers)
     for line in (*above, *below[:1]):
         check_is_prose(line, among_integers=bool(rows) and not has_fractions)
@@ -61,7 +54,7 @@ def check_around(above: Sequence[Line], rows: Sequence[Line], below: Sequence[Li
     # A damaged row has as many cells as the next, and numbers in some.
     for line, row in (*zip(above[-1:], rows[:1]), *zip(below[:1], rows[-1:])):
         own = cells(line)
-        widths = len(cells(row)), 2 * sum(token.kind is Kind.PAIR for token in row.tokens)
+        widths = len(cells(row)), 2 * len(row.only(Kind.PAIR))
         fits = len(own) > 1 and len(own) in widths and abs(line.number - row.number) == 1
         if fits and any(len(cell) == 1 and cell[0].kind in NUMERIC for cell in own):
             if not re.match(r"\W*(total|sum|mean|average)", line.text, re.IGNORECASE):
@@ -83,21 +76,13 @@ def without_remarks(lines: Sequence[Line]) -> list[Line]:
     """Drops a table's last column, if it has a name and holds only words."""
     kept, header, width = list(lines), 0, 0
     for at, line in enumerate(lines):
-        if is_row(line):
+        if line.is_row:
             continue
         own = cells(line)
-        if not any(token.kind in NUMERIC for token in line.tokens):
+        if not line.numbers:
             header, width = at, len(own)
         elif len(own) == width > 1 and _is_remark(own[-1]):
             kept[at] = _without_last_cell(line)
             if kept[header] is lines[header]:
                 kept[header] = _without_last_cell(lines[header])
     return kept
-
-
-def without_prose(lines: Sequence[Line], is_content: Sequence[bool]) -> Sequence[Line]:
-    """From the first line of content to the last. What lies outside must be prose."""
-    content = [index for index, flag in enumerate(is_content) if flag]
-    first, end = (content[0], content[-1] + 1) if content else (len(lines), len(lines))
-    check_around(lines[:first], (), lines[end:])
-    return lines[first:end]

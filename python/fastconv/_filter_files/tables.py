@@ -10,7 +10,7 @@ import numpy as np
 from .biquads import look_designed
 from .design import Unreadable
 from .prose import not_a_number
-from .tokens import NUMERIC, Kind, Line, Number, Token, parse_bulk, parse_number
+from .tokens import NUMERIC, Kind, Line, Token, parse_bulk, parse_number
 
 _PAIRS = (Kind.PAIR, Kind.QUOTED_PAIR)
 _SURELY_DECIMAL = re.compile(r"-0,|,0\d|,\d\d+[eE]")
@@ -19,58 +19,63 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 @dataclasses.dataclass
 class Rows:
-    values: list[Number] = dataclasses.field(default_factory=list)
+    decimal: bool  # whether commas are
+    parts: list = dataclasses.field(default_factory=list)
     widths: list[int] = dataclasses.field(default_factory=list)
     bracketed: bool = False
     nested: bool = False
     go_on: bool = False  # whether each ends with a comma
 
-    def add(self, values: Sequence[Number], widths: Sequence[int] = ()) -> None:
-        if values:
-            self.values += values
-            self.widths += widths or [len(values)]
+    def add(self, row: Sequence[tuple[Token, int]]) -> None:
+        """Numbers, each with its line. A BULK by itself may be many rows."""
+        parts: list = []
+        widths: list[int] = []
+        for token, line in row:
+            if token.kind is Kind.BULK:
+                values, widths = parse_bulk(token.text, line, self.decimal)
+                parts.append(values)
+            else:
+                words = [token.text.replace(",", ".")] if self.decimal else token.text.split(",")
+                parts.append([parse_number(word, line) for word in words])
+        if count := sum(map(len, parts)):
+            self.parts += parts
+            self.widths += widths if widths and len(row) == 1 else [count]
 
     def is_ragged(self) -> bool:
         return len(set(self.widths)) > 1
 
     def array(self) -> np.ndarray:
         """One row, one column or ragged rows have one axis, unless nested. Integers stay so."""
-        if not self.values:
+        if not self.widths:
             raise Unreadable("it holds no coefficients")
         height = len(self.widths)
         is_table = not self.is_ragged() and (min(height, self.widths[0]) > 1 or self.nested)
-        return np.array(self.values).reshape((height, -1) if is_table else -1)
+        return np.concatenate(self.parts).reshape((height, -1) if is_table else -1)
 
 
 def _commas_are_decimal(lines: Sequence[Line]) -> bool:
-    tokens = [(token, line) for line in lines for token in line.tokens]
-    pairs = [(token, line) for token, line in tokens if token.kind in _PAIRS]
+    pairs = [(token, line) for line in lines for token in line.only(*_PAIRS)]
     if not pairs:
         return False
-    others = [token.text for token, _ in tokens if token.kind not in (*_PAIRS, Kind.BULK)]
+    others = "".join(
+        t.text for ln in lines for t in ln.only(Kind.NUMBER, Kind.OPEN, Kind.SEPARATOR)
+    )
     decimal = any(token.kind is Kind.QUOTED_PAIR for token, _ in pairs)
-    if not decimal and any(re.search(r"[.,(\[{]", text) for text in others):
-        if ";" in others and not re.search(r"[(\[{]", "".join(others)):
+    if not decimal and re.search(r"[.,(\[{]", others):
+        if ";" in others and not re.search(r"[(\[{]", others):
             raise Unreadable("both , and ; separate values here", pairs[0][1].number)
         return False
     decimal |= any(re.search(r"[;|\t]", line.text) for line in lines)
     decimal |= any(_SURELY_DECIMAL.search(token.text) for token, _ in pairs)
     decimal |= len(pairs) > 1 and all(token.text.startswith("0,") for token, _ in pairs)
-    for token, line in pairs:
-        if not decimal and sum(each.kind in NUMERIC for each in line.tokens) > 1:
+    for _, line in () if decimal else pairs:
+        if len(line.numbers) > 1:
             raise Unreadable("commas may be decimal ones here; separate values by ;", line.number)
     could_be_thousands = all(_THOUSANDS.fullmatch(token.text) for token, _ in pairs)
     if could_be_thousands and (decimal or len(pairs) < len(lines)):
         token, line = pairs[0]
         raise Unreadable(f"the comma in {token.text} may mark thousands or decimals", line.number)
     return decimal
-
-
-def _values_of(token: Token, line: int, decimal: bool) -> list[Number]:
-    if token.kind is Kind.BULK:
-        return parse_bulk(token.text, line, decimal)[0]
-    words = [token.text.replace(",", ".")] if decimal else token.text.split(",")
-    return [parse_number(word, line) for word in words]
 
 
 def _check_separators(line: Line, bracketed: bool) -> None:
@@ -82,13 +87,9 @@ def _check_separators(line: Line, bracketed: bool) -> None:
 
 
 def _rows_by_line(lines: Iterable[Line], decimal: bool) -> Rows:
-    rows = Rows()
+    rows = Rows(decimal)
     for line in lines:
-        if line.tokens[0].kind is Kind.BULK:
-            rows.add(*parse_bulk(line.tokens[0].text, line.number, decimal))
-            continue
-        numbers = (token for token in line.tokens if token.kind in NUMERIC)
-        rows.add([value for token in numbers for value in _values_of(token, line.number, decimal)])
+        rows.add([(token, line.number) for token in line.numbers])
     return rows
 
 
@@ -113,8 +114,8 @@ def _without_indices(lines: Sequence[Line]) -> Iterator[Line]:
 
 def _rows_by_bracket(lines: Sequence[Line], decimal: bool) -> Rows:
     """A row ends at a closing bracket or a semicolon."""
-    rows, depth = Rows(bracketed=True), 0
-    row: list[Number] = []
+    rows, depth = Rows(decimal, bracketed=True), 0
+    row: list[tuple[Token, int]] = []
     square = 0  # array([...]) is not nested
     for line in lines:
         for token in line.tokens:
@@ -122,9 +123,9 @@ def _rows_by_bracket(lines: Sequence[Line], decimal: bool) -> Rows:
                 word = token.text.split()[0][:30]
                 raise Unreadable(f"{word} is outside the brackets", line.number)
             if token.kind is Kind.BULK and ";" in token.text:
-                rows.add(*parse_bulk(token.text.replace(";", "\n"), line.number, decimal))
+                rows.add([(Token(Kind.BULK, token.text.replace(";", "\n")), line.number)])
             elif token.kind in NUMERIC:
-                row += _values_of(token, line.number, decimal)
+                row.append((token, line.number))
                 rows.nested |= square > 1
             elif token.kind is Kind.CLOSE or token.text == ";":
                 rows.add(row)
@@ -145,11 +146,11 @@ def _is_matrix(rows: Rows, named: bool) -> bool:
     if len(rows.widths) < 2 or rows.is_ragged():
         return False
     is_sections = rows.widths[0] == 6 and look_designed(rows.array())
-    return named or is_sections or len(rows.values) < 6
+    return named or is_sections or sum(rows.widths) < 6
 
 
 def read_rows(lines: Sequence[Line], named: bool = False) -> Rows:
-    bracketed = any(token.kind in (Kind.OPEN, Kind.CLOSE) for ln in lines for token in ln.tokens)
+    bracketed = any(line.only(Kind.OPEN, Kind.CLOSE) for line in lines)
     if bracketed:
         lines = [line for line in _without_indices(lines) if line.tokens]
     for line in lines:
@@ -174,8 +175,8 @@ def read_rows(lines: Sequence[Line], named: bool = False) -> Rows:
         # A spreadsheet pads its rows with commas, and may so end both b and a.
         is_padded = any(re.search(r",\s*,$", line.text) for line in lines)
         is_table = _goes_on(lines[-1]) and (len(lines) == 2 or not rows.is_ragged())
-        is_table &= rows.widths[-1] >= rows.widths[0] or rows.values[rows.widths[0]] == 1
+        is_table &= rows.widths[-1] >= rows.widths[0] or rows.array().flat[rows.widths[0]] == 1
         rows.go_on = not rows.is_ragged()
         if not (is_padded or is_table):
-            return Rows(rows.values, [len(rows.values)])
+            return Rows(decimal, rows.parts, [sum(rows.widths)])
     return rows

@@ -2,6 +2,7 @@
 """Cuts text into lines of tokens, each with its comment set aside."""
 
 import cmath
+import contextlib
 import enum
 import io
 import re
@@ -35,11 +36,26 @@ class Token(NamedTuple):
     text: str
 
 
+Tokens = Sequence[Token]
+
+
 class Line(NamedTuple):
     number: int
     text: str  # without the comment
-    tokens: Sequence[Token]
+    tokens: Tokens
     comment: str = ""
+
+    def only(self, *kinds: Kind) -> list[Token]:
+        return [token for token in self.tokens if token.kind in kinds]
+
+    @property
+    def numbers(self) -> list[Token]:
+        return self.only(*NUMERIC)
+
+    @property
+    def is_row(self) -> bool:
+        """Whether it holds only numbers, and what parts them."""
+        return not self.only(Kind.WORD, Kind.ASSIGN)
 
 
 def _number_pattern(mantissa: str, suffixes: str = "") -> str:
@@ -77,11 +93,11 @@ _SHORTEST_BULK, _SAMPLE = 4000, 300  # characters
 _CPP_TYPE = re.compile(r"\b\w{1,40}::|(?<=\w)<[\w:, ]{1,60}(?:<[\w:, ]{1,60}>[\w, ]{0,40})?>")
 _DECLARED = r"\w[\w ]{1,200} \w+(?: ?\[[^\[\]]{0,40}\])*"
 _CPP_BRACES = re.compile(rf"^(?!namespace|struct|class|enum)({_DECLARED}) ?\{{")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|DIV/0!|VALUE!|WERT!|REF!|NUM!|NAME\?)")
 _COMMENT = re.compile(
     r"""/\*|//|\#(?!define\s)|(?<!\d)%|(?<![\w-])--(?![\d.])|^"?[!*]|^;+\s*[^\s;,\d.+"-]""",
     re.IGNORECASE,
 )
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|DIV/0!|VALUE!|WERT!|REF!|NUM!|NAME\?)")
 
 
 def tokenized(number: int, text: str, comment: str = "", bulk: str = "") -> Line:
@@ -117,7 +133,8 @@ def _bulks(text: str) -> Iterator[tuple[int, int]]:
         mark = next((mark for mark in "\n;\t, " if mark in text[begin : begin + 1000]), "")
         begin, end = text.find(mark, begin) + 1, text.rfind(mark, begin, end)
         is_whole = mark == "\n" or text.find("\n", begin, end) < 0
-        if mark and is_whole and not re.search(r"[,;](?:(?<=\n.)| ?[,;])", text[begin:end]):
+        span = text[begin:end].replace(";", ",")
+        if mark and is_whole and not any(gap in span for gap in ("\n,", ",,", ", ,")):
             yield begin, end
 
 
@@ -160,17 +177,11 @@ def _part_from_comments(text: str, number: int, opened: int) -> tuple[str, str, 
     return " ".join(code), " ".join(comments).strip(), opened
 
 
-def cells(line: Line) -> list[list[Token]]:
+def cells(line: Line) -> list[Tokens]:
     """What lies between its separators, but for empty cells at the end."""
-    found: list[list[Token]] = [[]]
-    for token in line.tokens:
-        if token.kind is Kind.SEPARATOR:
-            found.append([])
-        else:
-            found[-1].append(token)
-    while found and not found[-1]:
-        found.pop()
-    return found
+    ends = [at for at, token in enumerate(line.tokens) if token.kind is Kind.SEPARATOR]
+    found = [line.tokens[begin + 1 : end] for begin, end in zip([-1, *ends], [*ends, None])]
+    return found[: max((at + 1 for at, cell in enumerate(found) if cell), default=0)]
 
 
 def single_lines(lines: Iterable[Line]) -> Iterator[Line]:
@@ -200,17 +211,18 @@ def parse_number(word: str, line: int) -> Number:
     return value
 
 
-def parse_bulk(text: str, line: int, decimal_commas: bool) -> tuple[list[Number], list[int]]:
+def parse_bulk(text: str, line: int, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
     """The values, and how many each line has."""
     text = text.replace("f,", ",").replace(",", "." if decimal_commas else " ").replace(";", " ")
     kind = float if any(mark in text for mark in ".eE") else int
+    with contextlib.suppress(ValueError, OverflowError):
+        table = (
+            np.loadtxt(io.StringIO(text), kind, ndmin=2) if text.strip() else np.empty((0, 0), int)
+        )
+        return table.ravel(), [table.shape[1]] * len(table)
+    rows = [row.split() for row in text.split("\n")]
     try:
-        table = np.loadtxt(io.StringIO(text), kind, ndmin=2) if text.strip() else np.zeros((0, 0))
-        return table.ravel().tolist(), [table.shape[1]] * len(table)
+        values: np.ndarray = np.loadtxt([text.replace("\n", " ")], kind)
     except (ValueError, OverflowError):
-        rows = [row.split() for row in text.split("\n")]
-    try:
-        values = np.loadtxt([text.replace("\n", " ")], kind).tolist()
-    except (ValueError, OverflowError):
-        values = [parse_number(word, at) for at, row in enumerate(rows, line) for word in row]
+        values = np.array([parse_number(w, at) for at, row in enumerate(rows, line) for w in row])
     return values, [len(row) for row in rows if row]

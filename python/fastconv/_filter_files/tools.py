@@ -10,18 +10,14 @@ import numpy as np
 from . import names, plain
 from .design import Item, Unreadable
 from .grammar import single_number
-from .prose import check_is_note, is_row, not_a_number
+from .prose import check_is_note, not_a_number
 from .tables import read_rows
 from .tokens import Kind, Line, single_lines, tokenized
 
 _REW_FACT = re.compile(
     r"// *(peak (?:value|index)|response length|sample interval|start time|data offset)", re.I
 )
-_FCF_COUNTS = {
-    "sos": ["number of sections"],
-    "b": ["filter length", "numerator length"],
-    "a": ["denominator length"],
-}
+_FCF_COUNTS = {"number of sections": "sos", "numerator length": "b", "denominator length": "a"}
 
 
 def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
@@ -29,7 +25,7 @@ def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
     fields: dict[str, Line] = {}
     for line in (line for line in lines if line.tokens):
         tokens = line.tokens[line.tokens[0].kind is Kind.SEPARATOR :]
-        if is_row(line):
+        if line.is_row:
             raise Unreadable("these values belong to no row", line.number)
         if not re.match(r'[,;]?"?\w+"? *[,;|\t]', line.text):
             check_is_note(line)
@@ -38,20 +34,16 @@ def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
         else:
             fields[name] = line._replace(tokens=tokens[1:])
 
-    def says(name: str, word: str) -> bool:
-        return name in fields and word in (token.text.lower() for token in fields[name].tokens)
-
-    def item(name: str) -> Item:
-        if name not in fields:
-            raise Unreadable(f"it has no row of {name}")
-        if not is_row(fields[name]):
-            raise not_a_number(fields[name])
-        return Item(name, read_rows([fields[name]]).array(), fields[name].number)
-
-    if says("paramtype", "analog"):
+    says = {name: line.text.lower() for name, line in fields.items()}
+    if "analog" in says.get("paramtype", ""):
         raise Unreadable("it is an analog design, but must be digital", fields["paramtype"].number)
-    lists = ["b", "a"] if says("restype", "iir") else ["taps"]
-    return list(map(item, [*lists, *{"fs", "ntaps"} & set(fields)]))
+    lists = ["b", "a"] if "iir" in says.get("restype", "") else ["taps"]
+    items = []
+    for name in (*lists, *{"fs", "ntaps"} & set(fields)):
+        if not (row := fields.get(name)) or not row.is_row:
+            raise not_a_number(row) if row else Unreadable(f"it has no row of {name}")
+        items.append(Item(name, read_rows([row]).array(), row.number))
+    return items
 
 
 def _from_ieee_hex(line: Line) -> Line:
@@ -77,20 +69,17 @@ def read_fcf(lines: Sequence[Line]) -> list[Item]:
         lines = list(map(_from_ieee_hex, single_lines(lines)))
 
     items = plain.read(lines, has_notes=True)
-    roles = {names.role(item.name) for item in items}
-    if "sos" in roles and "gain" not in roles:
+    sizes = {names.role(item.name): item.values.size for item in items}
+    if "sos" in sizes and "gain" not in sizes:
         raise Unreadable("the scale values are missing")
-    if "denominator length" in facts and "a" not in roles:
-        raise Unreadable("the denominator is missing")
-    for item in items:
-        role = names.role(item.name)
-        for fact in _FCF_COUNTS.get(role, ()):
-            count, line = facts.get(fact, ("", 0))
-            there = item.values.size // (6 if role == "sos" else 1)
-            if count and count != str(there) and (fact != "filter length" or roles == {"b"}):
-                what = "sections" if role == "sos" else "taps"
-                raise Unreadable(f"{count:.20} {what} are announced, but there are {there}", line)
-    return [item._replace(name="taps") for item in items] if roles == {"b"} else items
+    is_finite = set(sizes) == {"b"}
+    for fact, role in [*_FCF_COUNTS.items(), *[("filter length", "b")] * is_finite]:
+        count, line = facts.get(fact, ("", 0))
+        there, what = sizes.get(role, 0), "sections" if role == "sos" else "taps"
+        there //= 6 if role == "sos" else 1
+        if count and count != str(there) and (there or role == "a"):
+            raise Unreadable(f"{count:.20} {what} are announced, but there are {there}", line)
+    return [item._replace(name="taps") for item in items] if is_finite else items
 
 
 def read_ad9361(lines: Sequence[Line]) -> list[Item]:
