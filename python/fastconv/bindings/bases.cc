@@ -115,6 +115,14 @@ py::array flush(kernel::filter& self)
         .allocate(tail.size() / self.output_format().bytes(), tail.data());
 }
 
+//! To find a base, pybind11 tries its subclasses in turn. Behind GNU Radio's hundreds,
+//! ours would take a millisecond to connect.
+void try_latest_subclass_first(const std::type_info& base)
+{
+    auto& subclasses = py::detail::get_type_info(base)->implicit_casts;
+    std::rotate(subclasses.begin(), subclasses.end() - 1, subclasses.end());
+}
+
 } // namespace
 
 void bind_bases(py::module_& module)
@@ -146,6 +154,8 @@ void bind_bases(py::module_& module)
 
     py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>
         block(module, "filter_block", "The base of every block.");
+    try_latest_subclass_first(typeid(gr::block));
+    try_latest_subclass_first(typeid(gr::basic_block));
     block
         .def("reset",
              &filter_block::reset,
