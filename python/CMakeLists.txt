@@ -80,5 +80,7 @@ if(FASTCONV_TESTS)
         set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
             "PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1;FASTCONV_BUILD_DIR=${PROJECT_BINARY_DIR}")
     endforeach()
+    # The longest start first, so that no core idles at the end.
+    set_tests_properties(python.run python.soak python.command PROPERTIES COST 100)
     set_tests_properties(python.batches PROPERTIES RUN_SERIAL ON)  # Buffers grow by the rate.
 endif()
