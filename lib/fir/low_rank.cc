@@ -158,9 +158,6 @@ factor_windows(const std::vector<Tap>& taps, size_t stride, size_t width, size_t
             window[Eigen::Index(p)] = taps[n + p * stride];
         weights.noalias() = shapes.adjoint() * window;
         std::copy(weights.begin(), weights.end(), &found->weights[n * rank]);
-        if (n / stride % (width / samples + 1) !=
-            0) // Each tap is still tried in several places.
-            continue;
         power += window.squaredNorm();
         window.noalias() -= shapes * weights;
         error_power += window.squaredNorm();

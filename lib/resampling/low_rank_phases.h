@@ -13,8 +13,8 @@ namespace gr::fastconv::resampling {
 template <class Sample, class Tap>
 double budget_for(const joined_taps<Tap>& h)
 {
-    constexpr double worthwhile_gain =
-        1.3; // for the time of factoring, and the larger tables
+    // Factoring takes time, and its tables take room.
+    constexpr double worthwhile_gain = 1.3;
     return phase_rows<Sample, Tap>::cost(h.phases, h.length()) / worthwhile_gain;
 }
 
@@ -99,8 +99,7 @@ private:
 template <class Sample, class Tap>
 class low_rank_down final : public shortcut<Sample>
 {
-    //! How the taps lie over slices, whose width is a power of two so that times stay
-    //! exact.
+    //! How the taps lie over slices. Their width is a power of two, to keep times exact.
     struct slicing {
         size_t phases, length, width;
 
@@ -131,8 +130,8 @@ public:
                            h.length(),
                            std::min(ceil_pow2(size_t(0.7 * step) + 1),
                                     ceil_pow2(simd::most_phases / h.phases + 1) / 2) };
-        if (cut.length <=
-            12 * cut.width) // The ends and the larger table would cost what is saved.
+        // With fewer slices, the ends and the larger table would cost what is saved.
+        if (cut.length <= 12 * cut.width)
             return nullptr;
         const size_t most = fir::affordable_rank(
             budget_for<Sample>(h), [&](size_t rank) { return cut.cost(rank, step); });

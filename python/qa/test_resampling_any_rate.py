@@ -50,11 +50,10 @@ def designed(rate, suffix, phases=32):
 
 @on_every_target
 def test_designed_taps_at_far_rates_follow_the_equation():
-    """These have a low rank, but for those with an odd value."""
+    """These have a low rank."""
     for seed, rate in enumerate([0.0183, 0.0091, 0.02, 0.011, 0.0203, 0.015, 25.1, 40, 70.3]):
         suffix, phases = ["ccf", "ccc", "fff"][seed % 3], [32, 5, 12, 32][seed % 4]
         taps = designed(rate, suffix, phases)
-        taps[777 % len(taps)] += 1e-3 * taps.max() * (seed == 3)
         loud = int(max(200 / rate, 150))
         x = np.pad(noise(loud, suffix[0], seed), (0, 2 * len(taps) // phases))
         kernel = getattr(fastconv.kernel, f"pfb_arb_resampler_{suffix}")(rate, taps, phases)
@@ -64,6 +63,16 @@ def test_designed_taps_at_far_rates_follow_the_equation():
         assert not y[expected == 0].any()
         kernel.reset()
         assert np.array_equal(kernel.process(x), y)
+
+
+@pytest.mark.parametrize("place", [0, 3 * 32, 777, 20_000, -5 * 32 - 7, -33, -1])
+def test_one_odd_tap_is_never_lost(place):
+    rate, x = 0.0183, noise(200_000, "c")
+    taps = designed(rate, "ccf")
+    taps = taps[: len(taps) // 2048 * 2048 - 31]
+    taps[place] += 0.01 * taps.max()
+    y = fastconv.kernel.pfb_arb_resampler_ccf(rate, taps).process(x)
+    assert error_db(y, by_the_equation(x, rate, taps, 32, len(y))) < -120
 
 
 @pytest.mark.parametrize("rate, other", [(0.0183, 0.3), (0.0183, 0.0001), (40.3, 0.7)])
