@@ -235,6 +235,11 @@ BINARIES = {
     "npz rated": (npz(sos=SOS, fs=8000, bands=[0, 1]), "sos", SOS),
     "npz of pyfda": (npz(ba=STABLE, zpk=np.array([[1], 2], object), sos=[]), "ba", STABLE),
     "mat rated": (mat(Num=[TAPS], Fs=8000), "fir", TAPS),
+    "mat with cells": (
+        mat(h=[TAPS], notes=np.array([{"by": "me"}, np.ones(2)], object)),
+        "fir",
+        TAPS,
+    ),
     "mat sections": (mat(SOS=[[1, 2, 1, 1, -1.5, 0.75]], G=[[0.25], [2]]), "sos", SOS[:1]),
     "flac rated": (wav([0.5, -0.25], "PCM_16", "FLAC"), "fir", [0.5, -0.25]),
     "npy": (npy(TAPS), "fir", TAPS),

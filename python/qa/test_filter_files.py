@@ -132,6 +132,7 @@ def test_two_columns_need_a_choice(data, load):
         ("% Filter Length : 3\nNumerator:\n1\n2\n", ["line 1", "3 taps"]),
         ("% Coefficient Format: Hexadecimal\nNumerator:\n7fff\n", ["line 3", "16 digits"]),
         ("Numerator:\n1\nNumerator:\n2\n", ["line 3", "stages"]),
+        ("sos = [1 2 1 1 0 0.5];\ng = [2 1];\ng = [3 1];\n", ["twice"]),
         ("Numerator:\n1\nDenominator:\n0\n1\n", ["denominator", "0"]),
         ("radix=16;\ncoefdata=3fd,028;\n", ["coefficient_width"]),
         ("radix=16;coefficient_width=6;\ncoefdata=7f;\n", ["line 2", "6 bits"]),

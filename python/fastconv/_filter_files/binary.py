@@ -64,8 +64,9 @@ def _variables(found: dict) -> Iterator[Item]:
     for name, value in found.items():
         if isinstance(value, dict):  # a struct
             yield from _variables(value)
-        elif not name.startswith("__") and np.asarray(value).dtype.kind in "iufc":
-            yield Item("_".join(re.findall(r"\w+", name.lower())), np.asarray(value))
+        elif not (name.startswith("__") or isinstance(value, list)):  # SciPy's own, and cells
+            if (values := np.asarray(value)).dtype.kind in "iufc":
+                yield Item("_".join(re.findall(r"\w+", name.lower())), values)
 
 
 def read_mat(data: bytes) -> list[Item]:

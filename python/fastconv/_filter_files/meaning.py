@@ -108,6 +108,9 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
         raise Unreadable("it holds no coefficients")
 
     but_gains = [item for item in lists if names.role(item.name) != "gain"]
+    gains = [item.name for item in lists if names.role(item.name) == "gain"]
+    if len(set(gains)) < len(gains):
+        raise Unreadable("its gains are given twice, as for several stages")
     (role, first), *more = _chosen(but_gains or lists, kind).items()
     used = [first, *(item for _, item in more)]
     if more and column:
