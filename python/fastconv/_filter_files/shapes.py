@@ -67,7 +67,7 @@ def _from_list(item: Item) -> FilterDesign:
     with contextlib.suppress(Unreadable):
         other = as_kind(item, "sos")
         rows = values.reshape(len(np.asarray(other.sos)), -1)
-        if is_declared and (rows.shape[1] == 5 or np.all(rows[:, 3] == 1)):
+        if is_declared and (rows.shape[1] == 5 or _has_a0(rows)):
             return other
         if biquads.look_designed(rows):
             many = "one section" if len(rows) == 1 else "sections"
@@ -128,8 +128,8 @@ def _from_rows(item: Item) -> FilterDesign:
     raise Unreadable(cause, item.line and item.line + row)
 
 
-def _from_header(table: np.ndarray, header: list[str], item: Item) -> Optional[FilterDesign]:
-    columns = dict(zip(header, table.T))
+def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
+    columns = dict(zip(header, item.values.T))
     if sum(name in biquads.TERMS for name in columns) > 1 and set(columns) & {"a0", "a1", "a2"}:
         for term in sorted(set(biquads.FIVE_TERMS) - set(columns)):
             raise Unreadable(f"the header has {min(columns)} but no {term}", item.line)
@@ -138,7 +138,7 @@ def _from_header(table: np.ndarray, header: list[str], item: Item) -> Optional[F
         rows = np.stack([columns[term] for term in biquads.TERMS if term in columns], axis=1)
         return as_kind(item._replace(values=rows if "a0" in columns else rows * 1.0), "sos")
     roles = ["real", "imag"] if header == ["i", "q"] else list(map(names.role_in_company, header))
-    parts = dict(zip(roles, table.T))
+    parts = dict(zip(roles, item.values.T))
     if sorted(roles) == ["imag", "real"]:
         return finite_response(parts["real"] + 1j * parts["imag"])
     return polynomials(parts["b"], parts["a"]) if sorted(roles) == ["a", "b"] else None
@@ -177,7 +177,7 @@ def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
     if (at := _index_of(table, header, kind)) is not None:
         table, header = np.delete(table, at, axis=1), header[:at] + header[at + 1 :]
         item, first, last = Item("taps", table, item.line), int(at == 0), last - (at > 0)
-    if design := _from_header(table, header, item):
+    if design := _from_header(item, header):
         return design
     has_columns = at is not None or len(header) > 1
     if kind and (min(table.shape) == 1 or not (kind == "fir" and has_columns)):
@@ -216,14 +216,16 @@ def _without_count(item: Item, kind: Optional[str]) -> Item:
 def from_array(item: Item, column: Optional[int], kind: Optional[str]) -> FilterDesign:
     item = _without_count(item, kind) if item.may_count else item
     values = item.values
-    is_sound = item.name == "channels" and values.ndim == 2
-    if is_sound and column is None and (width := values.shape[1]) > 1:
-        raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
-    if is_sound or column is not None and not (values.ndim == 1 and item.widths):
-        table = values if is_sound or values.ndim > 1 < len(values) else values.reshape(-1, 1)
-        if not 0 <= (column or 0) < table.shape[1]:
+    if column is not None and not (values.ndim == 1 and item.widths):
+        is_list = values.ndim == 1 or len(values) == 1 and item.name != "channels"
+        table = values.reshape(-1, 1) if is_list else values
+        if not 0 <= column < table.shape[1]:
             raise Unreadable(f"column is {column}, but must be from 0 to {table.shape[1] - 1}")
-        return as_kind(Item(item.name, table[:, column or 0].copy(), item.line), kind or "fir")
+        return as_kind(Item(item.name, table[:, column].copy(), item.line), kind or "fir")
+    if item.name == "channels" and values.ndim == 2:
+        if (width := values.shape[1]) > 1:
+            raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
+        return as_kind(item._replace(values=values[:, 0].copy()), kind or "fir")
     if values.ndim == 2 or names.are_columns(item.header) and len(item.header) == len(values):
         return _from_table(item._replace(values=np.atleast_2d(values)), kind)
     if kind:
