@@ -177,11 +177,17 @@ def _part_from_comments(text: str, number: int, opened: int) -> tuple[str, str, 
     return " ".join(code), " ".join(comments).strip(), opened
 
 
-def cells(line: Line) -> list[Tokens]:
+def cells(line: Line) -> list[list[Token]]:
     """What lies between its separators, but for empty cells at the end."""
-    ends = [at for at, token in enumerate(line.tokens) if token.kind is Kind.SEPARATOR]
-    found = [line.tokens[begin + 1 : end] for begin, end in zip([-1, *ends], [*ends, None])]
-    return found[: max((at + 1 for at, cell in enumerate(found) if cell), default=0)]
+    found: list[list[Token]] = [[]]
+    for token in line.tokens:
+        if token.kind is Kind.SEPARATOR:
+            found.append([])
+        else:
+            found[-1].append(token)
+    while found and not found[-1]:
+        found.pop()
+    return found
 
 
 def single_lines(lines: Iterable[Line]) -> Iterator[Line]:
