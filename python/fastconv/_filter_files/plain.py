@@ -146,10 +146,9 @@ def _sections_of_terms(document: Document) -> Item:
         for term in sorted(set(biquads.FIVE_TERMS) - set(terms)):
             raise Unreadable(f"this biquad has no {term}", line)
     table = np.array([[terms.get(term, 1.0) for term in biquads.TERMS] for _, terms in sections])
-    if any("biquad" in line.text.lower() for line in document.section_titles):
-        table[:, 4:] = 0 - table[:, 4:]  # REW adds the feedback terms.
-    elif not all("a0" in terms for _, terms in sections):
-        table[:, 4:] = biquads.from_five_terms(np.delete(table, 3, 1), None, sections[0][0])[:, 4:]
+    adds = any("biquad" in line.text.lower() for line in document.section_titles) or None  # REW
+    if adds or not all("a0" in terms for _, terms in sections):
+        table[:, 4:] = biquads.from_five_terms(np.delete(table, 3, 1), adds, sections[0][0])[:, 4:]
     return Item("sos", table, sections[0][0])
 
 
