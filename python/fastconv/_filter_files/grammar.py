@@ -97,10 +97,11 @@ class Document:
                 self._listings[-1].above.append(line)
         self.listings = [each for each in self._listings if each.lines]
         for each in self._listings:
-            are_notes = self.listings and not each.lines and each.line > self.listings[0].line
-            check_around(() if are_notes else each.above, each.lines, each.below)
-            for line in each.above:
-                check_is_note(line)
+            if self.listings and not each.lines and each.line > self.listings[0].line:
+                for line in each.above:
+                    check_is_note(line)
+            else:
+                check_around(each.above, each.lines, each.below)
 
     def _statements(self, line: Line) -> Iterator[Line]:
         """A line may hold several, as in `b0 = 1, b1 = 2`."""
