@@ -3,7 +3,7 @@
 
 #include "core/arguments.h"
 
-#include <utility>
+#include <algorithm>
 
 namespace gr::fastconv {
 namespace {
@@ -14,11 +14,6 @@ constexpr uint64_t min_call_inputs = 512;
 constexpr int unlimited_call = 100'000'000; // as in top_block::start()
 
 } // namespace
-
-buffer_request::buffer_request(size_t nports, const kernel::filter& kernel)
-    : d_kernel(kernel), d_ports(nports)
-{
-}
 
 void buffer_request::set(int nitems)
 {
@@ -60,38 +55,32 @@ void buffer_request::before_allocation(gr::block& block)
     if (!block.is_set_max_noutput_items())
         block.set_max_noutput_items(unlimited_call);
 
-    bool limited = false;
-    for (size_t i = 0; i < d_ports.size(); i++) {
-        port_settings& port = d_ports[i];
-        if (block.max_output_buffer(i) != port.allocated)
-            port.limit = block.max_output_buffer(i);
-        block.set_max_output_buffer(int(i), port.limit);
-        limited |= port.limit > 0;
-    }
-    d_limited = limited;
+    after_allocation(block); // of a start that failed
+    for (int port = 0; port < block.output_signature()->max_streams(); port++)
+        d_saved.push_back(
+            { block.min_output_buffer(port), block.max_output_buffer(port) });
+    d_limited = std::any_of(d_saved.begin(),
+                            d_saved.end(),
+                            [](const port_settings& port) { return port.limit > 0; });
 
-    if (d_wanted == automatic || std::exchange(d_raised, true))
-        return;
-    const auto size = long(buffer_sizes().second);
-    for (size_t i = 0; i < d_ports.size(); i++) {
-        d_ports[i].least = block.min_output_buffer(i);
-        block.set_min_output_buffer(int(i), std::max(d_ports[i].least, size));
-    }
+    const auto least = long(d_wanted == automatic ? 0 : buffer_sizes().second);
+    for (size_t port = 0; port < d_saved.size(); port++)
+        block.set_min_output_buffer(int(port), std::max(d_saved[port].least, least));
 }
 
-scheduler::wishes buffer_request::after_allocation(gr::block& block)
+void buffer_request::after_allocation(gr::block& block)
 {
-    for (size_t i = 0; i < d_ports.size(); i++) {
-        d_ports[i].allocated = block.max_output_buffer(i);
-        if (d_raised)
-            block.set_min_output_buffer(int(i), d_ports[i].least);
+    for (size_t port = 0; port < d_saved.size(); port++) {
+        block.set_min_output_buffer(int(port), d_saved[port].least);
+        block.set_max_output_buffer(int(port), d_saved[port].limit);
     }
-    d_raised = false;
+    d_saved.clear();
+}
 
+scheduler::depth_request buffer_request::depths() const
+{
     const auto [input, output] = buffer_sizes();
-    return {
-        { d_wanted == automatic ? 0 : input, input }, { 0, output }, 0, items() == 0
-    };
+    return { { d_wanted == automatic ? 0 : input, input }, { 0, output }, items() == 0 };
 }
 
 } // namespace gr::fastconv

@@ -13,24 +13,26 @@ namespace gr::fastconv {
 class buffer_request
 {
 public:
-    buffer_request(size_t nports, const kernel::filter& kernel);
+    explicit buffer_request(const kernel::filter& kernel) : d_kernel(kernel) {}
 
     void set(int nitems);
 
     //! Items a call on the faster side; 0 if the buffers are to stay GNU Radio's own.
     size_t items() const;
 
+    //! Changes the settings by which GNU Radio sizes the buffers, and puts them back.
     void before_allocation(gr::block& block);
-    scheduler::wishes after_allocation(gr::block& block);
+    void after_allocation(gr::block& block);
+
+    scheduler::depth_request depths() const;
 
 private:
     static constexpr int automatic = -1;
 
-    //! The user's settings, where we or GNU Radio write over them.
+    //! The user's settings of an output, which we or GNU Radio write over.
     struct port_settings {
-        long least = -1;
-        long limit = -1;
-        long allocated = -1;
+        long least;
+        long limit;
     };
 
     std::pair<size_t, size_t> buffer_sizes() const;
@@ -38,8 +40,7 @@ private:
     const kernel::filter& d_kernel;
     std::atomic<int> d_wanted = automatic;
     std::atomic<bool> d_limited = false;
-    std::vector<port_settings> d_ports;
-    bool d_raised = false; // whether min_output_buffer() is ours
+    std::vector<port_settings> d_saved; // during the allocation
 };
 
 } // namespace gr::fastconv

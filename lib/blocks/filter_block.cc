@@ -128,7 +128,8 @@ void filter_block::change_rate(const std::function<void()>& change)
 // The scheduler calls this just before it allocates buffers, on start() and on unlock().
 bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 {
-    d_streaming->buffers.before_allocation(d_streaming->host());
+    const std::lock_guard guard(d_streaming->mutex);
+    d_streaming->before_allocation();
     return true;
 }
 

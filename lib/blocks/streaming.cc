@@ -9,7 +9,7 @@
 namespace gr::fastconv {
 
 filter_block::streaming::streaming(filter_block& block)
-    : buffers(block.output_signature()->max_streams(), *block.d_kernel),
+    : buffers(*block.d_kernel),
       settings(block.d_logger),
       d_block(block),
       d_host(&block),
@@ -43,30 +43,19 @@ double filter_block::streaming::batch_time() const
     return own >= 0 ? own : scheduler::usual_batch_time();
 }
 
-//! The stock block's buffers let its input gather, and ours would be slower without as
-//! much.
-scheduler::wishes
-filter_block::streaming::with_stock_buffers(scheduler::wishes wanted) const
+void filter_block::streaming::before_allocation()
 {
-    const size_t two_steps = std::min<size_t>(2 * d_stock_step, 1 << 23);
-    wanted.input.least = std::max(wanted.input.least, two_steps);
-    wanted.output.least = two_steps / d_kernel.rate().decimation;
-
-    // A channelizer has a buffer before each branch.
-    constexpr size_t branch_items = 8192, most_branches = 64;
-    if (const auto branches = size_t(host().output_signature()->min_streams());
-        branches > 1)
-        wanted.input_reserve = branch_items * std::min(branches, most_branches);
-    return wanted;
+    buffers.before_allocation(host());
+    d_client.set_batch_time(batch_time());
+    d_client.announce(host(), buffers.depths());
 }
 
 void filter_block::streaming::start()
 {
-    const scheduler::wishes wanted = buffers.after_allocation(host());
-    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
-    d_client.set_batch_time(batch_time());
-    d_client.start(host(), d_stands_in ? with_stock_buffers(wanted) : wanted);
+    buffers.after_allocation(host());
+    d_client.start();
 
+    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
     d_ended = d_thread_named = d_caught_up = false;
     if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
         if (d_stands_in && d_has_run)
@@ -88,20 +77,19 @@ bool filter_block::streaming::await_input()
     if (d_backlog.size() > d_waiting)
         return false;
     if (d_caught_up)
-        d_slept |= d_client.wait_for_turn(d_stock_step - d_into_step);
+        d_client.wait_for_turn(d_stock_step - d_into_step);
     return !scheduler::input_has_ended(host());
 }
 
 int filter_block::streaming::work(size_t room,
                                   size_t available,
-                                  const gr_vector_const_void_star& in,
+                                  gr_vector_const_void_star& in,
                                   gr_vector_void_star& out)
 {
     if (!std::exchange(d_thread_named, true))
         scheduler::name_this_thread(host());
-    if (std::exchange(d_slept, false))
-        available = scheduler::items_waiting(host());
-    available = in_whole_steps(available);
+    available = in_whole_steps(d_client.find_input(in, available));
+    room = d_client.find_room(room);
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {

@@ -33,6 +33,8 @@ public:
     void set_batch_time(double seconds);
     double batch_time() const;
 
+    void before_allocation();
+
     //! Begins a run, or goes on after unlock().
     void start();
     void stop() { d_client.stop(); }
@@ -43,7 +45,7 @@ public:
 
     int work(size_t room,
              size_t available,
-             const gr_vector_const_void_star& in,
+             gr_vector_const_void_star& in,
              gr_vector_void_star& out);
 
     //! Tags the next output that is computed.
@@ -53,7 +55,6 @@ public:
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
 
 private:
-    scheduler::wishes with_stock_buffers(scheduler::wishes wanted) const;
     size_t in_whole_steps(size_t available) const;
     void note_progress(size_t taken, size_t available);
     size_t
@@ -88,7 +89,6 @@ private:
     size_t d_into_step =
         0; // the inputs taken since the stock block would last have worked
     bool d_caught_up = false;
-    bool d_slept = false;
     size_t d_waiting = 0; // the part of the backlog that only more input can release
     bool d_has_run = false;
     bool d_tagged = false;

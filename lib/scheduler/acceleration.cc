@@ -22,7 +22,6 @@ void internal::accelerate(bool on, double batch_time)
     process_batch_time = on ? scheduler::checked_batch_time(batch_time) : 0;
     is_accelerated = on;
     was_told = true;
-    scheduler::let_every_buffer_grow(on);
 }
 
 void internal::accelerate_by_default(double batch_time)

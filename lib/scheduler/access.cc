@@ -40,18 +40,6 @@ void read_tags(gr::block& block, unsigned port, size_t count, std::vector<tag_t>
         tag.offset -= start;
 }
 
-int items_waiting(const gr::block& block)
-{
-    int least = INT32_MAX;
-    const block_detail_sptr detail = block.detail();
-    for (int port = 0; port < detail->ninputs(); port++) {
-        const buffer_reader_sptr reader = detail->input(port);
-        const gr::thread::scoped_lock guard(*reader->mutex());
-        least = std::min(least, reader->items_available());
-    }
-    return least;
-}
-
 void add_tag(const gr::block& block, unsigned port, const tag_t& tag)
 {
     block.detail()->add_item_tag(port, tag);

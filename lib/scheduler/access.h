@@ -16,9 +16,6 @@ bool input_has_ended(const gr::block& block);
 //! The tags on the next \p count inputs, with offsets from the first and with no delay.
 void read_tags(gr::block& block, unsigned port, size_t count, std::vector<tag_t>& tags);
 
-//! On the emptiest input. In work(), this may be more than the scheduler said.
-int items_waiting(const gr::block& block);
-
 void add_tag(const gr::block& block, unsigned port, const tag_t& tag);
 
 //! Calls this thread "fc", the block's number, ":" and its name, for `top` and reports.

@@ -1,111 +1,182 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "scheduler/elastic_buffer.h"
+#include "scheduler/growing_buffer.h"
 
 #include <gnuradio/fastconv/internal.h>
 
-#include <map>
-#include <mutex>
+#include <algorithm>
 
 namespace gr::fastconv::scheduler {
 namespace {
 
-std::mutex registry_mutex;
-std::map<const gr::block*, std::shared_ptr<const standing>> running;
+//! How long a block waits for the rest of a step, in case its source has paused.
+constexpr seconds patience{ 0.1 };
 
-//! What GNU Radio does with no setting, as a block of bytes finds out.
-struct defaults {
-    size_t buffer_bytes;
-    bool keeps_limits; // Older releases overwrite max_output_buffer() with the size.
+clock::time_point after(clock::time_point time, seconds delay)
+{
+    return time + std::chrono::duration_cast<clock::duration>(delay);
+}
 
-    defaults()
+//! With the reader's mutex held.
+size_t unread(const buffer_reader& reader)
+{
+    const growing_buffer* const buffer = as_growing(reader.buffer());
+    return buffer != nullptr ? buffer->unread(reader) : reader.items_available();
+}
+
+//! If a block upstream makes batches already, a second wait would only add to the lag.
+bool is_batched_upstream(const client_state& self, clock::time_point now)
+{
+    return std::any_of(
+        self.upstream.begin(), self.upstream.end(), [&](const auto& other) {
+            return now < other->batches_until.load() &&
+                   other->batch_time >= self.batch_time;
+        });
+}
+
+//! Lets a block sleep until its first input has enough items, and not for each few.
+class input_watch
+{
+public:
+    input_watch(block_detail& detail, size_t wanted)
+        : d_detail(detail),
+          d_reader(*detail.input(0)),
+          d_buffer(as_growing(d_reader.buffer())),
+          d_wanted(wanted)
     {
-        struct probe : gr::block {
-            probe()
-                : block("probe", io_signature::make(0, 0, 0), io_signature::make(1, 1, 1))
-            {
-            }
-        };
-        const auto block = std::make_shared<probe>();
-        block->allocate_detail(0, 1, { 0 }, { 1 }, { 1 });
-        buffer_bytes = block->detail()->output(0)->bufsize();
-        keeps_limits = block->max_output_buffer(0) < 0;
     }
+
+    ~input_watch()
+    {
+        const gr::thread::scoped_lock guard(*d_reader.mutex());
+        if (d_buffer != nullptr)
+            d_buffer->cancel_alarm(d_detail);
+    }
+
+    //! With no input at all, the scheduler does the waiting. A writer's call takes up to
+    //! half a buffer, and must always find room.
+    bool is_worth_waiting()
+    {
+        const gr::thread::scoped_lock guard(*d_reader.mutex());
+        const size_t depth =
+            d_buffer != nullptr ? d_buffer->depth() : d_reader.buffer()->bufsize();
+        const size_t available = unread(d_reader), enough = std::min(d_wanted, depth / 2);
+        if (available == 0 || available >= enough || d_reader.done())
+            return false;
+        if (d_buffer != nullptr)
+            d_buffer->set_alarm(d_detail, enough - available);
+        return true;
+    }
+
+    //! Each write signals the input's condition. Messages and alarms signal the output's
+    //! too.
+    void sleep(clock::duration longest)
+    {
+        tpb_detail& signals = d_detail.d_tpb;
+        const bool has_alarm = d_buffer != nullptr;
+        const boost::posix_time::microseconds timeout(
+            std::chrono::ceil<std::chrono::microseconds>(longest).count());
+        gr::thread::scoped_lock guard(signals.mutex);
+        if (!(has_alarm ? signals.output_changed : signals.input_changed))
+            (has_alarm ? signals.output_cond : signals.input_cond)
+                .timed_wait(guard, timeout);
+        signals.input_changed = signals.output_changed = false;
+    }
+
+private:
+    block_detail& d_detail;
+    buffer_reader& d_reader;
+    growing_buffer* const d_buffer;
+    const size_t d_wanted;
 };
-
-bool is_limited(gr::block& writer, unsigned port, gr::buffer& buffer)
-{
-    static const defaults usual;
-    return buffer.bufsize() < usual.buffer_bytes / buffer.get_sizeof_item() ||
-           (usual.keeps_limits && writer.max_output_buffer(port) > 0);
-}
-
-void make_elastic(const buffer_sptr& buffer)
-{
-    gr::buffer& original = *buffer;
-    if (typeid(original) != typeid(buffer_double_mapped) || original.nitems_written() > 0)
-        return;
-    const block_sptr writer = original.link();
-    for (int port = 0; port < writer->detail()->noutputs(); port++)
-        if (writer->detail()->output(port) == buffer &&
-            !is_limited(*writer, port, original))
-            elastic_buffer::replace(*writer, port);
-}
-
-template <class Visit>
-void for_each_buffer(const gr::block& block, Visit visit)
-{
-    const block_detail_sptr detail = block.detail();
-    for (int port = 0; detail && port < detail->ninputs(); port++)
-        if (const buffer_reader_sptr reader = detail->input(port)) // unless disconnected
-            visit(reader->buffer());
-    for (int port = 0; detail && port < detail->noutputs(); port++)
-        visit(detail->output(port));
-}
 
 } // namespace
 
-std::shared_ptr<const standing> standing_of(const gr::block& block)
+client::client() : d_state(std::make_shared<client_state>()) {}
+
+void client::announce(gr::block& block, const depth_request& request)
 {
-    const std::lock_guard guard(registry_mutex);
-    const auto found = running.find(&block);
-    return found == running.end() ? nullptr : found->second;
+    d_state->block = &block;
+    d_state->request = request;
+    add_to_flowgraph(d_state);
 }
 
-client::client() : d_standing(std::make_shared<standing>()) {}
-
-// Every block's start() runs in its own thread, and no work() runs until all have
-// returned.
-void client::start(gr::block& block, const wishes& wanted)
+void client::start()
 {
-    if (internal::why_buffers_are_fixed() != nullptr)
+    if (d_state->block == nullptr) // A program has called start() by itself.
         return;
-    const std::lock_guard one_block_at_a_time(registry_mutex);
-    running[&block] = d_standing;
-    d_standing->wanted = wanted;
-    d_standing->block = &block;
-    d_standing->caught_up_at = {};
-    d_standing->knows_upstream = false;
-    if (!wanted.keeps_buffers)
-        for_each_buffer(block, make_elastic);
+    set_up_flowgraph(*d_state->block);
+    d_state->caught_up_at = {};
+    d_state->is_running = true;
 }
 
-// A thread can be stopped before its first call, and unlock() then changes the readers.
-void client::stop()
+void client::stop() { d_state->is_running = false; }
+
+void client::set_batch_time(double seconds) { d_state->batch_time = seconds; }
+
+// A ring may be exchanged at any time, so a count is good only for a pointer taken with
+// it.
+size_t client::find_input(gr_vector_const_void_star& in, size_t offered) const
 {
-    gr::block* const block = std::exchange(d_standing->block, nullptr);
-    if (block == nullptr)
-        return;
-    for_each_buffer(*block, [](const buffer_sptr& buffer) {
-        if (const auto elastic = std::dynamic_pointer_cast<elastic_buffer>(buffer)) {
-            const gr::thread::scoped_lock guard(*elastic->mutex());
-            elastic->adopt_what_start_left();
-        }
-    });
-    d_standing->upstream.clear();
-    const std::lock_guard guard(registry_mutex);
-    running.erase(block);
+    if (!d_state->is_running)
+        return offered;
+    const block_detail_sptr detail = d_state->block->detail();
+    size_t least = SIZE_MAX;
+    for (size_t port = 0; port < in.size(); port++) {
+        const buffer_reader_sptr reader = detail->input(port);
+        const gr::thread::scoped_lock guard(*reader->mutex());
+        least = std::min(least, unread(*reader));
+        in[port] = reader->read_pointer();
+    }
+    return least;
 }
 
-void client::set_batch_time(double seconds) { d_standing->batch_time = seconds; }
+// Half of each buffer at most, as the scheduler does, so that the readers work meanwhile.
+size_t client::find_room(size_t offered) const
+{
+    if (!d_state->is_running)
+        return offered;
+    gr::block& block = *d_state->block;
+    const block_detail_sptr detail = block.detail();
+    size_t room = block.max_noutput_items();
+    for (int port = 0; port < detail->noutputs() && room > offered; port++) {
+        growing_buffer* const buffer = as_growing(detail->output(port));
+        if (buffer == nullptr || buffer->depth() == buffer->bufsize())
+            return offered;
+        const gr::thread::scoped_lock guard(*buffer->mutex());
+        room = std::min({ room, buffer->room(), buffer->depth() / 2 });
+    }
+    return std::max(offered, room - room % block.output_multiple());
+}
+
+void client::wait_for_turn(size_t step)
+{
+    client_state& self = *d_state;
+    const bool in_batches = self.batch_time > 0;
+    if (!self.is_running || (!in_batches && step <= 1))
+        return;
+    const auto due = [&] {
+        return after(self.caught_up_at, in_batches ? seconds(self.batch_time) : patience);
+    };
+    clock::time_point now = clock::now();
+    if (now >= due() || is_batched_upstream(self, now))
+        return;
+
+    block_detail& detail = *self.block->detail();
+    input_watch input(detail, in_batches ? SIZE_MAX : step);
+    bool slept = false;
+    for (; now < due() && input.is_worth_waiting() && self.block->empty_handled_p();
+         now = clock::now()) {
+        if (in_batches)
+            self.batches_until = after(due(), seconds(self.batch_time));
+        input.sleep(due() - now);
+        slept = true;
+    }
+    if (slept) // The scheduler must not miss what was signalled meanwhile.
+        detail.d_tpb.notify_msg();
+}
+
+void client::caught_up() { d_state->caught_up_at = clock::now(); }
 
 } // namespace gr::fastconv::scheduler
+
+const char* gr::fastconv::internal::why_buffers_are_fixed() { return nullptr; }

@@ -8,55 +8,60 @@
 namespace gr::fastconv::scheduler {
 
 //! The items that a buffer should hold. It never holds fewer than GNU Radio gave it.
-struct size_range {
+struct depth_range {
     size_t least = 0; //!< at any rate
-    size_t most = 0;  //!< however fast the stream is, unless it goes in batches
+    size_t most = 0;  //!< what a fast stream should get, if that is above the usual
 };
 
-//! What a block wants of the buffers beside it. Of those on one buffer, the greediest has
-//! its way.
-struct wishes {
-    size_range input, output;
-    size_t input_reserve =
-        0; //!< Items that may pile up, while the writer's calls stay as they are.
-    bool keeps_buffers =
-        false; //!< They stay as GNU Radio made them, whatever others want.
+//! What a block asks of the buffers beside it.
+struct depth_request {
+    depth_range input, output;
+    bool fixed = false; //!< They keep GNU Radio's size, whatever other blocks ask.
 };
 
-struct standing;
+struct client_state;
 
 /*!
- * One of our blocks, as the buffers see it. If internal::why_buffers_are_fixed(), it does
- * nothing. A buffer stays as it is if it is of a custom type, or if the user has limited
- * it.
+ * One of our blocks, as the growing buffers serve it. The functions are for the block's
+ * own thread, unless they say otherwise.
  */
 class client
 {
 public:
     client();
 
-    //! Has the buffers on both sides of \p block follow the rate. Call it from start().
-    void start(gr::block& block, const wishes& wanted);
+    //! From check_topology(), so that all of our blocks are known before any starts.
+    void announce(gr::block& block, const depth_request& request);
 
-    //! Call it from stop().
+    //! The first client to start gives the whole flowgraph its growing buffers.
+    void start();
     void stop();
 
     //! From any thread.
     void set_batch_time(double seconds);
 
     /*!
-     * Sleeps until the block should work again, if it has just done so. In batches, that
-     * is after the batch time. Otherwise, it is when it has \p step inputs, or a moment
-     * later. Messages, a filling input and the stream's end cut the wait short. Call it
-     * from forecast(), where the scheduler holds no buffer. Returns whether it slept.
+     * Points \p in at the unread items, and returns how many the emptiest input has. That
+     * may be more than the scheduler \p offered, and in other memory.
      */
-    bool wait_for_turn(size_t step);
+    size_t find_input(gr_vector_const_void_star& in, size_t offered) const;
+
+    //! The outputs that this call may write, which may be more than was \p offered.
+    size_t find_room(size_t offered) const;
+
+    /*!
+     * Sleeps until the block should work again. In batches, that is a batch time after it
+     * caught up. Otherwise, it is when it has \p step inputs, or a moment later. A
+     * message, a half-full input and the stream's end cut the sleep short. Call it from
+     * forecast().
+     */
+    void wait_for_turn(size_t step);
 
     //! The block has taken all the input that it had.
     void caught_up();
 
 private:
-    const std::shared_ptr<standing> d_standing;
+    const std::shared_ptr<client_state> d_state;
 };
 
 //! Returns \p seconds if it is a valid batch time, and warns if it can have no effect.
@@ -64,8 +69,5 @@ double checked_batch_time(double seconds);
 
 //! Of the whole process; see internal::accelerate().
 double usual_batch_time();
-
-//! While on, all buffers that GNU Radio allocates follow the rate, whoever is on them.
-void let_every_buffer_grow(bool on);
 
 } // namespace gr::fastconv::scheduler

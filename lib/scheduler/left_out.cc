@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Takes the place of the buffers and the waiting where they do not compile, or are not
-// wanted.
+// Takes the place of the growing buffers and the waiting, where those are not built.
 #include "scheduler/client.h"
 
 #include <gnuradio/fastconv/internal.h>
@@ -9,18 +8,22 @@ namespace gr::fastconv {
 
 const char* internal::why_buffers_are_fixed()
 {
-    return "this build leaves out the code that grows them";
+    return "growing them takes GNU Radio 3.10.5 to 3.10.12, and FASTCONV_GROWING_BUFFERS";
 }
 
 namespace scheduler {
 
-void let_every_buffer_grow(bool /*on*/) {}
-
-client::client() : d_standing(nullptr) {}
-void client::start(gr::block& /*block*/, const wishes& /*wanted*/) {}
+client::client() : d_state(nullptr) {}
+void client::announce(gr::block&, const depth_request&) {}
+void client::start() {}
 void client::stop() {}
-void client::set_batch_time(double /*seconds*/) {}
-bool client::wait_for_turn(size_t /*step*/) { return false; }
+void client::set_batch_time(double) {}
+size_t client::find_input(gr_vector_const_void_star&, size_t offered) const
+{
+    return offered;
+}
+size_t client::find_room(size_t offered) const { return offered; }
+void client::wait_for_turn(size_t) {}
 void client::caught_up() {}
 
 } // namespace scheduler

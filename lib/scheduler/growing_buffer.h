@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "scheduler/client_state.h"
+
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer_double_mapped.h>
+#include <gnuradio/buffer_reader.h>
+
+namespace gr::fastconv::scheduler {
+
+/*!
+ * A stream buffer that gets deeper as its stream gets faster, and hides that.
+ *
+ * bufsize() stays the size that GNU Radio allocated, and the scheduler is never told of
+ * more items or more room than fit in that. So every block is offered the calls of the
+ * stock program; it only finds the next one ready more often. Our own blocks ask
+ * unread() and room() for the rest.
+ *
+ * The indices run modulo a multiple of every ring's size. So the items can move to a
+ * larger ring while the readers keep their places.
+ */
+class growing_buffer final : public gr::buffer,
+                             public std::enable_shared_from_this<growing_buffer>
+{
+public:
+    //! Puts one in place of the buffer at \p port, if that is an ordinary one. No block
+    //! may be at work.
+    static void install(gr::block& writer, unsigned port);
+
+    //! Takes over the memory of \p original.
+    explicit growing_buffer(const buffer_sptr& original);
+    ~growing_buffer() override;
+
+    //! The depth follows the rate within \p range, while any of the \p clients runs.
+    void begin_run(depth_range range, std::shared_ptr<const client_list> clients);
+
+    //! The items that it may hold now.
+    size_t depth() const { return d_depth; }
+
+    // Call these with the mutex held.
+    size_t unread(const buffer_reader& reader) const;
+    size_t room() const;
+
+    //! Wakes \p sleeper once \p nitems more have been written, or the writer has ended.
+    void set_alarm(block_detail& sleeper, size_t nitems);
+    void cancel_alarm(const block_detail& sleeper);
+
+    int space_available() override;
+    void* write_pointer() override;
+    const void* _read_pointer(unsigned index) override { return address(*d_ring, index); }
+    void post_work(int nitems) override;
+#if FASTCONV_BUFFERS_HAVE_TYPES
+    buffer_type get_buffer_type() const override { return buffer_double_mapped::type; }
+#endif
+
+private:
+    struct alarm {
+        block_detail* sleeper;
+        uint64_t due; // as nitems_written()
+    };
+    struct replaced_reader {
+        buffer_reader_sptr original;
+        std::weak_ptr<buffer_reader> successor;
+    };
+    class end_of_writer;
+
+    unsigned index_add(unsigned a, unsigned b) override;
+    unsigned index_sub(unsigned a, unsigned b) override;
+
+    buffer_reader_sptr take_over(const buffer_reader_sptr& original);
+    void adopt_what_start_left();
+    void ring_alarms(uint64_t written);
+    void choose_depth();
+    void grow();
+    size_t distance(unsigned ahead, unsigned behind) const;
+    char* address(gr::buffer& ring, unsigned index) const;
+
+    const unsigned d_modulus;         // of the indices
+    std::vector<buffer_sptr> d_rings; // all so far, since a reader may be at work in any
+    std::atomic<gr::buffer*> d_ring;  // the last of them
+    std::atomic<size_t> d_depth;
+
+    // The mutex guards these.
+    std::vector<alarm> d_alarms;
+    std::vector<replaced_reader> d_replaced; // until the run's first call
+
+    // These belong to the writer's thread.
+    depth_range d_range;
+    std::shared_ptr<const client_list> d_clients;
+    stream_meter d_meter;
+    double d_batch_time = 0;
+    size_t d_wanted_depth = 0;
+    size_t d_added_bytes = 0;   // its share of the process's budget
+    bool d_has_written = false; // in this run
+};
+
+//! Null for any other buffer.
+inline growing_buffer* as_growing(const buffer_sptr& buffer)
+{
+    return dynamic_cast<growing_buffer*>(buffer.get());
+}
+
+} // namespace gr::fastconv::scheduler
