@@ -4,6 +4,7 @@
 #include "core/arguments.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace gr::fastconv {
 namespace {
@@ -14,6 +15,12 @@ constexpr uint64_t min_call_inputs = 512;
 constexpr int unlimited_call = 100'000'000; // as in top_block::start()
 
 } // namespace
+
+buffer_request::buffer_request(std::string block_name, const kernel::filter& kernel)
+    : d_block_name(std::move(block_name)), d_kernel(kernel)
+{
+    follow_taps();
+}
 
 void buffer_request::set(int nitems)
 {
@@ -63,13 +70,36 @@ void buffer_request::before_allocation(gr::block& block)
                             d_saved.end(),
                             [](const port_settings& port) { return port.limit > 0; });
 
-    const auto least = long(d_wanted == automatic ? 0 : buffer_sizes().second);
+    const auto least = long(
+        std::max(ask_as_stock(block), d_wanted == automatic ? 0 : buffer_sizes().second));
     for (size_t port = 0; port < d_saved.size(); port++)
         block.set_min_output_buffer(int(port), std::max(d_saved[port].least, least));
 }
 
+/*!
+ * GNU Radio gives an input floor(2 * (output multiple / rate + history)) items. A history
+ * would also put zeros before the stream, so a rate stands for it during the allocation.
+ * Returns the least size of the outputs.
+ */
+size_t buffer_request::ask_as_stock(gr::block& block)
+{
+    const size_t own_multiple = block.output_multiple();
+    const size_t multiple = std::max(own_multiple, d_stock.output_multiple);
+    const double ninputs =
+        2 * (1 / block.relative_rate() * double(multiple) + double(d_stock.history));
+    if ((d_stock.history == 1 && multiple == own_multiple) ||
+        ninputs * double(d_kernel.input_format().bytes()) > d_most_stock_bytes)
+        return 0;
+    block.set_relative_rate(4 * own_multiple, 2 * uint64_t(ninputs) - 3);
+    d_has_false_rate = true;
+    return 2 * multiple;
+}
+
 void buffer_request::after_allocation(gr::block& block)
 {
+    if (std::exchange(d_has_false_rate, false))
+        block.set_relative_rate(d_kernel.rate().interpolation,
+                                d_kernel.rate().decimation);
     for (size_t port = 0; port < d_saved.size(); port++) {
         block.set_min_output_buffer(int(port), d_saved[port].least);
         block.set_max_output_buffer(int(port), d_saved[port].limit);
@@ -80,7 +110,8 @@ void buffer_request::after_allocation(gr::block& block)
 scheduler::depth_request buffer_request::depths() const
 {
     const auto [input, output] = buffer_sizes();
-    return { { d_wanted == automatic ? 0 : input, input }, { 0, output }, items() == 0 };
+    const size_t least = std::max(d_wanted == automatic ? 0 : input, d_stock.inner_items);
+    return { { least, input }, { 0, output }, items() == 0 };
 }
 
 } // namespace gr::fastconv

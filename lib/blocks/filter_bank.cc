@@ -11,8 +11,10 @@ auto filter_bank<Direction>::make(int numchans,
                                   int oversample,
                                   const std::vector<int>& channel_map) -> sptr
 {
-    return around(std::make_unique<kernel::filter_bank<Direction>>(
-        numchans, taps, oversample, channel_map));
+    return around(Direction == bank_direction::analysis ? "channelizer_ccf"
+                                                        : "synthesizer_ccf",
+                  std::make_unique<kernel::filter_bank<Direction>>(
+                      numchans, taps, oversample, channel_map));
 }
 
 template <bank_direction Direction>
@@ -21,17 +23,19 @@ auto filter_bank<Direction>::like_stock(int numchans,
                                         int decimation,
                                         const std::vector<int>& channel_map) -> sptr
 {
-    return around(kernel::filter_bank<Direction>::like_stock(
-        numchans, taps, decimation, channel_map));
+    return around(Direction == bank_direction::analysis ? "pfb_channelizer_ccf"
+                                                        : "pfb_synthesizer_ccf",
+                  kernel::filter_bank<Direction>::like_stock(
+                      numchans, taps, decimation, channel_map));
 }
 
 template <bank_direction Direction>
 auto filter_bank<Direction>::around(
-    std::unique_ptr<kernel::filter_bank<Direction>> kernel) -> sptr
+    const char* name, std::unique_ptr<kernel::filter_bank<Direction>> kernel) -> sptr
 {
     constexpr bool analyses = Direction == bank_direction::analysis;
     const sptr block = gnuradio::make_block_sptr<filter_bank>(
-        analyses ? "channelizer_ccf" : "synthesizer_ccf",
+        name,
         std::move(kernel),
         analyses ? filter_block::ports::output_channels
                  : filter_block::ports::input_channels);

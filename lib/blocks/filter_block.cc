@@ -142,6 +142,7 @@ bool filter_block::start()
 
 bool filter_block::stop()
 {
+    const std::lock_guard guard(d_streaming->mutex);
     d_streaming->stop();
     return gr::block::stop();
 }

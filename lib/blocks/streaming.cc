@@ -9,7 +9,7 @@
 namespace gr::fastconv {
 
 filter_block::streaming::streaming(filter_block& block)
-    : buffers(*block.d_kernel),
+    : buffers(block.name(), *block.d_kernel),
       settings(block.d_logger),
       d_block(block),
       d_host(&block),
@@ -22,6 +22,7 @@ filter_block::streaming::streaming(filter_block& block)
 void filter_block::streaming::stand_in(gr::block& host)
 {
     d_stands_in = true;
+    buffers.stand_in();
     if (const double usual = scheduler::usual_batch_time(); usual > 0)
         set_batch_time(usual);
     if (std::exchange(d_host, &host) == &host)
@@ -70,6 +71,12 @@ void filter_block::streaming::start()
         d_waiting = 0;
         d_tagged = false;
     }
+}
+
+void filter_block::streaming::stop()
+{
+    d_client.stop();
+    buffers.follow_taps();
 }
 
 bool filter_block::streaming::await_input()

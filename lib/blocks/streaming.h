@@ -37,7 +37,7 @@ public:
 
     //! Begins a run, or goes on after unlock().
     void start();
-    void stop() { d_client.stop(); }
+    void stop();
 
     //! Whether more input is needed to go on; it may first wait for some. For the block's
     //! own thread alone.

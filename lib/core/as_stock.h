@@ -13,6 +13,12 @@ struct as_stock {
         filter.rerun_as_stock();
     }
 
+    static size_t ntaps(const kernel::filter& filter)
+    {
+        const auto guard = filter.lock();
+        return filter.response_length();
+    }
+
     static size_t step(const kernel::filter& filter)
     {
         const auto guard = filter.lock();

@@ -40,7 +40,8 @@ public:
 
 private:
     using filter_bank::taps_block::taps_block;
-    static sptr around(std::unique_ptr<kernel::filter_bank<Direction>> kernel);
+    static sptr around(const char* name,
+                       std::unique_ptr<kernel::filter_bank<Direction>> kernel);
 };
 
 using channelizer_ccf = filter_bank<bank_direction::analysis>;
