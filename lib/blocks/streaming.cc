@@ -119,7 +119,7 @@ size_t filter_block::streaming::in_whole_steps(size_t available) const
 {
     constexpr size_t long_step = 1 << 14;
     if (d_stock_step < long_step || d_into_step + available < d_stock_step ||
-        batch_time() > 0)
+        d_client.works_in_batches())
         return available;
     return available - (d_into_step + available) % d_stock_step;
 }

@@ -148,10 +148,21 @@ size_t client::find_room(size_t offered) const
     return std::max(offered, room - room % block.output_multiple());
 }
 
+// Until the pace is known a block may sleep, but its input stays shallow and soon wakes
+// it.
+bool client::works_in_batches() const
+{
+    if (!d_state->is_running || d_state->batch_time == 0)
+        return false;
+    const growing_buffer* const input =
+        as_growing(d_state->block->detail()->input(0)->buffer());
+    return input == nullptr || input->source_pacing() != pacing::no;
+}
+
 void client::wait_for_turn(size_t step)
 {
     client_state& self = *d_state;
-    const bool in_batches = self.batch_time > 0;
+    const bool in_batches = works_in_batches();
     if (!self.is_running || (!in_batches && step <= 1))
         return;
     const auto due = [&] {

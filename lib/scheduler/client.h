@@ -49,6 +49,10 @@ public:
     //! The outputs that this call may write, which may be more than was \p offered.
     size_t find_room(size_t offered) const;
 
+    //! Whether it has a batch time, and its stream neither waits for a sink nor runs flat
+    //! out.
+    bool works_in_batches() const;
+
     /*!
      * Sleeps until the block should work again. In batches, that is a batch time after it
      * caught up. Otherwise, it is when it has \p step inputs, or a moment later. A

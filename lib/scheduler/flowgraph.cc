@@ -80,6 +80,17 @@ depth_range depth_of(gr::block& writer, unsigned port, const client_map& clients
     return fixed ? depth_range() : range;
 }
 
+std::vector<std::weak_ptr<const growing_buffer>> buffers_before(gr::block& last)
+{
+    std::vector<std::weak_ptr<const growing_buffer>> found;
+    for (const gr::block* const block : reached_from(last, direction::upstream))
+        for (int port = 0; port < block->detail()->ninputs(); port++)
+            if (const buffer_reader_sptr reader = block->detail()->input(port))
+                found.push_back(
+                    std::dynamic_pointer_cast<growing_buffer>(reader->buffer()));
+    return found;
+}
+
 //! Buffers that grow already stay in place through unlock(), even if none should any
 //! more.
 void prepare_buffers(const std::set<gr::block*>& blocks, const client_map& clients)
@@ -90,14 +101,17 @@ void prepare_buffers(const std::set<gr::block*>& blocks, const client_map& clien
         all->push_back(client);
         is_wanted |= !client->request.fixed;
     }
+    for (gr::block* const writer : blocks)
+        for (int port = 0; is_wanted && port < writer->detail()->noutputs(); port++)
+            growing_buffer::install(*writer, port);
     for (gr::block* const writer : blocks) {
-        for (int port = 0; port < writer->detail()->noutputs(); port++) {
-            if (is_wanted)
-                growing_buffer::install(*writer, port);
+        const auto upstream = buffers_before(*writer);
+        for (int port = 0; port < writer->detail()->noutputs(); port++)
             if (growing_buffer* const buffer = as_growing(writer->detail()->output(port)))
                 buffer->begin_run(
-                    is_wanted ? depth_of(*writer, port, clients) : depth_range(), all);
-        }
+                    { is_wanted ? depth_of(*writer, port, clients) : depth_range(),
+                      all,
+                      upstream });
     }
 }
 

@@ -120,15 +120,14 @@ void growing_buffer::adopt_what_start_left()
             reader->declare_sample_delay(original->sample_delay());
 }
 
-void growing_buffer::begin_run(depth_range range,
-                               std::shared_ptr<const client_list> clients)
+void growing_buffer::begin_run(surroundings given)
 {
-    if (d_clients)
+    if (d_run.clients)
         d_replaced.clear(); // The last run was stopped before its first call.
-    d_range = range;
-    d_clients = std::move(clients);
+    d_run = std::move(given);
     d_has_written = false;
     d_depth = d_bufsize;
+    d_writer_pacing = d_source_pacing = pacing::unknown;
 }
 
 size_t growing_buffer::unread(const buffer_reader& reader) const
@@ -176,7 +175,9 @@ int growing_buffer::space_available()
     if (read > d_last_min_items_read)
         prune_tags(d_last_min_items_read);
     d_last_min_items_read = read;
-    return int(std::min<size_t>(room(), d_bufsize - 1));
+    const size_t free = room();
+    d_was_drained |= 2 * free >= depth();
+    return int(std::min<size_t>(free, d_bufsize - 1));
 }
 
 //! Called just before work(): the one moment when the writer holds no pointer.
@@ -185,29 +186,49 @@ void* growing_buffer::write_pointer()
     if (!std::exchange(d_has_written, true)) {
         end_of_writer::watch(*this);
         d_meter = stream_meter(clock::now());
+        d_sleep = sleep_timer(link()->detail()->source_p());
         choose_depth();
     }
     if (d_wanted_depth > d_rings.back()->bufsize())
         grow();
     d_depth = d_wanted_depth =
         std::min<size_t>(d_wanted_depth, d_rings.back()->bufsize());
+    if (d_batch_time > 0)
+        d_sleep.call_begins(clock::now());
     return address(*d_rings.back(), d_write_index);
 }
 
 void growing_buffer::post_work(int nitems)
 {
-    if (d_meter.count(
-            clock::now(), nitems, seconds(std::max(least_span_seconds, d_batch_time))))
-        choose_depth();
+    const clock::time_point now = clock::now();
+    d_sleep.call_ends(now);
+    if (!d_meter.count(now, nitems, seconds(std::max(least_span_seconds, d_batch_time))))
+        return;
+    d_meter.end_span(now, d_sleep.take());
+    d_writer_pacing = d_meter.writer_pacing();
+    d_source_pacing =
+        std::exchange(d_was_drained, false) ? find_source_pacing() : pacing::no;
+    choose_depth();
+}
+
+//! The writer of a custom buffer cannot be watched, and is taken for a radio.
+pacing growing_buffer::find_source_pacing() const
+{
+    pacing found = d_writer_pacing;
+    for (const auto& each : d_run.upstream) {
+        const auto buffer = each.lock();
+        found = std::max(found, buffer ? buffer->d_writer_pacing.load() : pacing::yes);
+    }
+    return found;
 }
 
 void growing_buffer::choose_depth()
 {
     bool is_served = false;
     d_batch_time = 0;
-    for (const auto& client : *d_clients) {
+    for (const auto& client : *d_run.clients) {
         if (client->is_running) {
-            is_served = d_range.most > 0;
+            is_served = d_run.range.most > 0;
             d_batch_time = std::max<double>(d_batch_time, client->batch_time);
         }
     }
@@ -216,10 +237,11 @@ void growing_buffer::choose_depth()
         return std::min(size_t(d_meter.rate() * time) / step * step, most);
     };
     const bool is_proved = nitems_written() / d_bufsize >= proving_fills;
+    const double batch_time = d_source_pacing == pacing::yes ? d_batch_time : 0;
     const size_t wanted = std::max(
-        { d_range.least,
-          holding(is_proved ? queued_seconds : 0, d_range.most),
-          holding(batches_held * d_batch_time, most_batch_bytes / d_sizeof_item) });
+        { d_run.range.least,
+          holding(is_proved ? queued_seconds : 0, d_run.range.most),
+          holding(batches_held * batch_time, most_batch_bytes / d_sizeof_item) });
     d_wanted_depth =
         std::clamp<size_t>(is_served ? wanted : 0, d_bufsize, most_ring_items);
 }
@@ -254,7 +276,7 @@ void growing_buffer::grow()
 {
     gr::buffer& old = *d_rings.back();
     const size_t size = d_bufsize * ceil_pow2(ceil_div(d_wanted_depth, d_bufsize));
-    const size_t bytes = d_wanted_depth > d_range.least ? size * d_sizeof_item : 0;
+    const size_t bytes = d_wanted_depth > d_run.range.least ? size * d_sizeof_item : 0;
     static std::mutex counters_of_buffers; // which GNU Radio does not guard
     const std::lock_guard guard(counters_of_buffers);
     if (memory_added + bytes > memory_budget)
@@ -263,7 +285,7 @@ void growing_buffer::grow()
         d_rings.push_back(
             buffer_double_mapped::make_buffer(int(size), d_sizeof_item, 1, 1));
     } catch (const std::exception&) { // The stream runs on in the memory that it has.
-        d_range = {};
+        d_run.range = {};
         return;
     }
     for (const unsigned first :

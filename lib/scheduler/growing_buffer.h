@@ -32,8 +32,19 @@ public:
     explicit growing_buffer(const buffer_sptr& original);
     ~growing_buffer() override;
 
-    //! The depth follows the rate within \p range, while any of the \p clients runs.
-    void begin_run(depth_range range, std::shared_ptr<const client_list> clients);
+    //! What a buffer knows of its flowgraph, for one run.
+    struct surroundings {
+        depth_range range; //!< within which the depth follows the rate
+        std::shared_ptr<const client_list>
+            clients; //!< It grows only while one of them runs.
+        std::vector<std::weak_ptr<const growing_buffer>>
+            upstream; //!< empty ones for custom buffers
+    };
+
+    void begin_run(surroundings given);
+
+    //! Whether the writer or a block upstream sets the pace, and the readers keep up.
+    pacing source_pacing() const { return d_source_pacing; }
 
     //! The items that it may hold now.
     size_t depth() const { return d_depth; }
@@ -71,6 +82,7 @@ private:
     buffer_reader_sptr take_over(const buffer_reader_sptr& original);
     void adopt_what_start_left();
     void ring_alarms(uint64_t written);
+    pacing find_source_pacing() const;
     void choose_depth();
     void grow();
     size_t distance(unsigned ahead, unsigned behind) const;
@@ -80,15 +92,18 @@ private:
     std::vector<buffer_sptr> d_rings; // all so far, since a reader may be at work in any
     std::atomic<gr::buffer*> d_ring;  // the last of them
     std::atomic<size_t> d_depth;
+    std::atomic<pacing> d_writer_pacing = pacing::unknown;
+    std::atomic<pacing> d_source_pacing = pacing::unknown;
 
     // The mutex guards these.
     std::vector<alarm> d_alarms;
     std::vector<replaced_reader> d_replaced; // until the run's first call
 
     // These belong to the writer's thread.
-    depth_range d_range;
-    std::shared_ptr<const client_list> d_clients;
+    surroundings d_run;
     stream_meter d_meter;
+    sleep_timer d_sleep;
+    bool d_was_drained = true; // below half, at some time in this span
     double d_batch_time = 0;
     size_t d_wanted_depth = 0;
     size_t d_added_bytes = 0;   // its share of the process's budget

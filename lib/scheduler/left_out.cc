@@ -23,6 +23,7 @@ size_t client::find_input(gr_vector_const_void_star&, size_t offered) const
     return offered;
 }
 size_t client::find_room(size_t offered) const { return offered; }
+bool client::works_in_batches() const { return false; }
 void client::wait_for_turn(size_t) {}
 void client::caught_up() {}
 
