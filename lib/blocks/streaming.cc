@@ -75,8 +75,23 @@ void filter_block::streaming::start()
 
 void filter_block::streaming::stop()
 {
+    if (d_client.works_in_batches() && !d_ended)
+        filter_gathered_input();
     d_client.stop();
     buffers.follow_taps();
+}
+
+//! unlock() empties every buffer. A stock block would have passed these inputs on by now,
+//! so their outputs wait in the backlog.
+void filter_block::streaming::filter_gathered_input()
+{
+    gr_vector_const_void_star in(scheduler::connected_inputs(host()));
+    gr_vector_void_star no_ports;
+    for (size_t left = d_client.find_input(in, 0); left > 0; d_client.find_input(in, 0)) {
+        const size_t taken = inputs_to_take(in, left, d_kernel.outputs_for(left) + 1);
+        filter(in, taken, no_ports, 0, 0);
+        left -= taken;
+    }
 }
 
 bool filter_block::streaming::await_input()

@@ -55,6 +55,7 @@ public:
     void retime(double factor) { d_tags.stretch(d_computed, factor); }
 
 private:
+    void filter_gathered_input();
     size_t in_whole_steps(size_t available) const;
     void note_progress(size_t taken, size_t available);
     size_t
