@@ -15,15 +15,23 @@ parameters:
     dtype: real
     default: '0'
     hide: ${ 'none' if batch_time else 'part' }
+-   id: stock_buffers
+    label: Buffers
+    dtype: enum
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: [Follow the rate, GNU Radio's own]
+    hide: ${ 'none' if str(stock_buffers) == 'True' else 'part' }
 
 asserts:
 - ${ 0 <= batch_time <= 1 }
+- ${ batch_time == 0 or str(stock_buffers) == 'False' }
 
 templates:
     imports: |-
         from gnuradio import fastconv
         % if on == 'True':
-        fastconv.accelerate()
+        fastconv.accelerate(${'stock_buffers=True' if stock_buffers == 'True' else ''})
         % endif
     make: |-
         % if on == 'True' and batch_time not in ('0', '0.0'):
@@ -37,7 +45,8 @@ documentation: >-
 
 
     With a Batch Time, such as 0.02, the fast filters work at most once in that time. A receiver
-    then takes far less of the processor, and lags by that much more.
+    then takes far less of the processor, and lags by that much more. Batches need buffers
+    that follow the rate. Choose GNU Radio's own buffers to change nothing but the filters.
 
 
     Where a fast block cannot stand in, the stock one stays and one line is logged. Filters

@@ -111,7 +111,9 @@ scheduler::depth_request buffer_request::depths() const
 {
     const auto [input, output] = buffer_sizes();
     const size_t least = std::max(d_wanted == automatic ? 0 : input, d_stock.inner_items);
-    return { { least, input }, { 0, output }, items() == 0 };
+    return { { least, input },
+             { 0, output },
+             items() == 0 || scheduler::keeps_stock_buffers() };
 }
 
 } // namespace gr::fastconv

@@ -7,27 +7,53 @@
 #include <gnuradio/fastconv/internal.h>
 
 #include <atomic>
+#include <cstdlib>
+#include <sstream>
 
 namespace gr::fastconv {
 namespace {
 
-std::atomic<bool> was_told = false, is_accelerated = false;
+std::atomic<bool> was_told = false, is_accelerated = false, has_stock_buffers = false;
 std::atomic<double> process_batch_time = 0;
 thread_local bool keeps_stock = false;
 
+//! That of `fastconv run --batch`, in seconds.
+double batch_time_of_command()
+{
+    const char* const milliseconds = std::getenv("FASTCONV_BATCH_MS");
+    std::istringstream text(milliseconds != nullptr ? milliseconds : "0");
+    text.imbue(std::locale::classic());
+    if (double value = 0; text >> value && text.eof() && value >= 0 && value <= 1000)
+        return value / 1000;
+    internal::say_once("FASTCONV_BATCH_MS is " + text.str() +
+                       ", but must be from 0 to 1000");
+    return 0;
+}
+
 } // namespace
 
-void internal::accelerate(bool on, double batch_time)
+void internal::accelerate(bool on, double batch_time, bool stock_buffers)
 {
-    process_batch_time = on ? scheduler::checked_batch_time(batch_time) : 0;
+    if (stock_buffers && batch_time != 0)
+        refuse("batch_time is {}, but must be 0 with stock_buffers", batch_time);
+    if (on && batch_time == 0)
+        batch_time = batch_time_of_command();
+    batch_time = on ? scheduler::checked_batch_time(batch_time) : 0;
+
+    has_stock_buffers =
+        on && (stock_buffers || std::getenv("FASTCONV_STOCK_BUFFERS") != nullptr);
+    if (has_stock_buffers && batch_time > 0)
+        internal::say_once(
+            "there will be no batches, since the buffers are to stay GNU Radio's own");
+    process_batch_time = has_stock_buffers ? 0 : batch_time;
     is_accelerated = on;
     was_told = true;
 }
 
-void internal::accelerate_by_default(double batch_time)
+void internal::accelerate_by_default()
 {
     if (!was_told)
-        accelerate(true, batch_time);
+        accelerate(true);
 }
 
 void internal::keep_stock(bool keep) { keeps_stock = keep; }
@@ -35,6 +61,8 @@ void internal::keep_stock(bool keep) { keeps_stock = keep; }
 bool internal::replaces_stock() { return is_accelerated && !keeps_stock; }
 
 double scheduler::usual_batch_time() { return process_batch_time; }
+
+bool scheduler::keeps_stock_buffers() { return has_stock_buffers; }
 
 double scheduler::checked_batch_time(double seconds)
 {

@@ -73,5 +73,6 @@ double checked_batch_time(double seconds);
 
 //! Of the whole process; see internal::accelerate().
 double usual_batch_time();
+bool keeps_stock_buffers();
 
 } // namespace gr::fastconv::scheduler

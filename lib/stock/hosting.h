@@ -11,9 +11,6 @@
 
 namespace gr::fastconv::stock {
 
-//! Writes a line to standard error, unless it has written the same one before.
-void say_once(const std::string& message);
-
 //! GNU Radio's own definition of a function that this library defines too.
 void* real_definition(void* function);
 
@@ -60,7 +57,8 @@ protected:
         try {
             change();
         } catch (const std::invalid_argument& refusal) {
-            say_once(d_ours->name() + " ignored " + setter + "(): " + refusal.what());
+            internal::say_once(d_ours->name() + " ignored " + setter +
+                               "(): " + refusal.what());
         }
     }
 
@@ -149,7 +147,8 @@ typename Host::stock_type::sptr make(const char* template_name,
         if (internal::replaces_stock())
             return around<Host>(Host::our_type::make(arguments...), template_name);
     } catch (const std::exception& refusal) {
-        say_once(std::string("a filter stays a stock block: ") + refusal.what());
+        internal::say_once(std::string("a filter stays a stock block: ") +
+                           refusal.what());
     }
     return reinterpret_cast<decltype(declared)>(
         real_definition(reinterpret_cast<void*>(declared)))(arguments...);

@@ -6,7 +6,6 @@ A program may hold a stock class under any name, so the class itself is changed,
 
 import functools
 import itertools
-import os
 from types import ModuleType
 from typing import Any, Callable, Iterator
 
@@ -18,18 +17,18 @@ _COMMON_BASES = gr.gr_python.block, gr.hier_block2
 _on = False
 
 
-def accelerate(on: bool = True, batch_time: float = 0.0) -> None:
-    """From now on the stock names in `gnuradio.filter` make our blocks, however they are reached,
-    and all buffers of a flowgraph follow the rates of their streams.
+def accelerate(on: bool = True, batch_time: float = 0.0, stock_buffers: bool = False) -> None:
+    """From now on the stock names in `gnuradio.filter` make our blocks, however they are reached.
 
-    With a `batch_time`, up to 1 second, our blocks work at most once in that time. That saves
-    waking threads, and adds as much lag. `fastconv run --batch` holds unless one is given.
+    With a `batch_time`, up to 1 second, our blocks work at most once in that time if a source sets
+    the pace. That saves waking threads, and adds as much lag. `fastconv run --batch` holds unless
+    one is given. With `stock_buffers`, no buffer grows, and a batch time is refused.
 
     Blocks that exist already stay as they are. Where ours cannot stand in, the stock block is
     made, and one line is logged.
     """
     global _on
-    _fastconv._accelerate(bool(on), batch_time or float(os.getenv("FASTCONV_BATCH_MS", 0)) / 1000)
+    _fastconv._accelerate(bool(on), batch_time or 0, bool(stock_buffers))
     _redirect_stock_classes()
     _on = bool(on)
 

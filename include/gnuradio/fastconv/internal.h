@@ -6,6 +6,8 @@
 
 #include <gnuradio/fastconv/api.h>
 
+#include <string>
+
 namespace gr {
 class block;
 }
@@ -20,13 +22,18 @@ namespace gr::fastconv::internal {
 FASTCONV_API const char* why_buffers_are_fixed();
 
 /*!
- * While on, every buffer that GNU Radio allocates follows its stream's rate, and our
- * blocks work in batches of \p batch_time seconds unless they have their own.
+ * While on, the stock make() functions give our blocks. All our blocks then work in
+ * batches of \p batch_time seconds unless they have their own, or with \p stock_buffers
+ * they leave every buffer as GNU Radio made it. The flags of `fastconv run` hold where
+ * these are unset.
  */
-FASTCONV_API void accelerate(bool on, double batch_time);
+FASTCONV_API void accelerate(bool on, double batch_time = 0, bool stock_buffers = false);
 
 //! Turns it on, unless the program has called accelerate().
-FASTCONV_API void accelerate_by_default(double batch_time);
+FASTCONV_API void accelerate_by_default();
+
+//! Writes a line to standard error, unless it has written the same one before.
+FASTCONV_API void say_once(const std::string& message);
 
 //! While set, the stock make() functions give this thread stock blocks.
 FASTCONV_API void keep_stock(bool keep);

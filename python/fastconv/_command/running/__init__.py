@@ -40,11 +40,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="TIME",
         help="work in batches of this time, such as 20ms: less processor time, but that much lag",
     )
+    either(
+        "--stock-buffers",
+        action="store_true",
+        help="change only the filters, and leave every buffer as GNU Radio makes it",
+    )
     parser.add_argument(
         "--report", action="store_true", help="show at the end where the processor time went"
     )
     parser.add_argument("words", nargs=argparse.REMAINDER, metavar="PROGRAM [ARG ...]")
-    parser.usage = "%(prog)s [--stock | --batch TIME] [--report] PROGRAM [ARG ...]"
+    parser.usage = "%(prog)s [--stock | --batch TIME | --stock-buffers] [--report] PROGRAM [ARG ...]"
     parser.set_defaults(refuse=parser.error)
 
 
@@ -68,6 +73,7 @@ def _environment(
         "FASTCONV_PACKAGE_ROOT": places.package_root,
         "FASTCONV_STOCK": options.stock or None,
         "FASTCONV_BATCH_MS": options.batch,
+        "FASTCONV_STOCK_BUFFERS": options.stock_buffers or None,
         "FASTCONV_NOTES": notes,
         "FASTCONV_PID": os.getpid(),
     }
@@ -100,7 +106,8 @@ def run(options: argparse.Namespace, places: Places) -> None:
                 shutil.rmtree(folder)
                 raise
             search.append(Path(program).resolve().parent)  # where GRC would have put it
-        notes = watcher.start(folder, options.report, advise_batches=not options.batch)
+        advise_batches = not (options.batch or options.stock_buffers)
+        notes = watcher.start(folder, options.report, advise_batches)
 
     for number in (signal.SIGPIPE, signal.SIGXFSZ):  # which Python ignores
         signal.signal(number, signal.SIG_DFL)
