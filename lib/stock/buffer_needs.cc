@@ -41,8 +41,8 @@ buffer_needs buffer_needs_of(const std::string& name, const kernel::filter& kern
         return { 1, fft_outputs(ntaps) };
     if (family == "interp_fir_filter")
         return { ceil_div(ntaps, up), up };
-    if (family == "rational_resampler" || family == "freq_xlating_fir_filter")
-        return { ceil_div(ntaps, up) };
+    if (family == "freq_xlating_fir_filter")
+        return { ntaps };
     if (name == "pfb_arb_resampler_ccc")
         return of_arbitrary_resampler<gr_complex, gr_complex>(kernel);
     if (name == "pfb_arb_resampler_ccf")
