@@ -56,7 +56,7 @@ int filter_block::buffer_items() const { return int(d_streaming->buffers.items()
 
 void filter_block::set_batch_time(double seconds)
 {
-    d_streaming->set_batch_time(scheduler::checked_batch_time(seconds));
+    d_streaming->set_batch_time(internal::checked_batch_time(seconds));
 }
 
 double filter_block::batch_time() const { return d_streaming->batch_time(); }

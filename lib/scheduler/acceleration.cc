@@ -36,9 +36,10 @@ void internal::accelerate(bool on, double batch_time, bool stock_buffers)
 {
     if (stock_buffers && batch_time != 0)
         refuse("batch_time is {}, but must be 0 with stock_buffers", batch_time);
-    if (on && batch_time == 0)
-        batch_time = batch_time_of_command();
-    batch_time = on ? scheduler::checked_batch_time(batch_time) : 0;
+    if (!on)
+        batch_time = 0;
+    else if (batch_time == 0)
+        batch_time = checked_batch_time(batch_time_of_command());
 
     has_stock_buffers =
         on && (stock_buffers || std::getenv("FASTCONV_STOCK_BUFFERS") != nullptr);
@@ -64,7 +65,7 @@ double scheduler::usual_batch_time() { return process_batch_time; }
 
 bool scheduler::keeps_stock_buffers() { return has_stock_buffers; }
 
-double scheduler::checked_batch_time(double seconds)
+double internal::checked_batch_time(double seconds)
 {
     unit_interval("batch_time", seconds);
     if (const char* const reason = internal::why_buffers_are_fixed();

@@ -68,9 +68,6 @@ private:
     const std::shared_ptr<client_state> d_state;
 };
 
-//! Returns \p seconds if it is a valid batch time, and warns if it can have no effect.
-double checked_batch_time(double seconds);
-
 //! Of the whole process; see internal::accelerate().
 double usual_batch_time();
 bool keeps_stock_buffers();

@@ -21,6 +21,9 @@ namespace gr::fastconv::internal {
 //! Why stream buffers cannot grow under this GNU Radio; null if they can.
 FASTCONV_API const char* why_buffers_are_fixed();
 
+//! Returns \p seconds if a user may give that batch time. Warns if it can have no effect.
+FASTCONV_API double checked_batch_time(double seconds);
+
 /*!
  * While on, the stock make() functions give our blocks. All our blocks then work in
  * batches of \p batch_time seconds unless they have their own, or with \p stock_buffers

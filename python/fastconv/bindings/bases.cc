@@ -192,7 +192,8 @@ void bind_bases(py::module_& module)
     module.def("_keep_stock", internal::keep_stock);
     module.def("_stand_in", [](filter_block& ours) { internal::stand_in(ours, ours); });
     module.def("_accelerate", [](bool on, real_arg batch_time, bool stock_buffers) {
-        internal::accelerate(on, real(batch_time, "batch_time"), stock_buffers);
+        const double seconds = on ? real(batch_time, "batch_time") : 0;
+        internal::accelerate(on, internal::checked_batch_time(seconds), stock_buffers);
     });
 }
 
