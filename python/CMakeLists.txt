@@ -82,5 +82,4 @@ if(FASTCONV_TESTS)
     endforeach()
     # The longest start first, so that no core idles at the end.
     set_tests_properties(python.run python.soak python.command PROPERTIES COST 100)
-    set_tests_properties(python.batches PROPERTIES RUN_SERIAL ON)  # Buffers grow by the rate.
 endif()

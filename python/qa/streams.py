@@ -178,6 +178,18 @@ def run(block, x, dtype=None, **options):
 
 
 @contextlib.contextmanager
+def running(*chain):
+    top = gr.top_block()
+    top.connect(*chain)
+    top.start()
+    try:
+        yield top
+    finally:
+        top.stop()
+        top.wait()
+
+
+@contextlib.contextmanager
 def live(block, dtype):
     """A running flowgraph. Leaving the context ends its input and waits for it."""
     rig = Rig(block, dtype, lambda port, item_bytes: LiveSource(item_bytes))

@@ -30,6 +30,24 @@ time.sleep(0.5)
 print(flush=True)
 time.sleep(60)
 """
+STALLED = """
+import sys, time
+from gnuradio import blocks, filter, gr
+top, source, block = gr.top_block(), blocks.null_source(4), filter.fir_filter_fff(1, [1])
+block.set_buffer_items(100_000)
+pace = blocks.throttle(4, 1e4)
+pace.set_max_noutput_items(100)
+top.connect(source, block, pace, blocks.null_sink(4))
+top.start()
+time.sleep(0.2)
+def whose():
+    return "growing" if source.nitems_written(0) - block.nitems_read(0) > 16384 else "stock"
+while whose() != sys.argv[1] == "growing":
+    time.sleep(0.01)
+print(type(block).__module__, whose())
+top.stop()
+top.wait()
+"""
 
 
 @pytest.fixture
@@ -183,7 +201,16 @@ def test_the_batch_time_reaches_the_blocks(time, seconds, start, tmp_path):
     )
 
 
-@pytest.mark.parametrize("words", [["20"], ["-1ms"], ["soon"], ["1ms", "--stock"]])
+@pytest.mark.parametrize("flags, kind", [([], "growing"), (["--stock-buffers"], "stock")])
+def test_stock_buffers_hold_no_more_than_gnu_radios(flags, kind, start, tmp_path):
+    write(tmp_path / "main.py", STALLED)
+    expected = f"gnuradio.fastconv._fastconv {kind}\n", "", 0
+    assert outcome(start(COMMAND, "run", *flags, "main.py", kind)) == expected
+
+
+@pytest.mark.parametrize(
+    "words", [["20"], ["-1ms"], ["soon"], ["1ms", "--stock"], ["1ms", "--stock-buffers"]]
+)
 def test_a_bad_batch_time_is_refused_in_one_line(words, start):
     out, err, status = outcome(start(COMMAND, "run", "--batch", *words, "true"))
     assert status == 2 and err.count("\n") == 1 and "--batch" in err
