@@ -6,7 +6,7 @@ project(gr-fastconv VERSION 0.3.0 LANGUAGES C CXX
 option(FASTCONV_PYTHON "Build the Python package and the fastconv command" ON)
 option(FASTCONV_TESTS "Build the tests, if CppUnit is installed" ON)
 option(FASTCONV_BENCHMARK "Build the benchmark" ON)
-option(FASTCONV_GROWING_BUFFERS "Let stream buffers grow, if that code compiles" ON)
+option(FASTCONV_GROWING_BUFFERS "Let stream buffers grow, under GNU Radio 3.10.5 to 3.10.12" ON)
 option(FASTCONV_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
