@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """A chain of blocks runs past 2^32 samples, with setters and tags at work."""
 
+import ctypes
 import threading
 import time
 
@@ -15,11 +16,17 @@ GAINS = np.arange(1, 8)
 LAST = 100
 
 
-def resident_pages():
-    """But for the stream buffers, which are shared pages and may grow at any time."""
-    with open("/proc/self/statm") as sizes:
-        resident, shared = map(int, sizes.read().split()[1:3])
-    return resident - shared
+class MallocInfo(ctypes.Structure):
+    _fields_ = [("counts", ctypes.c_size_t * 10)]
+
+
+MALLINFO = ctypes.CFUNCTYPE(MallocInfo)(("mallinfo2", ctypes.CDLL(None)))
+
+
+def heap_bytes():
+    """What is allocated. The resident size also grows as old allocations are first touched."""
+    counts = MALLINFO().counts
+    return counts[4] + counts[7]  # in mappings of their own, and in arenas
 
 
 def test_counts_phase_and_memory():
@@ -37,6 +44,10 @@ def test_counts_phase_and_memory():
     offset, head = blocks.add_const_cc(1), blocks.head(8, COUNT)
     for stock in (source, offset, head):
         stock.set_min_output_buffer(1 << 16)
+    # Scratch space grows with the calls, so these are as large at the start as they will ever be.
+    for ours in (tuner, periodic, resampler, recursive):
+        ours.set_buffer_items(1 << 15)
+        ours.set_max_noutput_items(1 << 15 if ours in (tuner, periodic) else 1 << 12)
     top.connect(source, offset, head, tuner, periodic, resampler, recursive)
     top.connect(recursive, blocks.skiphead(8, noutputs - LAST), end)
     top.connect(recursive, fastconv.fir_filter_ccf(100_000, [1]), thinned)
@@ -44,13 +55,13 @@ def test_counts_phase_and_memory():
     top.start()
     runner = threading.Thread(target=gr.top_block_wait_unlocked, args=(top._impl,))
     runner.start()
-    pages = []
+    heap = []
     while runner.is_alive():
-        extra = len(pages) % 2
+        extra = len(heap) % 2
         tuner.set_taps([1] + [0] * extra)
         resampler.set_taps([1, 1, 1] + [0] * extra)
         recursive.set_sos([[1, 0, 0, 1, 0, 0]] * (1 + extra))
-        pages.append(resident_pages())
+        heap.append(heap_bytes())
         time.sleep(0.05)
 
     assert (tuner.nitems_written(0), recursive.nitems_written(0)) == (COUNT, noutputs)
@@ -62,5 +73,5 @@ def test_counts_phase_and_memory():
     places = [(offset * 3 + 10) // 20 for offset in range(TAG_SPACING, COUNT, TAG_SPACING)]
     offsets = [tag.offset for tag in thinned.tags() if str(tag.key) == "h"]
     assert offsets == [(p + 50_000) // 100_000 for p in places]
-    # A leak shows in every quarter. Scratch space grows once, when the calls do.
-    assert min(quarter[-1] - quarter[0] for quarter in np.array_split(pages, 4)) < 100
+    # The sinks keep about 250 kB of tags and samples.
+    assert max(heap[len(heap) // 4 :]) - heap[len(heap) // 4] < 400_000
