@@ -7,6 +7,7 @@
 
 All rows take several minutes. The rates are million input samples a second, on one core.
 Applications are timed flat out as whole processes, and paced like a radio as a share of a core.
+They take about a quarter of an hour.
 """
 
 import argparse
@@ -14,6 +15,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 from typing import Any
 
 from ..places import Places
@@ -94,6 +96,14 @@ def plot(results: dict, path: str) -> None:
     figure.savefig(path)
 
 
+def _show_progress(text: str) -> None:
+    """On a terminal, each text takes the place of the last."""
+    if sys.stderr.isatty():
+        print(f"\r\033[K{text}", end="", file=sys.stderr, flush=True)
+    elif text:
+        print(text, file=sys.stderr)
+
+
 def _run_applications(options: argparse.Namespace, places: Places) -> None:
     for name in ("seconds", "sweep", "type", "decimation", "plot"):
         if getattr(options, name):
@@ -101,12 +111,14 @@ def _run_applications(options: argparse.Namespace, places: Places) -> None:
     rounds = int(options.rounds or 2)
     if rounds < 1:
         raise ValueError(f"--rounds is {rounds}, but must be 1 or more")
-    rows = []
-    for application in applications.chosen(options.only or ""):
+    rows, chosen = [], list(applications.chosen(options.only or ""))
+    for number, application in enumerate(chosen, 1):
         if options.list:
             print(application.name)
             continue
+        _show_progress(f"timing {number} of {len(chosen)}: {application.name}")
         rows.append(applications.race(application, places, rounds))
+        _show_progress("")
         if not options.json:
             print(applications.describe(rows[-1]), flush=True)
     if options.json:

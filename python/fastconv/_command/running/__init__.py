@@ -49,7 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--report", action="store_true", help="show at the end where the processor time went"
     )
     parser.add_argument("words", nargs=argparse.REMAINDER, metavar="PROGRAM [ARG ...]")
-    parser.usage = "%(prog)s [--stock | --batch TIME | --stock-buffers] [--report] PROGRAM [ARG ...]"
+    modes = "[--stock | --batch TIME | --stock-buffers]"
+    parser.usage = f"%(prog)s {modes} [--report] PROGRAM [ARG ...]"
     parser.set_defaults(refuse=parser.error)
 
 
