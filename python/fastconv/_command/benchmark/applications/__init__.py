@@ -3,6 +3,7 @@
 
 import functools
 import importlib.util
+import json
 import os
 import re
 import shutil
@@ -14,7 +15,7 @@ from typing import Callable, Iterator, NamedTuple, Optional
 import numpy as np
 
 from ...places import Places
-from . import gqrx, signals, timing
+from . import examples, gqrx, signals, timing
 
 _HERE = Path(__file__).parent
 _BATCH = "20ms"
@@ -27,7 +28,7 @@ class Application(NamedTuple):
     seconds: float  # of signal
     prepare: Callable[[Path, float], list]  # writes the input; gives the program and arguments
     compare: Optional[Callable[[bytes, bytes], dict]]  # the stock output and ours; None if paced
-    needs: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()  # programs or files
     warming: float = 3  # seconds, if paced
     stage: Callable[[Path], list] = lambda folder: []  # the words before any command
 
@@ -79,6 +80,37 @@ def _frames(stock: bytes, ours: bytes) -> dict:
     return {"stock_frames": stock.count(b"\n0000: "), "frames": ours.count(b"\n0000: ")}
 
 
+def _example(path: str, receiver: str, limit: list, folder: Path, seconds: float) -> list:
+    """The example's own transmitter makes a recording, which its receiver gets at 1 MS/s."""
+    write = [sys.executable, _HERE / "examples.py", examples.FOLDER / path, folder]
+    rig = [sys.executable, _HERE / "example_rig.py", folder]
+    if not (folder / "complex").exists():
+        record = [*rig, 96_000, "--outputs", folder, "--record", receiver, *limit]
+        for command in (write, record, [*write, "channels_channel_model_0"]):
+            timing.whole_run(command, folder, {})
+        (folder / "recording").rename(folder / "complex")
+    return [*rig, round(seconds * 1e6), "--inputs", folder]
+
+
+def _packets(sink: str, size: int, stock: bytes, ours: bytes) -> dict:
+    counts = (json.loads(output.splitlines()[-1])[sink] // size for output in (stock, ours))
+    return dict(zip(("stock_frames", "frames"), counts))
+
+
+_EXAMPLES = [
+    (
+        "rx_ofdm.grc",
+        5,
+        ("digital/ofdm/rx_ofdm.grc", "blocks_throttle_0", []),
+        ("blocks_tag_debug_1.0.byte", 96),
+    ),
+    (
+        "packet_rx.grc",
+        10,
+        ("digital/packet/packet_loopback_hier.grc", "blocks_multiply_const_vxx_0", ["--limit", 2]),
+        ("packet_rx_0.pkt out.messages", 1),
+    ),
+]
 _FLOWGRAPHS = [
     ("wfm_rcv_pll at 384 kS/s", 200, "wfm_rcv_pll", signals.broadcast_fm),
     ("wfm_rcv at 384 kS/s", 500, "wfm_rcv", signals.broadcast_fm),
@@ -106,10 +138,21 @@ APPLICATIONS = [
         for title, seconds, kind in _SATELLITES
     ),
     *(
+        Application(
+            f"GNU Radio's {name}",
+            seconds,
+            _partial(_example, *flowgraph),
+            _partial(_packets, *decoded),
+            (str(examples.FOLDER / flowgraph[0]),),
+        )
+        for name, seconds, flowgraph, decoded in _EXAMPLES
+    ),
+    *(
         Application(f"{title}, paced", 60, _partial(_flowgraph, name, signal, ["paced"]), None)
         for title, _, name, signal in [
             *_FLOWGRAPHS,
             (_SCANNER, 0, "scanner", signals.three_stations),
+            ("60,000-tap fft_filter at 2.4 MS/s", 0, "long_fft_filter", signals.narrow_fm),
         ]
     ),
     *(
@@ -167,7 +210,7 @@ def _is_installed(program: str) -> bool:
     """Debian's gr_satellites is no use to a conda environment's Python."""
     if program == "gr_satellites" and not importlib.util.find_spec("satellites"):
         return False
-    return shutil.which(program) is not None
+    return shutil.which(program) is not None or os.path.isfile(program)
 
 
 def chosen(pattern: str) -> Iterator[Application]:

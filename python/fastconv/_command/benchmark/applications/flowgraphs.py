@@ -11,6 +11,7 @@ import sys
 import time
 from typing import Any
 
+import numpy as np
 from gnuradio import analog, blocks, filter, gr
 
 KEPT_OUTPUTS = 100_000
@@ -51,6 +52,10 @@ def scanner_behind_two_blocks() -> list:
     return [blocks.conjugate_cc(), blocks.multiply_const_cc(0.5), *scanner()]
 
 
+def long_fft_filter() -> list:
+    return [filter.fft_filter_ccf(1, np.hanning(60_000))]
+
+
 def item_bytes(signature: Any) -> int:
     return signature.sizeof_stream_item(0)
 
@@ -73,7 +78,7 @@ def play(
     if keep:
         top.connect(chain[-1], blocks.head(made, KEPT_OUTPUTS), blocks.file_sink(made, "/dev/fd/1"))
     top.start()
-    output_rate = 2_400_000 if name == "nbfm_tx" else 48_000
+    output_rate = 2_400_000 if name in ("nbfm_tx", "long_fft_filter") else 48_000
     for _ in range(10 * seconds * paced):
         time.sleep(0.1013)  # out of step with any batches
         lag = source[-1].nitems_written(0) / rate - sinks[0].nitems_read(0) / output_rate
