@@ -8,6 +8,7 @@ The last line of output tells how much each sink got.
 import argparse
 import importlib
 import json
+import os
 import sys
 import threading
 from pathlib import Path
@@ -129,6 +130,7 @@ def main() -> None:
     add("--gain", type=float, help="of a filter that is added behind each source")
     options = parser.parse_args()
 
+    os.chdir(options.folder)  # Some examples write logs.
     np.random.seed(0)
     sys.path.insert(0, str(options.folder))
     top = type("top", (Rig, importlib.import_module("example").example), {})(options)
