@@ -18,7 +18,8 @@ def opened(path):
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_no_block_value_or_connection_is_lost(path, tmp_path):
+def test_no_block_value_or_connection_is_lost(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(path.parent)  # for its filter files
     saved, graph = platform().parse_flow_graph(str(path)), opened(path)
     assert errors(graph) == []
     assert len(graph.connections) == len(saved["connections"])
