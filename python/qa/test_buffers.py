@@ -119,6 +119,14 @@ def test_what_was_told_the_scheduler_holds():
     assert watcher.inputs < 1024 and watcher.room == watcher.max_noutput_items() == 1000
 
 
+def test_the_scheduler_tells_other_blocks_the_stock_limit_of_their_calls():
+    fastconv.accelerate()
+    top, head = gr.top_block(), blocks.head(4, 100)
+    top.connect(blocks.null_source(4), filter.fir_filter_fff(1, [1]), head, blocks.null_sink(4))
+    top.run()
+    assert head.max_noutput_items() == 16384
+
+
 def test_stock_buffers_and_a_batch_time_are_refused_together():
     refused(lambda: fastconv.accelerate(True, 0.02, True), "batch_time", "stock_buffers")
 

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """`fastconv run`: a program behaves as without it, but for its filters."""
 
+import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -13,7 +15,7 @@ from gnuradio.fastconv._command import Places
 from gnuradio.fastconv._command.benchmark import applications
 
 from companion import platform, with_one_block
-from streams import BUILD, PLAIN_PATH, wait_until
+from streams import BUILD, PLAIN_PATH, real_data, wait_until
 
 COMMAND = BUILD / "bin/fastconv"
 WHOSE = "from gnuradio import filter; print(type(filter.fir_filter_fff(1, [1])).__module__)\n"
@@ -29,6 +31,20 @@ top.start()
 time.sleep(0.5)
 print(flush=True)
 time.sleep(60)
+"""
+METER_RECEIVER = """
+import sys
+import numpy as np
+from gnuradio import blocks, filter, gr
+rate, centre, edge = map(float, sys.argv[2:])
+x = (np.fromfile(sys.argv[1], "B").astype("f") / 127.5 - 1).view("F")
+taps = filter.firdes.low_pass(1, rate, edge, 60e3)
+tuner = filter.freq_xlating_fir_filter_ccf(round(rate / 800e3), taps, centre, rate)
+top, sink = gr.top_block(), blocks.vector_sink_c()
+top.connect(blocks.vector_source_c(x), blocks.throttle(8, rate), tuner, sink)
+top.run()
+y = np.array(sink.data(), "F").view("f")
+(127.5 * (y + 1)).round().clip(0, 255).astype("B").tofile("out.cu8")
 """
 STALLED = """
 import sys, time
@@ -176,6 +192,23 @@ def test_whole_applications_agree_with_stock(application):
         assert row["frames"] + 1 >= row["stock_frames"] > 20
     else:
         assert row["difference_db"] < -90
+
+
+@pytest.mark.parametrize("flags", [[], ["--batch", "20ms"]])
+@pytest.mark.parametrize(
+    "recording, tuning, meter",
+    [
+        ("two_meters_868.95M_1600k", "1.6e6 0 120e3", 71200023),
+        ("offset_868.625M_2400k", "2.4e6 325e3 150e3", 60168569),
+    ],
+)
+@pytest.mark.skipif(not shutil.which("rtl_433"), reason="rtl_433 is not installed")
+def test_a_stock_receiver_decodes_real_recordings(flags, recording, tuning, meter, start, tmp_path):
+    write(tmp_path / "main.py", METER_RECEIVER)
+    words = "main.py", real_data("iq") / f"wmbus_{recording}.cu8", *tuning.split()
+    assert outcome(start(COMMAND, "run", *flags, *words))[1:] == ("", 0)
+    frames = outcome(start(*"rtl_433 -c 0 -s 800000 -Y minmax -r out.cu8 -F json".split()))[0]
+    assert meter in {json.loads(frame)["id"] for frame in frames.splitlines()}
 
 
 def test_a_paced_application_gives_its_share_and_lag():
