@@ -11,26 +11,11 @@ namespace {
 //! How long a block waits for the rest of a step, in case its source has paused.
 constexpr seconds patience{ 0.1 };
 
-clock::time_point after(clock::time_point time, seconds delay)
-{
-    return time + std::chrono::duration_cast<clock::duration>(delay);
-}
-
 //! With the reader's mutex held.
 size_t unread(const buffer_reader& reader)
 {
     const growing_buffer* const buffer = as_growing(reader.buffer());
     return buffer != nullptr ? buffer->unread(reader) : reader.items_available();
-}
-
-//! If a block upstream makes batches already, a second wait would only add to the lag.
-bool is_batched_upstream(const client_state& self, clock::time_point now)
-{
-    return std::any_of(
-        self.upstream.begin(), self.upstream.end(), [&](const auto& other) {
-            return now < other->batches_until.load() &&
-                   other->batch_time >= self.batch_time;
-        });
 }
 
 //! Lets a block sleep until its first input has enough items, and not for each few.
@@ -69,7 +54,7 @@ public:
 
     //! Each write signals the input's condition. Messages and alarms signal the output's
     //! too.
-    void sleep(clock::duration longest)
+    void sleep(seconds longest)
     {
         tpb_detail& signals = d_detail.d_tpb;
         const bool has_alarm = d_buffer != nullptr;
@@ -148,40 +133,32 @@ size_t client::find_room(size_t offered) const
     return std::max(offered, room - room % block.output_multiple());
 }
 
-// Until the pace is known a block may sleep, but its input stays shallow and soon wakes
-// it.
 bool client::works_in_batches() const
 {
-    if (!d_state->is_running || d_state->batch_time == 0)
-        return false;
-    const growing_buffer* const input =
-        as_growing(d_state->block->detail()->input(0)->buffer());
-    return input == nullptr || input->source_pacing() != pacing::no;
+    return d_state->is_running && d_state->batch_time > 0 &&
+           is_paced(as_growing(d_state->block->detail()->input(0)->buffer()));
 }
 
 void client::wait_for_turn(size_t step)
 {
     client_state& self = *d_state;
-    const bool in_batches = works_in_batches();
-    if (!self.is_running || (!in_batches && step <= 1))
+    const double batch = works_in_batches() ? self.batch_time.load() : 0;
+    if (!self.is_running || (batch == 0 && step <= 1))
         return;
-    const auto due = [&] {
-        return after(self.caught_up_at, in_batches ? seconds(self.batch_time) : patience);
-    };
-    clock::time_point now = clock::now();
-    if (now >= due() || is_batched_upstream(self, now))
+    block_detail& detail = *self.block->detail();
+    const growing_buffer* const buffer = as_growing(detail.input(0)->buffer());
+
+    // If a block upstream makes batches already, a second wait would only add to the lag.
+    if (buffer != nullptr && buffer->batched_for() > 0 && buffer->batched_for() >= batch)
         return;
 
-    block_detail& detail = *self.block->detail();
-    input_watch input(detail, in_batches ? SIZE_MAX : step);
+    const auto due = self.caught_up_at + (batch > 0 ? seconds(batch) : patience);
+    input_watch input(detail, batch > 0 ? SIZE_MAX : step);
     bool slept = false;
-    for (; now < due() && input.is_worth_waiting() && self.block->empty_handled_p();
-         now = clock::now()) {
-        if (in_batches)
-            self.batches_until = after(due(), seconds(self.batch_time));
-        input.sleep(due() - now);
-        slept = true;
-    }
+    for (;
+         clock::now() < due && input.is_worth_waiting() && self.block->empty_handled_p();
+         slept = true)
+        input.sleep(due - clock::now());
     if (slept) // The scheduler must not miss what was signalled meanwhile.
         detail.d_tpb.notify_msg();
 }

@@ -6,7 +6,6 @@
 
 #include <gnuradio/prefs.h>
 
-#include <map>
 #include <mutex>
 #include <set>
 
@@ -19,12 +18,8 @@ constexpr size_t usual_most_bytes = 1 << 20;
 std::mutex starting_mutex;
 std::map<const gr::block*, std::weak_ptr<client_state>> starting; // until they are set up
 
-using client_map = std::map<const gr::block*, std::shared_ptr<client_state>>;
-
-enum class direction { upstream, both_ways };
-
 //! The blocks that streams lead to from \p first, and that one itself.
-std::set<gr::block*> reached_from(gr::block& first, direction way)
+std::set<gr::block*> connected_to(gr::block& first)
 {
     std::set<gr::block*> found{ &first };
     for (std::vector<gr::block*> open{ &first }; !open.empty();) {
@@ -37,8 +32,7 @@ std::set<gr::block*> reached_from(gr::block& first, direction way)
         for (int port = 0; port < detail->ninputs(); port++)
             if (const buffer_reader_sptr reader = detail->input(port))
                 visit(reader->buffer()->link());
-        for (int port = 0; way == direction::both_ways && port < detail->noutputs();
-             port++)
+        for (int port = 0; port < detail->noutputs(); port++)
             for (size_t i = 0; i < detail->output(port)->nreaders(); i++)
                 visit(detail->output(port)->reader(i)->link());
     }
@@ -80,41 +74,6 @@ depth_range depth_of(gr::block& writer, unsigned port, const client_map& clients
     return fixed ? depth_range() : range;
 }
 
-std::vector<std::weak_ptr<const growing_buffer>> buffers_before(gr::block& last)
-{
-    std::vector<std::weak_ptr<const growing_buffer>> found;
-    for (const gr::block* const block : reached_from(last, direction::upstream))
-        for (int port = 0; port < block->detail()->ninputs(); port++)
-            if (const buffer_reader_sptr reader = block->detail()->input(port))
-                found.push_back(
-                    std::dynamic_pointer_cast<growing_buffer>(reader->buffer()));
-    return found;
-}
-
-//! Buffers that grow already stay in place through unlock(), even if none should any
-//! more.
-void prepare_buffers(const std::set<gr::block*>& blocks, const client_map& clients)
-{
-    const auto all = std::make_shared<client_list>();
-    bool is_wanted = false;
-    for (const auto& [block, client] : clients) {
-        all->push_back(client);
-        is_wanted |= !client->request.fixed;
-    }
-    for (gr::block* const writer : blocks)
-        for (int port = 0; is_wanted && port < writer->detail()->noutputs(); port++)
-            growing_buffer::install(*writer, port);
-    for (gr::block* const writer : blocks) {
-        const auto upstream = buffers_before(*writer);
-        for (int port = 0; port < writer->detail()->noutputs(); port++)
-            if (growing_buffer* const buffer = as_growing(writer->detail()->output(port)))
-                buffer->begin_run(
-                    { is_wanted ? depth_of(*writer, port, clients) : depth_range(),
-                      all,
-                      upstream });
-    }
-}
-
 } // namespace
 
 void add_to_flowgraph(const std::shared_ptr<client_state>& client)
@@ -128,20 +87,27 @@ void set_up_flowgraph(gr::block& block)
     const std::lock_guard guard(starting_mutex);
     if (starting.count(&block) == 0)
         return;
-    const std::set<gr::block*> blocks = reached_from(block, direction::both_ways);
-    client_map clients;
+    const std::set<gr::block*> blocks = connected_to(block);
+    const auto clients = std::make_shared<client_map>();
+    bool is_wanted = false;
     for (const gr::block* const each : blocks)
-        if (const auto entry = starting.extract(each); entry && !entry.mapped().expired())
-            clients[each] = entry.mapped().lock();
+        if (const auto entry = starting.extract(each))
+            if (const auto client = entry.mapped().lock()) {
+                clients->emplace(each, client);
+                is_wanted |= !client->request.fixed;
+            }
 
-    for (const auto& [key, client] : clients) {
-        client->upstream.clear();
-        for (const gr::block* const other :
-             reached_from(*client->block, direction::upstream))
-            if (other != client->block && clients.count(other) > 0)
-                client->upstream.push_back(clients.at(other));
+    // Buffers that grow already stay in place through unlock(), even if none is wanted.
+    for (gr::block* const writer : blocks) {
+        for (int port = 0; port < writer->detail()->noutputs(); port++) {
+            if (is_wanted)
+                growing_buffer::install(*writer, port);
+            if (growing_buffer* const buffer = as_growing(writer->detail()->output(port)))
+                buffer->begin_run(is_wanted ? depth_of(*writer, port, *clients)
+                                            : depth_range(),
+                                  clients);
+        }
     }
-    prepare_buffers(blocks, clients);
 }
 
 } // namespace gr::fastconv::scheduler

@@ -120,14 +120,16 @@ void growing_buffer::adopt_what_start_left()
             reader->declare_sample_delay(original->sample_delay());
 }
 
-void growing_buffer::begin_run(surroundings given)
+void growing_buffer::begin_run(depth_range range,
+                               std::shared_ptr<const client_map> clients)
 {
-    if (d_run.clients)
+    if (std::exchange(d_clients, std::move(clients)))
         d_replaced.clear(); // The last run was stopped before its first call.
-    d_run = std::move(given);
-    d_has_written = false;
+    d_range = range;
     d_depth = d_bufsize;
-    d_writer_pacing = d_source_pacing = pacing::unknown;
+    d_pacing = pacing::unknown;
+    d_keeps_up = true;
+    d_has_written = false;
 }
 
 size_t growing_buffer::unread(const buffer_reader& reader) const
@@ -186,7 +188,11 @@ void* growing_buffer::write_pointer()
     if (!std::exchange(d_has_written, true)) {
         end_of_writer::watch(*this);
         d_meter = stream_meter(clock::now());
-        d_sleep = sleep_timer(link()->detail()->source_p());
+        const block_detail_sptr writer = link()->detail();
+        d_sleep = sleep_timer(writer->source_p());
+        d_inputs.clear();
+        for (int port = 0; port < writer->ninputs(); port++)
+            d_inputs.push_back(as_growing(writer->input(port)->buffer()));
         choose_depth();
     }
     if (d_wanted_depth > d_rings.back()->bufsize())
@@ -202,33 +208,36 @@ void growing_buffer::post_work(int nitems)
 {
     const clock::time_point now = clock::now();
     d_sleep.call_ends(now);
-    if (!d_meter.count(now, nitems, seconds(std::max(least_span_seconds, d_batch_time))))
-        return;
-    d_meter.end_span(now, d_sleep.take());
-    d_writer_pacing = d_meter.writer_pacing();
-    d_source_pacing =
-        std::exchange(d_was_drained, false) ? find_source_pacing() : pacing::no;
-    choose_depth();
+    if (d_meter.count(now, nitems, seconds(std::max(least_span_seconds, d_batch_time)))) {
+        d_meter.end_span(now, d_sleep.take());
+        d_keeps_up = std::exchange(d_was_drained, false);
+        choose_depth();
+    }
+    follow_inputs();
 }
 
-//! The writer of a custom buffer cannot be watched, and is taken for a radio.
-pacing growing_buffer::find_source_pacing() const
+//! What is known of a stream passes downstream with its items.
+void growing_buffer::follow_inputs()
 {
-    pacing found = d_writer_pacing;
-    for (const auto& each : d_run.upstream) {
-        const auto buffer = each.lock();
-        found = std::max(found, buffer ? buffer->d_writer_pacing.load() : pacing::yes);
+    const auto client = d_clients->find(link().get());
+    const double own = client != d_clients->end() ? client->second->batch_time.load() : 0;
+    pacing found = d_meter.writer_pacing();
+    double batched = is_paced(d_inputs.empty() ? nullptr : d_inputs[0]) ? own : 0;
+    for (const growing_buffer* const input : d_inputs) {
+        found = std::max(found, input != nullptr ? input->d_pacing.load() : pacing::yes);
+        batched = std::max(batched, input != nullptr ? input->batched_for() : 0);
     }
-    return found;
+    d_pacing = found;
+    d_batched_for = batched;
 }
 
 void growing_buffer::choose_depth()
 {
     bool is_served = false;
     d_batch_time = 0;
-    for (const auto& client : *d_run.clients) {
+    for (const auto& [block, client] : *d_clients) {
         if (client->is_running) {
-            is_served = d_run.range.most > 0;
+            is_served = d_range.most > 0;
             d_batch_time = std::max<double>(d_batch_time, client->batch_time);
         }
     }
@@ -237,10 +246,10 @@ void growing_buffer::choose_depth()
         return std::min(size_t(d_meter.rate() * time) / step * step, most);
     };
     const bool is_proved = nitems_written() / d_bufsize >= proving_fills;
-    const double batch_time = d_source_pacing == pacing::yes ? d_batch_time : 0;
+    const double batch_time = source_pacing() == pacing::yes ? d_batch_time : 0;
     const size_t wanted = std::max(
-        { d_run.range.least,
-          holding(is_proved ? queued_seconds : 0, d_run.range.most),
+        { d_range.least,
+          holding(is_proved ? queued_seconds : 0, d_range.most),
           holding(batches_held * batch_time, most_batch_bytes / d_sizeof_item) });
     d_wanted_depth =
         std::clamp<size_t>(is_served ? wanted : 0, d_bufsize, most_ring_items);
@@ -276,7 +285,7 @@ void growing_buffer::grow()
 {
     gr::buffer& old = *d_rings.back();
     const size_t size = d_bufsize * ceil_pow2(ceil_div(d_wanted_depth, d_bufsize));
-    const size_t bytes = d_wanted_depth > d_run.range.least ? size * d_sizeof_item : 0;
+    const size_t bytes = d_wanted_depth > d_range.least ? size * d_sizeof_item : 0;
     static std::mutex counters_of_buffers; // which GNU Radio does not guard
     const std::lock_guard guard(counters_of_buffers);
     if (memory_added + bytes > memory_budget)
@@ -285,7 +294,7 @@ void growing_buffer::grow()
         d_rings.push_back(
             buffer_double_mapped::make_buffer(int(size), d_sizeof_item, 1, 1));
     } catch (const std::exception&) { // The stream runs on in the memory that it has.
-        d_run.range = {};
+        d_range = {};
         return;
     }
     for (const unsigned first :

@@ -32,19 +32,14 @@ public:
     explicit growing_buffer(const buffer_sptr& original);
     ~growing_buffer() override;
 
-    //! What a buffer knows of its flowgraph, for one run.
-    struct surroundings {
-        depth_range range; //!< within which the depth follows the rate
-        std::shared_ptr<const client_list>
-            clients; //!< It grows only while one of them runs.
-        std::vector<std::weak_ptr<const growing_buffer>>
-            upstream; //!< empty ones for custom buffers
-    };
-
-    void begin_run(surroundings given);
+    //! The depth follows the rate within \p range, for as long as one of \p clients runs.
+    void begin_run(depth_range range, std::shared_ptr<const client_map> clients);
 
     //! Whether the writer or a block upstream sets the pace, and the readers keep up.
-    pacing source_pacing() const { return d_source_pacing; }
+    pacing source_pacing() const { return d_keeps_up ? d_pacing.load() : pacing::no; }
+
+    //! The longest batch time in which the writer or a block upstream works.
+    double batched_for() const { return d_batched_for; }
 
     //! The items that it may hold now.
     size_t depth() const { return d_depth; }
@@ -82,7 +77,7 @@ private:
     buffer_reader_sptr take_over(const buffer_reader_sptr& original);
     void adopt_what_start_left();
     void ring_alarms(uint64_t written);
-    pacing find_source_pacing() const;
+    void follow_inputs();
     void choose_depth();
     void grow();
     size_t distance(unsigned ahead, unsigned behind) const;
@@ -92,15 +87,18 @@ private:
     std::vector<buffer_sptr> d_rings; // all so far, since a reader may be at work in any
     std::atomic<gr::buffer*> d_ring;  // the last of them
     std::atomic<size_t> d_depth;
-    std::atomic<pacing> d_writer_pacing = pacing::unknown;
-    std::atomic<pacing> d_source_pacing = pacing::unknown;
+    std::atomic<pacing> d_pacing = pacing::unknown;
+    std::atomic<bool> d_keeps_up = true;
+    std::atomic<double> d_batched_for = 0;
 
     // The mutex guards these.
     std::vector<alarm> d_alarms;
     std::vector<replaced_reader> d_replaced; // until the run's first call
 
     // These belong to the writer's thread.
-    surroundings d_run;
+    depth_range d_range;
+    std::shared_ptr<const client_map> d_clients;
+    std::vector<const growing_buffer*> d_inputs; // the writer's; null for custom ones
     stream_meter d_meter;
     sleep_timer d_sleep;
     bool d_was_drained = true; // below half, at some time in this span
@@ -114,6 +112,13 @@ private:
 inline growing_buffer* as_growing(const buffer_sptr& buffer)
 {
     return dynamic_cast<growing_buffer*>(buffer.get());
+}
+
+//! Until the pace is known a reader may sleep, but a shallow buffer soon wakes it. The
+//! writer of a custom buffer cannot be watched, and is taken for a radio.
+inline bool is_paced(const growing_buffer* buffer)
+{
+    return buffer == nullptr || buffer->source_pacing() != pacing::no;
 }
 
 } // namespace gr::fastconv::scheduler
