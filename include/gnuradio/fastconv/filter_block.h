@@ -44,9 +44,9 @@ public:
     int buffer_items() const;
 
     /*!
-     * Works at most once in this many \p seconds, up to 1, and lets the buffers on both
-     * sides hold a batch. That saves waking threads, and adds as much lag. 0 waits for
-     * nothing.
+     * Where a source sets the pace, works at most once in this many \p seconds, up to 1,
+     * and lets the buffers hold a batch. That saves waking threads, and adds as much lag.
+     * 0 waits for nothing.
      */
     void set_batch_time(double seconds);
     double batch_time() const;
