@@ -21,11 +21,11 @@ from gnuradio import blocks, filter, gr
 _CALLS_A_SECOND = 1000  # of a paced source
 
 
-def _with_filter(dtype: str, gain: float) -> list:
-    """Blocks that apply a gain with a stock filter."""
-    real = filter.fir_filter_fff(1, [gain])
+def _unit_filter(dtype: str) -> list:
+    """Blocks that change no sample, with a stock filter among them."""
+    real = filter.fir_filter_fff(1, [1])
     return {
-        "complex": [filter.fir_filter_ccf(1, [gain])],
+        "complex": [filter.fir_filter_ccf(1, [1])],
         "float": [real],
         "short": [blocks.short_to_float(), real, blocks.float_to_short()],
         "byte": [blocks.char_to_float(), real, blocks.float_to_char()],
@@ -61,7 +61,7 @@ class Rig:
                 rate = options.items / options.paced
                 chain.append(blocks.throttle(size, rate))
                 chain[-1].set_max_noutput_items(max(64, round(rate / _CALLS_A_SECOND)))
-            added = _with_filter(dtype, options.gain) if options.gain else []
+            added = _unit_filter(dtype) if options.add_filter else []
             if added and added[0].input_signature().sizeof_stream_item(0) == size:
                 chain += added
             self._chain(*chain)
@@ -127,7 +127,7 @@ def main() -> None:
     add("--record", help="a block whose input is saved there too")
     add("--paced", type=float, help="the seconds that each source takes")
     add("--limit", type=float, help="the seconds after which a program is stopped")
-    add("--gain", type=float, help="of a filter that is added behind each source")
+    add("--add-filter", action="store_true", help="behind each source")
     options = parser.parse_args()
 
     os.chdir(options.folder)  # Some examples write logs.
