@@ -72,7 +72,8 @@ add_library(gnuradio-fastconv SHARED
     resampling/output_times.cc
     resampling/pfb_arb_resampler.cc
     resampling/resampler.cc
-    stock/buffer_needs.cc
+    stock/acceleration.cc
+    stock/namesake.cc
     tuning/freq_xlating_fir_filter.cc
     tuning/shared_tuners.cc
     tuning/tuner_bank.cc

@@ -2,6 +2,7 @@
 #include "blocks/buffer_request.h"
 
 #include "core/arguments.h"
+#include "stock/acceleration.h"
 
 #include <algorithm>
 #include <utility>
@@ -15,12 +16,6 @@ constexpr uint64_t min_call_inputs = 512;
 constexpr int unlimited_call = 100'000'000; // as in top_block::start()
 
 } // namespace
-
-buffer_request::buffer_request(std::string block_name, const kernel::filter& kernel)
-    : d_block_name(std::move(block_name)), d_kernel(kernel)
-{
-    follow_taps();
-}
 
 void buffer_request::set(int nitems)
 {
@@ -83,13 +78,13 @@ void buffer_request::before_allocation(gr::block& block)
  */
 size_t buffer_request::ask_as_stock(gr::block& block)
 {
+    const stock::buffer_needs needs = d_namesake.buffers();
     const size_t own_multiple = block.output_multiple();
-    const size_t multiple = std::max(own_multiple, d_stock.output_multiple);
-    const double ninputs =
-        2 * (1 / block.relative_rate() * double(multiple) + double(d_stock.history));
-    if ((d_stock.history == 1 && multiple == own_multiple) ||
-        ninputs * double(d_kernel.input_format().bytes()) > d_most_stock_bytes)
+    const size_t multiple = std::max(own_multiple, needs.output_multiple);
+    if (needs.history == 1 && multiple == own_multiple)
         return 0;
+    const double ninputs =
+        2 * (1 / block.relative_rate() * double(multiple) + double(needs.history));
     block.set_relative_rate(4 * own_multiple, 2 * uint64_t(ninputs) - 3);
     d_has_false_rate = true;
     return 2 * multiple;
@@ -110,10 +105,11 @@ void buffer_request::after_allocation(gr::block& block)
 scheduler::depth_request buffer_request::depths() const
 {
     const auto [input, output] = buffer_sizes();
-    const size_t least = std::max(d_wanted == automatic ? 0 : input, d_stock.inner_items);
+    const size_t least =
+        std::max(d_wanted == automatic ? 0 : input, d_namesake.buffers().inner_items);
     return { { least, input },
              { 0, output },
-             items() == 0 || scheduler::keeps_stock_buffers() };
+             items() == 0 || stock::keeps_stock_buffers() };
 }
 
 } // namespace gr::fastconv

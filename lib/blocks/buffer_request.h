@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/client.h"
-#include "stock/buffer_needs.h"
+#include "stock/namesake.h"
 
 #include <gnuradio/fastconv/kernel/filter.h>
 
@@ -14,14 +14,10 @@ namespace gr::fastconv {
 class buffer_request
 {
 public:
-    buffer_request(std::string block_name, const kernel::filter& kernel);
-
-    //! A stock block's buffers go by the taps that it was made with, or has last worked
-    //! with.
-    void follow_taps() { d_stock = stock::buffer_needs_of(d_block_name, d_kernel); }
-
-    //! The program was written for the stock block, so it can afford that one's buffers.
-    void stand_in() { d_most_stock_bytes = INT32_MAX; }
+    buffer_request(const kernel::filter& kernel, const stock::namesake& namesake)
+        : d_kernel(kernel), d_namesake(namesake)
+    {
+    }
 
     void set(int nitems);
 
@@ -46,10 +42,8 @@ private:
     std::pair<size_t, size_t> buffer_sizes() const;
     size_t ask_as_stock(gr::block& block);
 
-    const std::string d_block_name;
     const kernel::filter& d_kernel;
-    stock::buffer_needs d_stock;
-    double d_most_stock_bytes = 64 << 20;
+    const stock::namesake& d_namesake;
     std::atomic<int> d_wanted = automatic;
     std::atomic<bool> d_limited = false;
     std::vector<port_settings> d_saved; // during the allocation

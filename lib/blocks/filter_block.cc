@@ -3,6 +3,7 @@
 
 #include "blocks/streaming.h"
 #include "core/arguments.h"
+#include "stock/acceleration.h"
 
 #include <gnuradio/io_signature.h>
 
@@ -166,7 +167,11 @@ int filter_block::general_work(int noutput_items,
 
 void internal::stand_in(filter_block& ours, gr::block& host)
 {
-    ours.d_streaming->stand_in(host);
+    ours.d_streaming->namesake.stand_in();
+    if (const double usual = stock::usual_batch_time(); usual > 0)
+        ours.d_streaming->set_batch_time(usual);
+    if (&host != &ours)
+        ours.d_streaming->set_host(host);
 }
 
 int internal::work_alone(filter_block& ours,

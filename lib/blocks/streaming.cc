@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/streaming.h"
 
-#include "core/as_stock.h"
 #include "scheduler/access.h"
+#include "stock/acceleration.h"
 
 #include <utility>
 
 namespace gr::fastconv {
 
 filter_block::streaming::streaming(filter_block& block)
-    : buffers(block.name(), *block.d_kernel),
+    : namesake(block.name(), *block.d_kernel),
+      buffers(*block.d_kernel, namesake),
       settings(block.d_logger),
       d_block(block),
       d_host(&block),
@@ -19,14 +20,9 @@ filter_block::streaming::streaming(filter_block& block)
 {
 }
 
-void filter_block::streaming::stand_in(gr::block& host)
+void filter_block::streaming::set_host(gr::block& host)
 {
-    d_stands_in = true;
-    buffers.stand_in();
-    if (const double usual = scheduler::usual_batch_time(); usual > 0)
-        set_batch_time(usual);
-    if (std::exchange(d_host, &host) == &host)
-        return;
+    d_host = &host;
     settings.open_ports(host);
     host.set_relative_rate(d_kernel.rate().interpolation, d_kernel.rate().decimation);
     host.set_tag_propagation_policy(TPP_CUSTOM);
@@ -41,7 +37,7 @@ void filter_block::streaming::set_batch_time(double seconds)
 double filter_block::streaming::batch_time() const
 {
     const double own = d_batch_time;
-    return own >= 0 ? own : scheduler::usual_batch_time();
+    return own >= 0 ? own : stock::usual_batch_time();
 }
 
 void filter_block::streaming::before_allocation()
@@ -56,13 +52,9 @@ void filter_block::streaming::start()
     buffers.after_allocation(host());
     d_client.start();
 
-    d_stock_step = d_stands_in ? as_stock::step(d_kernel) : 0;
     d_ended = d_thread_named = d_caught_up = false;
     if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
-        if (d_stands_in && d_has_run)
-            as_stock::rerun(d_kernel);
-        d_has_run = true;
-        d_into_step = 0;
+        namesake.begin_run();
         // What the last run did not deliver is gone, like the contents of its buffers.
         d_run = run;
         d_backlog.clear();
@@ -78,7 +70,7 @@ void filter_block::streaming::stop()
     if (d_client.works_in_batches() && !d_ended)
         filter_gathered_input();
     d_client.stop();
-    buffers.follow_taps();
+    namesake.follow_taps();
 }
 
 //! unlock() empties every buffer. A stock block would have passed these inputs on by now,
@@ -99,7 +91,7 @@ bool filter_block::streaming::await_input()
     if (d_backlog.size() > d_waiting)
         return false;
     if (d_caught_up)
-        d_client.wait_for_turn(d_stock_step - d_into_step);
+        d_client.wait_for_turn(namesake.awaited_inputs());
     return !scheduler::input_has_ended(host());
 }
 
@@ -110,7 +102,9 @@ int filter_block::streaming::work(size_t room,
 {
     if (!std::exchange(d_thread_named, true))
         scheduler::name_this_thread(host());
-    available = in_whole_steps(d_client.find_input(in, available));
+    available = d_client.find_input(in, available);
+    if (!d_client.works_in_batches())
+        available = namesake.in_whole_steps(available);
     room = d_client.find_room(room);
     size_t written = release(room, out, 0);
     size_t taken = 0;
@@ -121,31 +115,15 @@ int filter_block::streaming::work(size_t room,
             end_stream();
         written += release(room - written, out, written);
     }
-    note_progress(taken, available);
+    namesake.took(taken);
+    d_caught_up = taken == available;
+    if (d_caught_up && taken > 0)
+        d_client.caught_up();
     d_waiting = must_wait(written, taken < available);
     written -= d_waiting;
     d_backlog.retract(d_waiting, out, written);
     emit_tags(written, out.size());
     return d_ended && written == 0 ? WORK_DONE : int(written);
-}
-
-//! To begin a long block costs as much as to finish it, so that part waits if it may.
-size_t filter_block::streaming::in_whole_steps(size_t available) const
-{
-    constexpr size_t long_step = 1 << 14;
-    if (d_stock_step < long_step || d_into_step + available < d_stock_step ||
-        d_client.works_in_batches())
-        return available;
-    return available - (d_into_step + available) % d_stock_step;
-}
-
-void filter_block::streaming::note_progress(size_t taken, size_t available)
-{
-    d_caught_up = taken == available;
-    if (d_caught_up && taken > 0)
-        d_client.caught_up();
-    if (d_stands_in && (d_stock_step = as_stock::step(d_kernel)) > 0)
-        d_into_step = (d_into_step + taken) % d_stock_step;
 }
 
 //! One input is taken even if its outputs do not fit, or a small room would stall.

@@ -18,6 +18,7 @@ namespace gr::fastconv {
 class filter_block::streaming
 {
 public:
+    stock::namesake namesake;
     buffer_request buffers;
     std::atomic<bool> flush = false;
 
@@ -26,9 +27,9 @@ public:
 
     explicit streaming(filter_block& block);
 
-    //! The block that the scheduler runs; see internal::stand_in().
+    //! The block that the scheduler runs: ours, or one that passes on all its calls.
     gr::block& host() const { return *d_host; }
-    void stand_in(gr::block& host);
+    void set_host(gr::block& host);
 
     void set_batch_time(double seconds);
     double batch_time() const;
@@ -56,8 +57,6 @@ public:
 
 private:
     void filter_gathered_input();
-    size_t in_whole_steps(size_t available) const;
-    void note_progress(size_t taken, size_t available);
     size_t
     inputs_to_take(const gr_vector_const_void_star& in, size_t available, size_t room);
     size_t release(size_t room, gr_vector_void_star& out, size_t at);
@@ -82,16 +81,11 @@ private:
     std::weak_ptr<const void> d_run;
     scheduler::client d_client;
     std::atomic<double> d_batch_time = -1; // if negative, that of the process
-    bool d_stands_in = false;
 
     uint64_t d_computed = 0; // outputs, over the block's whole life
     uint64_t d_released = 0;
-    size_t d_stock_step = 0;
-    size_t d_into_step =
-        0; // the inputs taken since the stock block would last have worked
     bool d_caught_up = false;
     size_t d_waiting = 0; // the part of the backlog that only more input can release
-    bool d_has_run = false;
     bool d_tagged = false;
     bool d_ended = false;
     bool d_thread_named = false; // The scheduler names it after start().

@@ -149,14 +149,6 @@ void filter::reset()
     clear_counters();
 }
 
-//! A finite response lies in the stock block's buffers, and a recursion's state in the
-//! block.
-void filter::rerun_as_stock()
-{
-    if (response_length() > 0)
-        restart();
-}
-
 void filter::restart()
 {
     clear_state();

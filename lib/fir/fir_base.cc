@@ -111,13 +111,10 @@ template <class IN_T, class OUT_T, class TAP_T>
 fir_base<IN_T, OUT_T, TAP_T>::fir_base(const table& rows,
                                        filter::rate_change rate,
                                        fir_method method,
-                                       size_t block_size,
-                                       stock_form form)
+                                       size_t block_size)
     : typed_filter<IN_T, OUT_T>(rate), d_impl(std::make_unique<impl>())
 {
-    d_impl->options = {
-        method, block_size, size_t(rate.lead), nullptr, form == stock_form::direct
-    };
+    d_impl->options = { method, block_size, size_t(rate.lead), nullptr };
     d_impl->rows = rows;
     d_impl->running = d_impl->prepare(rows, rate);
     d_impl->running->clear();
@@ -298,18 +295,12 @@ size_t fir_base<IN_T, OUT_T, TAP_T>::response_length() const
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-void fir_base<IN_T, OUT_T, TAP_T>::rerun_as_stock()
+void fir_base<IN_T, OUT_T, TAP_T>::rewind(int64_t ninputs)
 {
-    if (!d_impl->options.keeps_quiet) { // The stock FFT filter keeps its overlap.
-        d_impl->running->begin_frame();
-        return this->resume_at(0, 0);
-    }
-    // The stock resampler keeps its phase. It stops when it lacks the inputs for two
-    // outputs.
     const auto [up, down, lead] = this->rate();
-    const uint64_t seen = this->inputs_so_far() + 1, unused = lead + 2 * down / up;
+    const int64_t used = int64_t(this->inputs_so_far() - lead) - ninputs;
     const uint64_t made =
-        d_impl->started && seen > unused ? rescale(seen - unused, up, down, down - 1) : 0;
+        d_impl->started && used > 0 ? rescale(used, up, down, down - 1) : 0;
     const uint64_t row = made % (up / std::gcd(up, down));
     d_impl->running->clear(row * impl::samples_per_output);
     d_impl->started = false;
@@ -317,25 +308,12 @@ void fir_base<IN_T, OUT_T, TAP_T>::rerun_as_stock()
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-size_t fir_base<IN_T, OUT_T, TAP_T>::stock_step() const
-{
-    if (d_impl->options.keeps_quiet)
-        return 0;
-    const size_t ntaps = response_length();
-    const size_t step = (2 * ceil_pow2(ntaps) - ntaps + 1) * this->rate().decimation;
-    // Our own block may be a few samples shorter, and those would cost a second one.
-    const size_t ours = d_impl->running->stream().describe().block_size;
-    return ours < step && step - ours < step / 1000 ? ours : step;
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
 polyphase_fir<IN_T, OUT_T, TAP_T>::polyphase_fir(const taps_type& taps,
                                                  filter::rate_change rate,
                                                  fir_method method,
-                                                 size_t block_size,
-                                                 stock_form form)
+                                                 size_t block_size)
     : fir_base<IN_T, OUT_T, TAP_T>(
-          { coefficients("taps", taps) }, rate, method, block_size, form)
+          { coefficients("taps", taps) }, rate, method, block_size)
 {
 }
 

@@ -36,18 +36,9 @@ template <class IN_T, class OUT_T, class TAP_T>
 fft_filter<IN_T, OUT_T, TAP_T>::fft_filter(int decimation,
                                            const std::vector<TAP_T>& taps,
                                            int nthreads)
-    : fft_filter(decimation, taps, stock_form::transform)
+    : polyphase_fir<IN_T, OUT_T, TAP_T>(taps, decimating(decimation))
 {
     set_nthreads(std::max(nthreads, 1)); // as the stock constructor takes it
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-fft_filter<IN_T, OUT_T, TAP_T>::fft_filter(int decimation,
-                                           const std::vector<TAP_T>& taps,
-                                           stock_form form)
-    : polyphase_fir<IN_T, OUT_T, TAP_T>(
-          taps, decimating(decimation), fir_method::automatic, 0, form)
-{
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

@@ -22,7 +22,7 @@ float_filter<Sample, Tap>::float_filter(periodic_taps<Tap> taps,
             return planner<S>(math, d_team.get())
                 .make(h, options.method, options.block_size);
         auto fastest = structure_planner<S>(d_team.get(), options.block_size).make(h);
-        if (options.keeps_quiet && fastest->describe().method != fir_method::direct &&
+        if (fastest->describe().method != fir_method::direct &&
             h.shape.length <= guarded<S>::longest)
             return std::make_unique<guarded<S>>(std::move(fastest), h);
         return fastest;

@@ -15,7 +15,6 @@ struct float_options {
     size_t block_size = 0;
     size_t lead = 0;
     std::shared_ptr<thread_team> team; //!< null for one thread
-    bool keeps_quiet = true; //!< whether `automatic` guards quiet outputs from loud ones
 };
 
 /*!

@@ -66,17 +66,12 @@ size_t arbitrary_resampler<T, TAP_T>::tail_outputs() const
     return completed_by(d_impl->running->length() - 1);
 }
 
-//! The stock blocks keep the fraction of their next output's time. They stop a step
-//! early, and the polyphase one, which has no lead, an input later than that.
 template <class T, class TAP_T>
-void arbitrary_resampler<T, TAP_T>::rerun_as_stock()
+void arbitrary_resampler<T, TAP_T>::rewind(int64_t ninputs)
 {
     output_times& times = d_impl->times;
-    const size_t lead = this->rate().lead;
-    const size_t unused =
-        lead > 0 ? ceil_div(times.step(), output_times::one_input)
-                 : std::max<size_t>(times.step() / output_times::one_input, 1) - 1;
-    times.restart_from(lead * output_times::one_input + times.fraction_without(unused));
+    times.restart_from(this->rate().lead * output_times::one_input +
+                       times.fraction_without(ninputs));
     d_impl->running->clear();
 }
 

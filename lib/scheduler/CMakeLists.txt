@@ -1,4 +1,4 @@
-target_sources(gnuradio-fastconv PRIVATE acceleration.cc access.cc)
+target_sources(gnuradio-fastconv PRIVATE access.cc)
 
 # The growing buffers derive from GNU Radio's, and count on the order of its scheduler's calls.
 if(NOT FASTCONV_GROWING_BUFFERS OR Gnuradio_VERSION VERSION_LESS 3.10.5

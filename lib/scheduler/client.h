@@ -68,8 +68,4 @@ private:
     const std::shared_ptr<client_state> d_state;
 };
 
-//! Of the whole process; see internal::accelerate().
-double usual_batch_time();
-bool keeps_stock_buffers();
-
 } // namespace gr::fastconv::scheduler

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The switches of a whole process.
+#include "stock/acceleration.h"
+
 #include "core/arguments.h"
 #include "core/log.h"
-#include "scheduler/client.h"
 
 #include <gnuradio/fastconv/internal.h>
 
@@ -61,9 +61,9 @@ void internal::keep_stock(bool keep) { keeps_stock = keep; }
 
 bool internal::replaces_stock() { return is_accelerated && !keeps_stock; }
 
-double scheduler::usual_batch_time() { return process_batch_time; }
+double stock::usual_batch_time() { return process_batch_time; }
 
-bool scheduler::keeps_stock_buffers() { return has_stock_buffers; }
+bool stock::keeps_stock_buffers() { return has_stock_buffers; }
 
 double internal::checked_batch_time(double seconds)
 {

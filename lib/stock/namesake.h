@@ -17,10 +17,50 @@ struct buffer_needs {
     size_t inner_items = 0; //!< inputs that the buffers inside a hierarchical block hold
 };
 
-//! Of the stock block that has this name and does what \p kernel does, if there is one.
-buffer_needs buffer_needs_of(const std::string& name, const kernel::filter& kernel);
+/*!
+ * How the stock block of the same name takes part in a flowgraph, if there is one. Any of
+ * our blocks gets its buffers. One that stands in for it also waits for the same input,
+ * and begins a second run as it does.
+ */
+class namesake
+{
+public:
+    namesake(const std::string& block_name, kernel::filter& kernel);
 
-//! The outputs that a stock FFT filter computes at a time.
-size_t fft_outputs(size_t ntaps);
+    void stand_in() { d_stands_in = true; }
+
+    //! A stock block's buffers go by the taps that it was made with, or has last worked
+    //! with.
+    void follow_taps();
+    buffer_needs buffers() const;
+
+    void begin_run();
+
+    //! The inputs that the stock block would wait for now; 0 if it takes any number.
+    size_t awaited_inputs() const { return d_step - d_into_step; }
+
+    //! To begin a long FFT block costs as much as to finish it, so that part may wait.
+    size_t in_whole_steps(size_t available) const;
+
+    void took(size_t ninputs);
+
+private:
+    bool is(std::string_view family) const { return d_family == family; }
+    bool is_fft_filter() const
+    {
+        return is("fft_filter") || is("freq_xlating_fft_filter");
+    }
+    size_t ntaps() const;
+    buffer_needs needs() const;
+    void keep_what_stock_keeps();
+
+    const std::string d_family; // the name without its suffix
+    kernel::filter& d_kernel;
+    buffer_needs d_needs;
+    bool d_stands_in = false;
+    bool d_has_run = false;
+    size_t d_step = 0;      // the inputs that a stock FFT filter takes at a time
+    size_t d_into_step = 0; // those taken since it would last have worked
+};
 
 } // namespace gr::fastconv::stock

@@ -2,7 +2,6 @@
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
 
 #include "core/arguments.h"
-#include "core/as_stock.h"
 #include "fir/stock_types.h"
 #include "tuning/channel_tuning.h"
 
@@ -32,8 +31,7 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 template <class IN_T, class OUT_T, class TAP_T>
 freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     int decimation, const taps_type& taps, double center_freq, double sampling_freq)
-    : freq_xlating_fir_filter(
-          decimation, taps, center_freq, sampling_freq, stock_form::direct)
+    : freq_xlating_fir_filter(decimation, taps, center_freq, sampling_freq, true)
 {
 }
 
@@ -43,13 +41,13 @@ freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
     const taps_type& taps,
     double center_freq,
     double sampling_freq,
-    stock_form form)
+    bool centred)
     : typed_filter<IN_T, OUT_T>({ 1, rate_factor("decimation", decimation) }),
-      d_filter(decimation, taps, form),
+      d_filter(decimation, taps),
       d_mixer(std::make_unique<mixer>())
 {
     d_mixer->sampling_freq = nonzero("sampling_freq", sampling_freq);
-    d_mixer->centred = form == stock_form::direct;
+    d_mixer->centred = centred;
     set_center_freq(center_freq);
     set_taps(taps);
 }
@@ -142,21 +140,13 @@ size_t freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::response_length() const
     return d_mixer->ntaps;
 }
 
-//! The stock oscillator has turned by whole steps of the decimation.
 template <class IN_T, class OUT_T, class TAP_T>
-void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::rerun_as_stock()
+void freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::rewind(int64_t ninputs)
 {
     if (d_mixer->phase)
-        *d_mixer->phase -=
-            d_mixer->oscillator.step() * (this->inputs_so_far() % decimation());
-    as_stock::rerun(d_filter);
+        *d_mixer->phase -= d_mixer->oscillator.step() * ninputs;
+    d_filter.reset();
     this->resume_at(0, 0);
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-size_t freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::stock_step() const
-{
-    return as_stock::step(d_filter);
 }
 
 FASTCONV_INSTANTIATE_TUNING_TYPES(freq_xlating_fir_filter);

@@ -38,12 +38,13 @@ def test_the_catalogue_has_every_block_and_kernel():
     assert subclasses(fastconv.kernel, fastconv.kernel.filter) == names
 
 
-SUMS_DIRECTLY = ("fir_filter", "interp", "rational", "freq_xlating_fir", "hilbert", "filter_delay")
-SUMS_DIRECTLY += ("pfb_arb", "mmse", "tuner_bank", "channelizer", "ptv_fir")
+KEEP_QUIET = ("fir_filter", "interp", "rational", "freq_xlating_fir", "hilbert", "filter_delay")
+KEEP_QUIET += ("pfb_arb", "mmse", "tuner_bank", "channelizer", "ptv_fir", "fft_filter")
+KEEP_QUIET += ("freq_xlating_fft",)
 
 
 @pytest.mark.parametrize("floor", [0, 1e-3, 1e-6])
-@pytest.mark.parametrize("case", [c for c in CASES if c.name.startswith(SUMS_DIRECTLY)], ids=str)
+@pytest.mark.parametrize("case", [c for c in CASES if c.name.startswith(KEEP_QUIET)], ids=str)
 def test_a_burst_leaves_the_quiet_around_it_alone(case, floor):
     loud = case.signal(6000)
     quiet = (loud * floor).astype(loud.dtype)

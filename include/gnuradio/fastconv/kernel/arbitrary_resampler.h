@@ -36,7 +36,7 @@ private:
     size_t inputs_within(size_t noutputs) const override;
     int64_t nearest_output(size_t input) const override;
     size_t tail_outputs() const override;
-    void rerun_as_stock() override;
+    void rewind(int64_t ninputs) override;
 };
 
 /*!

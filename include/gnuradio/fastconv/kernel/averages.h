@@ -26,7 +26,6 @@ private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
     size_t response_length() const override { return 2 * size_t(d_delay) + 1; }
-    void rerun_as_stock() override {} // It has delay lines of its own.
 
     class FASTCONV_LOCAL average;
     const int d_delay;

@@ -24,7 +24,9 @@ struct FASTCONV_API item_format {
     size_t bytes() const;
 };
 
-struct as_stock;
+namespace stock {
+class namesake;
+}
 
 namespace kernel {
 
@@ -98,7 +100,7 @@ protected:
     void resume_at(uint64_t ninputs, uint64_t noutputs);
 
 private:
-    friend as_stock;
+    friend stock::namesake;
 
     virtual void run(const void* in, size_t ninputs, void* out, size_t noutputs) = 0;
     virtual void clear_state() = 0;
@@ -116,12 +118,9 @@ private:
     virtual int64_t nearest_output(size_t input) const;  // output_at()
     virtual size_t tail_outputs() const;
 
-    //! Keeps what the stock namesake keeps from run to run. It loses what its buffers
-    //! held.
-    virtual void rerun_as_stock();
-
-    //! The inputs that the stock namesake takes at a time, if it waits for many; else 0.
-    virtual size_t stock_step() const { return 0; }
+    //! Forgets the input history, but keeps the phase of the outputs and of any
+    //! oscillator as it was \p ninputs ago.
+    virtual void rewind(int64_t /*ninputs*/) { restart(); }
 
     void restart();
 

@@ -9,10 +9,6 @@
 
 namespace gr::fastconv::kernel {
 
-//! How the stock namesake computes. If directly, a loud signal must not spoil a quiet
-//! one.
-enum class stock_form { direct, transform };
-
 //! What all single-precision FIR kernels share.
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fir_base : public typed_filter<IN_T, OUT_T>
@@ -43,8 +39,7 @@ protected:
     fir_base(const table& rows,
              filter::rate_change rate,
              fir_method method = fir_method::automatic,
-             size_t block_size = 0,
-             stock_form form = stock_form::direct);
+             size_t block_size = 0);
 
     void set_rows(const table& rows);
     table rows() const;
@@ -63,8 +58,7 @@ private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
     size_t response_length() const override;
-    void rerun_as_stock() override;
-    size_t stock_step() const override;
+    void rewind(int64_t ninputs) override;
 
     struct FASTCONV_LOCAL impl;
     std::unique_ptr<impl> d_impl;
@@ -91,8 +85,7 @@ protected:
     polyphase_fir(const taps_type& taps,
                   filter::rate_change rate,
                   fir_method method = fir_method::automatic,
-                  size_t block_size = 0,
-                  stock_form form = stock_form::direct);
+                  size_t block_size = 0);
 };
 
 } // namespace gr::fastconv::kernel

@@ -38,8 +38,7 @@ using fir_filter_fff = fir_filter<float, float, float>;
 using fir_filter_fsf = fir_filter<float, int16_t, float>;
 using fir_filter_scc = fir_filter<int16_t, gr_complex, gr_complex>;
 
-//! The automatic FIR filter, where rounding error spreads over a block as in the stock
-//! one.
+//! The automatic FIR filter, under its other stock name.
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fft_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
@@ -53,11 +52,6 @@ public:
     //! same.
     void set_nthreads(int nthreads);
     int nthreads() const { return int(this->thread_count()); }
-
-private:
-    template <class, class, class>
-    friend class freq_xlating_fir_filter;
-    fft_filter(int decimation, const std::vector<TAP_T>& taps, stock_form form);
 };
 
 using fft_filter_ccc = fft_filter<gr_complex, gr_complex, gr_complex>;

@@ -43,13 +43,12 @@ public:
     size_t efficient_call_size() const override { return d_filter.efficient_call_size(); }
 
 protected:
-    //! Where the stock \p form is a transform, the oscillator has no (L - 1) / 2 in its
-    //! phase.
+    //! Unless it is \p centred, the oscillator has no (L - 1) / 2 in its phase.
     freq_xlating_fir_filter(int decimation,
                             const taps_type& taps,
                             double center_freq,
                             double sampling_freq,
-                            stock_form form);
+                            bool centred);
 
     fft_filter<gr_complex, gr_complex, TAP_T> d_filter;
 
@@ -57,8 +56,7 @@ private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
     size_t response_length() const override;
-    void rerun_as_stock() override;
-    size_t stock_step() const override;
+    void rewind(int64_t ninputs) override;
 
     struct FASTCONV_LOCAL mixer;
     std::unique_ptr<mixer> d_mixer;
@@ -83,8 +81,7 @@ public:
                                 const taps_type& taps,
                                 double center_freq,
                                 double samp_rate)
-        : freq_xlating_fir_filter(
-              decim, taps, center_freq, samp_rate, stock_form::transform)
+        : freq_xlating_fir_filter(decim, taps, center_freq, samp_rate, false)
     {
     }
 
