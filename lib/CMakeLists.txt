@@ -73,6 +73,7 @@ add_library(gnuradio-fastconv SHARED
     resampling/pfb_arb_resampler.cc
     resampling/resampler.cc
     stock/acceleration.cc
+    stock/hosting.cc
     stock/namesake.cc
     tuning/freq_xlating_fir_filter.cc
     tuning/shared_tuners.cc
@@ -107,7 +108,7 @@ target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-s
 # Set-up code gains nothing from a longer build.
 file(GLOB cold_sources fir/low_rank.cc iir/factoring.cc iir/matrices.cc
      iir/realise.cc core/roots.cc exact/number_theory.cc exact/short_convolution.cc
-     banks/lattice_design.cc resampling/mmse_resampler.cc)
+     banks/lattice_design.cc resampling/mmse_resampler.cc stock/hosting.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)
 endif()

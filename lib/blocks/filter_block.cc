@@ -3,7 +3,6 @@
 
 #include "blocks/streaming.h"
 #include "core/arguments.h"
-#include "stock/acceleration.h"
 
 #include <gnuradio/io_signature.h>
 
@@ -163,27 +162,6 @@ int filter_block::general_work(int noutput_items,
     const int available = *std::min_element(ninput_items.begin(), ninput_items.end());
     const std::lock_guard guard(d_streaming->mutex);
     return d_streaming->work(noutput_items, available, input_items, output_items);
-}
-
-void internal::stand_in(filter_block& ours, gr::block& host)
-{
-    ours.d_streaming->namesake.stand_in();
-    if (const double usual = stock::usual_batch_time(); usual > 0)
-        ours.d_streaming->set_batch_time(usual);
-    if (&host != &ours)
-        ours.d_streaming->set_host(host);
-}
-
-int internal::work_alone(filter_block& ours,
-                         const void* in,
-                         const void* second,
-                         int ninputs,
-                         void* out,
-                         int room)
-{
-    if (second != nullptr)
-        ours.take_second_input(static_cast<const float*>(second), ninputs, room);
-    return int(ours.d_kernel->process_items(in, ninputs, out, room));
 }
 
 } // namespace gr::fastconv

@@ -1,8 +1,8 @@
 # The stock make() functions, for programs to link and for the preload to load.
-add_library(gnuradio-fastconv-stock SHARED hosting.cc make.cc)
+add_library(gnuradio-fastconv-stock SHARED make.cc)
 add_library(gnuradio::gnuradio-fastconv-stock ALIAS gnuradio-fastconv-stock)
 set_target_properties(gnuradio-fastconv-stock PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
-    UNITY_BUILD ON INSTALL_RPATH $ORIGIN LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+    INSTALL_RPATH $ORIGIN LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_compile_options(gnuradio-fastconv-stock PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(gnuradio-fastconv-stock PRIVATE ..)
 target_link_libraries(gnuradio-fastconv-stock PUBLIC gnuradio-fastconv PRIVATE ${CMAKE_DL_LIBS})

@@ -7,7 +7,10 @@
 #include <gnuradio/fastconv/internal.h>
 
 #include <atomic>
+#include <cstdio>
 #include <cstdlib>
+#include <mutex>
+#include <set>
 #include <sstream>
 
 namespace gr::fastconv {
@@ -17,6 +20,15 @@ std::atomic<bool> was_told = false, is_accelerated = false, has_stock_buffers = 
 std::atomic<double> process_batch_time = 0;
 thread_local bool keeps_stock = false;
 
+void say_once(const std::string& message)
+{
+    static std::mutex mutex;
+    static std::set<std::string> said;
+    const std::lock_guard guard(mutex);
+    if (said.insert(message).second)
+        std::fprintf(stderr, "fastconv: %s\n", message.c_str());
+}
+
 //! That of `fastconv run --batch`, in seconds.
 double batch_time_of_command()
 {
@@ -25,8 +37,7 @@ double batch_time_of_command()
     text.imbue(std::locale::classic());
     if (double value = 0; text >> value && text.eof() && value >= 0 && value <= 1000)
         return value / 1000;
-    internal::say_once("FASTCONV_BATCH_MS is " + text.str() +
-                       ", but must be from 0 to 1000");
+    say_once("FASTCONV_BATCH_MS is " + text.str() + ", but must be from 0 to 1000");
     return 0;
 }
 
@@ -44,7 +55,7 @@ void internal::accelerate(bool on, double batch_time, bool stock_buffers)
     has_stock_buffers =
         on && (stock_buffers || std::getenv("FASTCONV_STOCK_BUFFERS") != nullptr);
     if (has_stock_buffers && batch_time > 0)
-        internal::say_once(
+        say_once(
             "there will be no batches, since the buffers are to stay GNU Radio's own");
     process_batch_time = has_stock_buffers ? 0 : batch_time;
     is_accelerated = on;
@@ -55,6 +66,18 @@ void internal::accelerate_by_default()
 {
     if (!was_told)
         accelerate(true);
+}
+
+void internal::say_stays_stock(const std::string& block, const std::string& reason)
+{
+    say_once(block + " stays a stock block: " + reason.substr(0, reason.find('\n')));
+}
+
+void internal::say_ignored(const std::string& block,
+                           const std::string& setter,
+                           const std::string& reason)
+{
+    say_once(block + " ignored " + setter + "(): " + reason);
 }
 
 void internal::keep_stock(bool keep) { keeps_stock = keep; }

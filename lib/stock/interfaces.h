@@ -3,7 +3,7 @@
 
 // The virtual functions of each stock interface.
 
-#include "hosting.h"
+#include "stock/hosting.h"
 
 namespace gr::fastconv::stock {
 
@@ -62,13 +62,7 @@ public:
     unsigned decimation() const override { return this->d_ours->decimation(); }
 };
 
-//! The rate that a stock resampler really has, since it rounds its step to single
-//! precision.
-inline double stock_rate(float rate, unsigned phases)
-{
-    return phases / double(float(phases) / rate);
-}
-
+//! A stock resampler rounds its step to single precision, and its rate follows from that.
 template <class Stock, class Ours>
 class arbitrary : public host<Stock, Ours>
 {
@@ -81,9 +75,7 @@ public:
     }
     void set_rate(float rate) override
     {
-        this->attempt("set_rate", [&] {
-            this->d_ours->set_rate(stock_rate(rate, interpolation_rate()));
-        });
+        this->attempt("set_rate", [&] { set_step(float(interpolation_rate()) / rate); });
     }
     void set_phase(float phase) override
     {
@@ -103,6 +95,19 @@ public:
     float phase_offset(float freq, float fs) override
     {
         return this->d_ours->phase_offset(freq, fs);
+    }
+
+protected:
+    void adopt(const std::shared_ptr<Ours>& ours)
+    {
+        host<Stock, Ours>::adopt(ours);
+        set_step(double(ours->decimation_rate()) + ours->fractional_rate());
+    }
+
+private:
+    void set_step(double phases)
+    {
+        this->d_ours->set_rate(interpolation_rate() / phases);
     }
 };
 
@@ -130,7 +135,11 @@ public:
 
     void set_taps(const taps_type& fftaps, const taps_type& fbtaps) override
     {
-        this->attempt("set_taps", [&] { this->d_ours->set_taps(fftaps, fbtaps); });
+        this->attempt("set_taps", [&] {
+            guest(*this->d_ours).restart_after([&] {
+                this->d_ours->set_taps(fftaps, fbtaps);
+            });
+        });
     }
 };
 

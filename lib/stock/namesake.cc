@@ -31,7 +31,7 @@ size_t fft_outputs(size_t ntaps) { return 2 * ceil_pow2(ntaps) - ntaps + 1; }
 } // namespace
 
 namesake::namesake(const std::string& block_name, kernel::filter& kernel)
-    : d_family(block_name.substr(0, block_name.rfind('_'))), d_kernel(kernel)
+    : d_family(family_of(block_name)), d_kernel(kernel)
 {
     follow_taps();
 }

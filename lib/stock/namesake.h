@@ -7,6 +7,12 @@
 
 namespace gr::fastconv::stock {
 
+//! A block's name without its suffix.
+inline std::string family_of(const std::string& name)
+{
+    return name.substr(0, name.rfind('_'));
+}
+
 /*!
  * What GNU Radio would size a stock block's buffers by. Other blocks share those buffers,
  * and a program may count on their size: a wire beside a filter must hold its delay.
@@ -54,7 +60,7 @@ private:
     buffer_needs needs() const;
     void keep_what_stock_keeps();
 
-    const std::string d_family; // the name without its suffix
+    const std::string d_family;
     kernel::filter& d_kernel;
     buffer_needs d_needs;
     bool d_stands_in = false;

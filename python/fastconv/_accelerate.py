@@ -1,20 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Has the stock classes make our blocks.
+"""Has the stock classes make our blocks. How those then behave is up to lib/stock.
 
 A program may hold a stock class under any name, so the class itself is changed, not the names.
 """
 
 import functools
-import itertools
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any, Callable, Iterator
 
 from gnuradio import filter, gr
 
 from . import _fastconv, pfb
-
-_COMMON_BASES = gr.gr_python.block, gr.hier_block2
-_on = False
 
 
 def accelerate(on: bool = True, batch_time: float = 0.0, stock_buffers: bool = False) -> None:
@@ -27,17 +23,8 @@ def accelerate(on: bool = True, batch_time: float = 0.0, stock_buffers: bool = F
     Blocks that exist already stay as they are. Where ours cannot stand in, the stock block is
     made, and one line is logged.
     """
-    global _on
     _fastconv._accelerate(bool(on), batch_time or 0, bool(stock_buffers))
     _redirect_stock_classes()
-    _on = bool(on)
-
-
-@functools.cache
-def _log_once(message: str) -> None:
-    import logging  # Most programs never need it, and should start sooner.
-
-    logging.getLogger("fastconv").warning("fastconv: %s", message)
 
 
 def _namesakes(stock: ModuleType, ours: ModuleType) -> Iterator[tuple[type, type]]:
@@ -47,7 +34,46 @@ def _namesakes(stock: ModuleType, ours: ModuleType) -> Iterator[tuple[type, type
             yield theirs, mine
 
 
-def _forgiving(setter: Callable, block_name: str) -> Callable:
+def _subclass(base: type, stock: type, ours: type, **members: Any) -> Any:
+    """Its instances pass `isinstance` for the stock class and its bases."""
+    members.update(__class__=property(lambda self: stock), __module__=ours.__module__)
+    return type(base)(ours.__name__, (base,), members)
+
+
+class _CountsItsHosts(type(_fastconv.filter_block)):  # type: ignore[misc]
+    def __instancecheck__(cls, block: Any) -> bool:
+        return super().__instancecheck__(getattr(block, "_guest", block))
+
+
+@functools.cache
+def _host_class(stock: type, ours: type) -> type:
+    """A stock class around one of our blocks, whose own methods show through."""
+    for kind in (ours, _fastconv.filter_block):
+        setattr(kind, "__class__", _CountsItsHosts)
+    made = _subclass(
+        stock,
+        stock,
+        ours,
+        __getattr__=lambda self, name: getattr(vars(self)["_guest"], name),
+        __dir__=lambda self: {*dir(stock), *dir(ours), *vars(self)},
+    )
+    _fastconv._make_host(made)
+    return made
+
+
+def _hosted(block: Any, stock: Any = None) -> Any:
+    """The stand-in that a compiled program would get in place of the `stock` class."""
+    stock = stock or getattr(filter, type(block).__name__, None)
+    if not (stock and issubclass(stock, gr.gr_python.block)):  # Stock has no such compiled block.
+        _fastconv._stand_in(block)
+        return block
+    host = gr.gr_python.block.__new__(_host_class(stock, type(block)))
+    host._guest = block
+    type(host).__init__(host, block)
+    return host
+
+
+def _forgiving(stock: type, setter: Callable) -> Callable:
     """A stock setter takes anything, so a program is not ready for ours to refuse."""
 
     @functools.wraps(setter)
@@ -55,43 +81,42 @@ def _forgiving(setter: Callable, block_name: str) -> Callable:
         try:
             setter(*arguments, **keywords)
         except ValueError as refusal:
-            _log_once(f"{block_name} ignored {setter.__name__}(): {refusal}")
+            _fastconv._say_ignored(stock.__name__, setter.__name__, str(refusal))
 
     return forgiving
 
 
 @functools.cache
-def _stand_in(stock: type, ours: type) -> type:
-    """Our class, whose instances also pass `isinstance` for the stock class and its bases."""
-    setters = {
-        name: _forgiving(getattr(ours, name), stock.__name__)
-        for name in vars(stock)
-        if name.startswith("set_")
-    }
-    members = {
-        **setters,
-        "__class__": property(lambda self: stock),
-        "__dir__": lambda self: [*dir(type(self)), *vars(self)],
-        "__module__": ours.__module__,
-    }
-    return type(ours)(ours.__name__, (ours,), members)
+def _in_place_of_python_class(stock: type, ours: type) -> type:
+    """The stock class is hierarchical, so ours has the same methods and takes its place."""
+    methods = {n: m for n, m in vars(stock).items() if n[0] != "_" and type(m) is FunctionType}
 
-
-def _pass_on_calls_through_the_class(stock: type, ours: type) -> None:
-    """As in `fir_filter_fff.set_taps(block, taps)`. What all blocks have needs no help."""
-
-    def passing_on(name: str, original: Callable) -> Callable:
-        @functools.wraps(original)
+    def passing_on(name: str) -> Callable:  # as in `pfb.decimator_ccf.set_taps(block, taps)`
+        @functools.wraps(methods[name])
         def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
-            chosen = getattr(type(self), name) if issubclass(type(self), ours) else original
+            chosen = getattr(type(self), name) if issubclass(type(self), ours) else methods[name]
             return chosen(self, *arguments, **keywords)
 
         return method
 
-    for kind in itertools.takewhile(lambda base: base not in _COMMON_BASES, stock.__mro__):
-        for name, member in list(vars(kind).items()):
-            if name[0] != "_" and hasattr(ours, name) and not isinstance(member, staticmethod):
-                setattr(stock, name, passing_on(name, getattr(stock, name)))
+    for name in methods:
+        setattr(stock, name, passing_on(name))
+    return _subclass(
+        ours,
+        stock,
+        ours,
+        _adopt=staticmethod(_hosted),
+        __dir__=lambda self: [*dir(type(self)), *vars(self)],
+        **{n: _forgiving(stock, getattr(ours, n)) for n in methods if n.startswith("set_")},
+    )
+
+
+def _stand_in(stock: type, ours: type, *arguments: Any, **keywords: Any) -> Any:
+    if issubclass(stock, gr.hier_block2):
+        block = _in_place_of_python_class(stock, ours)(*arguments, **keywords)
+    else:
+        block = ours(*arguments, **keywords)
+    return block if isinstance(block, pfb._Wrapper) else _hosted(block, stock)
 
 
 def _keep_stock_in_cpp_too(stock: Any) -> None:
@@ -111,19 +136,16 @@ def _keep_stock_in_cpp_too(stock: Any) -> None:
 
 def _redirect(stock: Any, ours: type) -> None:
     allocate = stock.__new__
-    _pass_on_calls_through_the_class(stock, ours)
     _keep_stock_in_cpp_too(stock)
 
     def make(cls: type, *arguments: Any, **keywords: Any) -> Any:
-        if _on and cls is not stock:
-            _log_once(f"{cls.__name__} derives from {stock.__name__}, so it stays a stock block")
-        elif _on:
+        if _fastconv._replaces_stock() and cls is not stock:
+            _fastconv._say_stays_stock(cls.__name__, f"it derives from {stock.__name__}")
+        elif _fastconv._replaces_stock():
             try:
-                block = _stand_in(stock, ours)(*arguments, **keywords)
-                _fastconv._stand_in(block._block if isinstance(block, pfb._Wrapper) else block)
-                return block
+                return _stand_in(stock, ours, *arguments, **keywords)
             except (ValueError, TypeError, MemoryError) as refusal:
-                _log_once(f"{stock.__name__} stays a stock block: {str(refusal).splitlines()[0]}")
+                _fastconv._say_stays_stock(stock.__name__, str(refusal))
         return allocate(cls)
 
     # Python cannot restore a class's allocator, so this stays, and looks at the switch.

@@ -74,9 +74,14 @@ class _OneChannel(_AnalysisBranches):
 
 
 class _Wrapper(gr.hier_block2):
+    @staticmethod
+    def _adopt(block: Any) -> Any:
+        """An accelerated program's wrapper makes a stand-in of its block."""
+        return block
+
     def __init__(self, name: str, block: Any, pfb: Any) -> None:
         gr.hier_block2.__init__(self, name, block.input_signature(), block.output_signature())
-        self._block, self.pfb = block, pfb
+        self.pfb = pfb
         self.connect(self, block)
         for port in range(block.output_signature().min_streams()):
             self.connect((block, port), (self, port))
@@ -117,7 +122,7 @@ class channelizer_ccf(_Wrapper):
             )
         self._nchans, self._oversample_rate = numchans, oversample_rate
         taps = self._choose_taps(taps, "numchans", numchans, atten)
-        block = _fastconv._stock_channelizer(numchans, taps, round(decimation), [])
+        block = self._adopt(_fastconv._stock_channelizer(numchans, taps, round(decimation), []))
         _Wrapper.__init__(self, "pfb_channelizer_ccf", block, _Channels(block, numchans))
 
     def set_channel_map(self, newmap: Sequence[int]) -> None:
@@ -145,7 +150,7 @@ class decimator_ccf(_Wrapper):
         _check_factor("decim", decim, 1 << 16)
         self._decim, self._channel = decim, channel
         taps = self._choose_taps(taps, "decim", decim, atten)
-        block = _fastconv._stock_channelizer(decim, taps, decim, [channel % decim])
+        block = self._adopt(_fastconv._stock_channelizer(decim, taps, decim, [channel % decim]))
         _Wrapper.__init__(self, "pfb_decimator_ccf", block, _OneChannel(block, decim))
 
     def set_channel(self, chan: int) -> None:
@@ -161,7 +166,7 @@ class interpolator_ccf(_Wrapper):
         _check_factor("interp", interp, 1 << 20)
         self._interp = interp
         taps = self._choose_taps(taps, "interp", interp, atten)
-        block = _fastconv.interp_fir_filter_ccf(interp, taps)
+        block = self._adopt(_fastconv.interp_fir_filter_ccf(interp, taps))
         _Wrapper.__init__(self, "pfb_interpolator_ccf", block, _Branches(block, interp))
 
 
@@ -182,7 +187,7 @@ class _ArbitraryResampler(_Wrapper):
                 _check_design("flt_size", flt_size, ntaps, _MOST_REMEZ_TAPS)
             taps = self.create_taps(rate, flt_size, atten)
         self._rate, self._size, self._taps = rate, flt_size, taps
-        block = make(rate, taps, flt_size)
+        block = self._adopt(make(rate, taps, flt_size))
         _Wrapper.__init__(self, name, block, block)
 
     def set_rate(self, rate: float) -> None:

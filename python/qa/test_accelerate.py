@@ -9,7 +9,7 @@ from gnuradio import analog, channels, digital, fastconv, filter, gr
 from gnuradio.filter import fir_filter_fff as imported_earlier
 
 from stock_names import NAMESAKES
-from streams import ROOT, error_db, noise, run
+from streams import ROOT, error_db, log_lines, noise, run
 
 
 @pytest.fixture
@@ -47,8 +47,28 @@ def test_a_stock_name_makes_our_block_until_turned_off(case, accelerated):
     block = case.make(filter)
     assert is_ours(block)
     assert all(isinstance(block, base) for base in case.kind(filter).__mro__)
+    assert isinstance(getattr(block, "pfb", block), fastconv.filter_block)
+    assert isinstance(block, case.kind(fastconv)) and block.__class__ is case.kind(filter)
+    assert {name for name in dir(case.make(fastconv)) if name[0] != "_"} <= set(dir(block))
     fastconv.accelerate(False)
     assert not is_ours(case.make(filter))
+
+
+def test_a_stand_in_obeys_our_own_methods(accelerated):
+    block = filter.fir_filter_fff(1, [1, 2])
+    block.set_flush(True)
+    assert run(block, np.float32([1, 1])).tolist() == [1, 3, 2] and block.method() == "direct"
+
+
+@pytest.mark.parametrize("name", ["iir_filter_ffd", "iir_filter_ccf"])
+def test_new_taps_clear_the_state_of_a_stand_in_and_not_of_our_own_block(name, accelerated):
+    def after_new_taps(module):
+        block, x = getattr(module, name)([1], [1, 0.5]), np.ones(20, name[-3].replace("c", "F"))
+        run(block, x)
+        block.set_taps([1], [1, 0.25])
+        return run(block, x)[0]
+
+    assert after_new_taps(filter) == 1 and after_new_taps(fastconv) > 1.4
 
 
 def test_a_name_that_was_imported_earlier_is_reached(accelerated):
@@ -74,20 +94,22 @@ def test_hierarchical_blocks_give_the_same_samples(make, kinds, accelerated):
     assert error_db(ours[: len(stock)], stock) < -70
 
 
-def test_a_subclass_stays_stock_with_one_line(accelerated, caplog):
+def test_a_subclass_stays_stock_with_one_line(accelerated, capfd):
     class Mine(filter.fir_filter_fff):
         def __init__(self, gain):
             super().__init__(1, [gain])
 
     for _ in range(2):
         assert run(Mine(2), np.float32([1, 2])).tolist() == [2, 4]
-    assert len(caplog.messages) == 1 and "Mine" in caplog.text
+    (line,) = log_lines(capfd)
+    assert "Mine stays a stock block" in line
 
 
-def test_what_we_refuse_stays_stock_with_one_line(accelerated, caplog):
+def test_what_we_refuse_stays_stock_with_one_line(accelerated, capfd):
     block = filter.fir_filter_fff(1, [np.nan])
     assert isinstance(block, gr.gr_python.sync_block) and not is_ours(block)
-    assert len(caplog.messages) == 1 and "nan" in caplog.text
+    (line,) = log_lines(capfd)
+    assert "fir_filter_fff stays a stock block" in line and "nan" in line
 
 
 def test_what_stock_refuses_fails_as_with_stock(accelerated):
@@ -95,7 +117,14 @@ def test_what_stock_refuses_fails_as_with_stock(accelerated):
         filter.fir_filter_fff("one", [1])
 
 
-def test_a_refused_setter_does_not_end_the_program(accelerated, caplog):
+def test_a_refused_setter_does_not_end_the_program(accelerated, capfd):
     block = filter.fir_filter_fff(1, [3])
     block.set_taps([])
-    assert block.taps() == [3] and "set_taps" in caplog.text
+    (line,) = log_lines(capfd)
+    assert block.taps() == [3] and "fir_filter_fff ignored set_taps()" in line
+
+
+def test_a_wrappers_refused_setter_does_not_end_the_program(accelerated, capfd):
+    filter.pfb.channelizer_ccf(2, [1, 2]).set_channel_map([5, 5])
+    (line,) = log_lines(capfd)
+    assert "ignored set_channel_map()" in line

@@ -76,14 +76,14 @@ def test_getters_and_setters_work_through_the_class(case):
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize("case", [c for c in NAMESAKES if "taps" in c.arguments], ids=str)
 @pytest.mark.parametrize("form", [tuple, np.array, lambda taps: np.array(taps)[:, None]])
-def test_taps_may_come_in_any_form(case, form, caplog):
+def test_taps_may_come_in_any_form(case, form, capfd):
     taps = case.arguments["taps"]
     stock, ours = both(lambda: case.make(filter))
     if hasattr(stock, "set_taps"):
         stock.set_taps(taps[::-1])
         ours.set_taps(form(taps[::-1]))
         assert_same_output(case, stock, ours, 1200)
-    assert not caplog.messages
+    assert "fastconv" not in capfd.readouterr().err
 
 
 def test_assigned_attributes_take_effect_with_the_next_setter():

@@ -13,6 +13,10 @@
 
 namespace gr::fastconv {
 
+namespace stock {
+class guest;
+}
+
 /*!
  * Runs a kernel in a flowgraph; the base of every block.
  *
@@ -101,9 +105,7 @@ protected:
     void change_rate(const std::function<void()>& change);
 
 private:
-    friend void internal::stand_in(filter_block&, gr::block&);
-    friend int
-    internal::work_alone(filter_block&, const void*, const void*, int, void*, int);
+    friend stock::guest;
 
     virtual void apply_taps(const pmt::pmt_t& value);
 

@@ -6,6 +6,7 @@
 
 #include <gnuradio/fastconv/api.h>
 
+#include <memory>
 #include <string>
 
 namespace gr {
@@ -35,8 +36,12 @@ FASTCONV_API void accelerate(bool on, double batch_time = 0, bool stock_buffers 
 //! Turns it on, unless the program has called accelerate().
 FASTCONV_API void accelerate_by_default();
 
-//! Writes a line to standard error, unless it has written the same one before.
-FASTCONV_API void say_once(const std::string& message);
+// Each of these writes a line to standard error, unless it has written the same one
+// before.
+FASTCONV_API void say_stays_stock(const std::string& block, const std::string& reason);
+FASTCONV_API void say_ignored(const std::string& block,
+                              const std::string& setter,
+                              const std::string& reason);
 
 //! While set, the stock make() functions give this thread stock blocks.
 FASTCONV_API void keep_stock(bool keep);
@@ -45,17 +50,10 @@ FASTCONV_API void keep_stock(bool keep);
 FASTCONV_API bool replaces_stock();
 
 /*!
- * Has \p ours start again and wait as its stock namesake does. The scheduler knows it as
- * \p host: itself, or a block that owns it and passes on all the scheduler's calls.
+ * Has \p ours behave as its stock namesake. Returns a block of that one's class, which
+ * owns it and takes its place; or \p ours, if the stock block is written in Python.
  */
-FASTCONV_API void stand_in(filter_block& ours, gr::block& host);
-
-//! Filters outside a flowgraph. Returns the number of outputs.
-FASTCONV_API int work_alone(filter_block& ours,
-                            const void* in,
-                            const void* second,
-                            int ninputs,
-                            void* out,
-                            int room);
+FASTCONV_API std::shared_ptr<gr::block>
+stand_in(const std::shared_ptr<filter_block>& ours);
 
 } // namespace gr::fastconv::internal

@@ -115,14 +115,6 @@ py::array flush(kernel::filter& self)
         .allocate(tail.size() / self.output_format().bytes(), tail.data());
 }
 
-//! To find a base, pybind11 tries its subclasses in turn. Behind GNU Radio's hundreds,
-//! ours would take a millisecond to connect.
-void try_latest_subclass_first(const std::type_info& base)
-{
-    auto& subclasses = py::detail::get_type_info(base)->implicit_casts;
-    std::rotate(subclasses.begin(), subclasses.end() - 1, subclasses.end());
-}
-
 } // namespace
 
 void bind_bases(py::module_& module)
@@ -154,8 +146,6 @@ void bind_bases(py::module_& module)
 
     py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>
         block(module, "filter_block", "The base of every block.");
-    try_latest_subclass_first(typeid(gr::block));
-    try_latest_subclass_first(typeid(gr::basic_block));
     block
         .def("reset",
              &filter_block::reset,
@@ -188,13 +178,6 @@ void bind_bases(py::module_& module)
                        "seconds",
                        "Works at most once in this time, up to 1 s, which saves waking "
                        "threads and adds as much lag. 0 waits for nothing.");
-
-    module.def("_keep_stock", internal::keep_stock);
-    module.def("_stand_in", [](filter_block& ours) { internal::stand_in(ours, ours); });
-    module.def("_accelerate", [](bool on, real_arg batch_time, bool stock_buffers) {
-        const double seconds = on ? real(batch_time, "batch_time") : 0;
-        internal::accelerate(on, internal::checked_batch_time(seconds), stock_buffers);
-    });
 }
 
 } // namespace gr::fastconv::python

@@ -31,4 +31,5 @@ PYBIND11_MODULE(_fastconv, module)
     python::bind_hilbert(module);
     python::bind_dft(module);
     python::bind_conversions(module);
+    python::bind_stand_ins(module);
 }

@@ -133,5 +133,6 @@ void bind_hilbert(py::module_& module);
 void bind_iir(py::module_& module);
 void bind_integer(py::module_& module);
 void bind_multirate(py::module_& module);
+void bind_stand_ins(py::module_& module);
 
 } // namespace gr::fastconv::python

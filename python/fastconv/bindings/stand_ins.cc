@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The way from Python to lib/stock.
+
+#include "stock/names.h"
+#include "twins.h"
+
+namespace gr::fastconv::python {
+namespace {
+
+//! If \p subclass derives from the Python class of \p Stock, lets it be made from one of
+//! our blocks.
+template <class Stock>
+void host_in(const py::object& subclass, const char* name)
+{
+    if (!subclass.attr("__base__").is(py::module_::import("gnuradio.filter").attr(name)))
+        return;
+    py::reinterpret_borrow<py::class_<Stock, std::shared_ptr<Stock>>>(subclass).def(
+        py::init([](const std::shared_ptr<filter_block>& ours) {
+            return std::dynamic_pointer_cast<Stock>(internal::stand_in(ours));
+        }));
+}
+
+} // namespace
+
+void bind_stand_ins(py::module_& module)
+{
+    module.def("_accelerate", [](bool on, real_arg batch_time, bool stock_buffers) {
+        const double seconds = on ? real(batch_time, "batch_time") : 0;
+        internal::accelerate(on, internal::checked_batch_time(seconds), stock_buffers);
+    });
+    module.def("_replaces_stock", internal::replaces_stock);
+    module.def("_keep_stock", internal::keep_stock);
+    module.def("_say_stays_stock", internal::say_stays_stock);
+    module.def("_say_ignored", internal::say_ignored);
+    module.def("_stand_in", [](const std::shared_ptr<filter_block>& ours) {
+        internal::stand_in(ours);
+    });
+    module.def("_make_host", [](const py::object& subclass) {
+#define FASTCONV_HOST_IN(host, name) host_in<gr::filter::name>(subclass, #name);
+        FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IN)
+    });
+}
+
+} // namespace gr::fastconv::python
