@@ -107,7 +107,7 @@ target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-s
 
 # Set-up code gains nothing from a longer build.
 file(GLOB cold_sources fir/low_rank.cc iir/factoring.cc iir/matrices.cc
-     iir/realise.cc core/roots.cc exact/number_theory.cc exact/short_convolution.cc
+     iir/realise.cc exact/number_theory.cc exact/short_convolution.cc
      banks/lattice_design.cc resampling/mmse_resampler.cc stock/hosting.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -O1)

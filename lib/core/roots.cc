@@ -1,70 +1,83 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/roots.h"
 
-#include <boost/multiprecision/cpp_complex.hpp>
+#include "core/double_double.h"
 
+#include <stdexcept>
 #include <utility>
 
 namespace gr::fastconv {
 namespace {
 
-using number = boost::multiprecision::cpp_complex_50;
-using real = number::value_type;
+using number = complex_double_double;
+using rounded = std::complex<long double>;
 using polynomial = std::vector<number>; // highest power first
 
-//! Cheaper than the magnitude, and within a factor of 1.5 of it.
-real size_of(const number& z) { return abs(z.real()) + abs(z.imag()); }
+//! Of Horner's rule, for each power, as a share of the terms that it sums.
+constexpr double rounding_error = 1e-30;
 
 //! A polynomial and its derivatives at a point.
 struct expansion {
-    number value, slope, half_curvature;
-    real scale; // of the terms that were summed
+    rounded value, slope, half_curvature;
+    double noise = 0; // the rounding error of the value
 
     expansion(const polynomial& p, const number& z)
     {
-        const real radius = abs(z);
+        const double radius = std::hypot(z.re.high, z.im.high);
+        number sums[3];
         for (const number& term : p) {
-            half_curvature = half_curvature * z + slope;
-            slope = slope * z + value;
-            value = value * z + term;
-            scale = scale * radius + size_of(term);
+            sums[2] = sums[2] * z + sums[1];
+            sums[1] = sums[1] * z + sums[0];
+            sums[0] = sums[0] * z + term;
+            noise = noise * radius + std::abs(term.re.high) + std::abs(term.im.high);
         }
+        value = sums[0].rounded();
+        slope = sums[1].rounded();
+        half_curvature = sums[2].rounded();
+        noise *= rounding_error * double(p.size());
     }
 
-    bool vanishes(double tolerance) const { return size_of(value) <= scale * tolerance; }
+    bool vanishes(double margin = 1) const
+    {
+        return std::abs(value.real()) + std::abs(value.imag()) <= noise * margin;
+    }
 };
 
 //! Laguerre's method. From 0 it tends to the smallest root, which is safe to divide out.
 number small_root(const polynomial& p)
 {
-    const real degree = p.size() - 1;
-    const number spiral(std::polar(0.8, 0.7));
-    number z = 0, step = 0;
+    const long double degree = p.size() - 1;
+    const double shrink = std::max(0.8, 1 - 2 / double(degree));
+    number z;
+    rounded step = 0;
     expansion at(p, z);
     for (int tries = 0; tries < 5000; tries++) {
-        if (at.vanishes(1e-46))
+        if (at.vanishes())
             return z;
-        if (step == 0) {
-            const number spread =
+        if (step == 0.0L) {
+            const rounded spread =
                 sqrt((degree - 1) * ((degree - 1) * at.slope * at.slope -
                                      2 * degree * at.value * at.half_curvature));
-            const number plus = at.slope + spread, minus = at.slope - spread;
-            const number divisor = norm(plus) > norm(minus) ? plus : minus;
+            const rounded plus = at.slope + spread, minus = at.slope - spread;
+            const rounded divisor = norm(plus) > norm(minus) ? plus : minus;
             // Where p is flat the step would go far astray. The mean distance to a root
             // bounds it.
-            const real reach = std::pow(static_cast<long double>(abs(at.value / p[0])),
-                                        1.0L / (p.size() - 1));
-            step = degree * abs(at.value) > 2 * reach * abs(divisor)
-                       ? number(reach)
+            const long double power = norm(at.value) / norm(p[0].rounded());
+            const double reach = std::exp2(double(std::log2(power) / (2 * degree)));
+            step = norm(degree * at.value) > 4.0L * reach * reach * norm(divisor)
+                       ? reach
                        : degree * at.value / divisor;
         }
         // |p| has no minimum but at a root, so some shorter step in some direction lowers
         // it.
-        if (const expansion next(p, z - step); norm(next.value) < norm(at.value)) {
-            z -= std::exchange(step, 0);
+        const number trial = z + number::of(-step);
+        if (const expansion next(p, trial); norm(next.value) < norm(at.value)) {
+            z = trial;
             at = next;
+            step = 0;
         } else {
-            step *= spiral;
+            step *=
+                std::polar(shrink, double(tries)); // Equal turns can miss it in a comb.
         }
     }
     throw std::invalid_argument("the taps could not be factored; give them as sections");
@@ -74,7 +87,7 @@ void divide_out(polynomial& p, const number& root)
 {
     p.pop_back();
     for (size_t k = 1; k < p.size(); k++)
-        p[k] += root * p[k - 1];
+        p[k] = p[k] + root * p[k - 1];
 }
 
 //! The Schur-Cohn test: whether all roots lie within \p radius.
@@ -102,24 +115,31 @@ bool roots_within(std::vector<std::complex<double>> p, double radius)
 std::vector<std::complex<long double>>
 roots(const std::vector<std::complex<double>>& terms, bool complex_valued)
 {
-    polynomial p(terms.begin(), terms.end());
-    std::vector<std::complex<long double>> found;
+    // Scaled by a power of two, so that small terms keep their second double.
+    double largest = 0;
+    for (const std::complex<double> term : terms)
+        largest = std::max(largest, std::abs(term));
+    polynomial p;
+    for (const std::complex<double> term : terms)
+        p.push_back(
+            number::of(rounded(term) * std::ldexp(1.0L, 400 - std::ilogb(largest))));
+
+    std::vector<rounded> found;
     const auto take = [&](const number& root) {
-        found.emplace_back(static_cast<long double>(root.real()),
-                           static_cast<long double>(root.imag()));
+        found.push_back(root.rounded());
         divide_out(p, root);
     };
     while (p.size() > 1) {
-        const number root = p.back() == 0 ? number(0) : small_root(p);
+        const number root = small_root(p), real_part{ root.re, {} };
         if (complex_valued) {
             take(root);
-        } else if (p.size() == 2 || expansion(p, root.real()).vanishes(1e-40)) {
-            take(root.real());
+        } else if (p.size() == 2 || expansion(p, real_part).vanishes(100)) {
+            take(real_part);
         } else {
             take(root);
-            take(conj(root));
+            take({ root.re, -root.im });
             for (number& term : p)
-                term = term.real();
+                term.im = {};
         }
     }
     return found;

@@ -11,7 +11,7 @@ namespace gr::fastconv {
  * complex_valued, each is exactly real or has its exact conjugate beside it.
  *
  * The clustered roots of a narrow filter lose more digits than a double has, so they are
- * found to 50 digits, where an eigenvalue solver would take seconds.
+ * found to 30 digits.
  */
 std::vector<std::complex<long double>>
 roots(const std::vector<std::complex<double>>& terms, bool complex_valued);

@@ -308,3 +308,12 @@ def test_block_matrices_reproduce_the_filter(length, output):
     for matrix in (m.K1, np.vstack([np.eye(past)[length:], m.K])):
         found = np.linalg.eigvals(matrix)
         assert np.allclose(np.poly(found[np.abs(found) > 1e-6]), np.poly(powers))
+
+
+@pytest.mark.parametrize("gain", [0.9, -0.9])
+def test_a_comb_of_any_length_is_factored(gain):
+    x = noise(1000)
+    for delay in range(1, 65):
+        b, a = np.r_[1, np.zeros(delay - 1), -1], np.r_[1, np.zeros(delay - 1), gain]
+        y = fastconv.kernel.iir_filter_ffd(b, a, False).process(x)
+        assert error_db(y, signal.lfilter(b, a, x.astype("d"))) < -135, delay
