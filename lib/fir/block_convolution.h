@@ -35,16 +35,16 @@ public:
     phase_buffers(size_t nphases, size_t frames)
     {
         const size_t stride = round_up(frames, cache_line) + cache_line / sizeof(T);
-        d_samples.resize(nphases * stride);
+        d_bytes.resize(nphases * stride * sizeof(T));
         for (size_t p = 0; p < nphases; p++)
-            d_phases.push_back(&d_samples[p * stride]);
+            d_phases.push_back(reinterpret_cast<T*>(d_bytes.data()) + p * stride);
     }
 
     T* operator[](size_t p) { return d_phases[p]; }
     T* const* all() { return d_phases.data(); }
 
 private:
-    aligned_vector<T> d_samples;
+    aligned_vector<std::byte> d_bytes; // which are cleared faster than complex numbers
     std::vector<T*> d_phases;
 };
 
@@ -91,8 +91,7 @@ public:
         std::vector<typename S::tap> block(length);
         for (size_t i = 0; i < d_outputs * terms(); i++) {
             const size_t first_lag = i % terms() / d_inputs * part.size;
-            for (size_t lag = 0; lag < part.size; lag++)
-                block[lag] = h.lifted(i / terms(), i % d_inputs, first_lag + lag);
+            h.copy_lifted(i / terms(), i % d_inputs, first_lag, part.size, block.data());
             d_convolver->prepare(block.data(), d_taps[i]);
             d_tap_list.push_back(d_taps[i]);
         }

@@ -27,13 +27,17 @@ public:
 
     void prepare(const typename S::tap* taps, std::byte* factors) const override
     {
-        std::vector<sample> signal(taps, taps + d_length);
-        if constexpr (loops::signals == 2)
-            for (sample& value : signal)
-                value.imag(value.real());
-        aligned_vector<float> spectrum(d_length * parts<sample>);
-        loops::forward(d_plan, signal.data(), spectrum.data());
-        loops::to_factors(d_plan, spectrum.data(), reinterpret_cast<float*>(factors));
+        const auto signal = uncleared<sample>(d_length),
+                   spectrum = uncleared<sample>(d_length);
+        for (size_t k = 0; k < d_length; k++) {
+            if constexpr (loops::signals == 2)
+                signal[k] = { taps[k], taps[k] };
+            else
+                signal[k] = taps[k];
+        }
+        auto* const values = reinterpret_cast<float*>(spectrum.get());
+        loops::forward(d_plan, signal.get(), values);
+        loops::to_factors(d_plan, values, reinterpret_cast<float*>(factors));
     }
 
     void forward(const sample* x, std::byte* spectrum) const override

@@ -6,6 +6,16 @@
 #include <algorithm>
 
 namespace gr::fastconv::fir {
+namespace {
+
+//! The standard product looks for infinities, which takes longer than all the rest here.
+std::complex<double> times(std::complex<double> a, std::complex<double> b)
+{
+    return { a.real() * b.real() - a.imag() * b.imag(),
+             a.real() * b.imag() + a.imag() * b.real() };
+}
+
+} // namespace
 
 // The padding keeps the planes out of each other's cache sets.
 fft_roots::fft_roots(size_t points, size_t signals)
@@ -13,15 +23,18 @@ fft_roots::fft_roots(size_t points, size_t signals)
 {
     // Node i of a level is modulo z^n - exp(j theta), theta = (pi/2 + 2 pi rev(i)) /
     // 2^level, and its root is exp(j theta / 4).
-    for (unsigned level = 0; (size_t(2) << level) < points; level++) {
-        const size_t nodes = size_t(1) << level;
+    std::vector<std::complex<double>> roots(points / 4 + 1);
+    for (size_t nodes = 1; 2 * nodes < points; nodes *= 2) {
+        // Each bit of i adds to the angle, so it doubles the roots that are known.
+        roots[0] = std::polar(1.0, pi / double(8 * nodes));
+        for (size_t known = 1; known < nodes; known *= 2) {
+            const std::complex<double> turn = std::polar(1.0, pi / double(4 * known));
+            for (size_t i = 0; i < known; i++)
+                roots[known + i] = times(roots[i], turn);
+        }
         for (size_t i = 0; i < nodes; i++) {
-            const double angle =
-                pi * double(1 + 4 * reverse_bits(i, level)) / double(8 * nodes);
-            const std::complex<double> root = std::polar(1.0, angle);
-            const std::complex<double> powers[] = { root,
-                                                    root * root,
-                                                    root * root * root };
+            const std::complex<double> root = roots[i], square = times(root, root);
+            const std::complex<double> powers[] = { root, square, times(square, root) };
             for (size_t k = 0; k < 3; k++) {
                 float* const re = &d_planes[(2 * k * d_plane_size + nodes + i) * signals];
                 std::fill_n(re, signals, float(powers[k].real()));

@@ -71,11 +71,15 @@ struct periodic_taps {
     Tap* row(size_t q) { return values.data() + q * shape.length; }
     const Tap* row(size_t q) const { return values.data() + q * shape.length; }
 
-    //! The weight of input p, \p lag frames ago, in output q.
-    Tap lifted(size_t q, size_t p, size_t lag) const
+    //! The weights of input p in output q, from \p lag frames ago and the \p count - 1
+    //! before that.
+    void copy_lifted(size_t q, size_t p, size_t lag, size_t count, Tap* out) const
     {
-        const size_t k = shape.newest[q] + lag * shape.inputs - p; // wraps if negative
-        return k < shape.length ? row(q)[k] : Tap();
+        const Tap* const taps = row(q);
+        const size_t step = shape.inputs, length = shape.length;
+        for (size_t i = 0, k = shape.newest[q] + lag * step - p; i < count;
+             i++, k += step)
+            out[i] = k < length ? taps[k] : Tap(); // k wraps if negative
     }
 
     //! Taps \p begin up to \p end of each row, as a filter that then needs that much
