@@ -39,16 +39,19 @@ public:
             if constexpr (is_complex<Tap>)
                 std::fill_n(to + vector, parts<Sample>, tap.imag());
         };
-        for (size_t k = 0; k < length; k++) {
-            const size_t i = window() - 1 - k;
-            float* to = &d_rows[i / lanes * group + i % lanes * parts<Sample>];
-            for (size_t p = 0; p < rows; p++, to += row_size) {
+        for (size_t p = 0; p < rows; p++) {
+            float* to = &d_rows[p * row_size + row_size - group];
+            for (size_t k = 0, lane = lanes; k < length; k++) {
+                if (lane-- == 0) {
+                    lane = lanes - 1;
+                    to -= group;
+                }
                 if constexpr (std::is_same_v<decltype(entry(0, 0)), Tap>) {
-                    put(to, entry(p, k));
+                    put(to + lane * parts<Sample>, entry(p, k));
                 } else {
                     const sloped<Tap> tap = entry(p, k);
-                    put(to, tap.value);
-                    put(to + group / 2, tap.slope);
+                    put(to + lane * parts<Sample>, tap.value);
+                    put(to + lane * parts<Sample> + group / 2, tap.slope);
                 }
             }
         }

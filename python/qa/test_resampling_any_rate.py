@@ -65,7 +65,7 @@ def test_designed_taps_at_far_rates_follow_the_equation():
         assert np.array_equal(kernel.process(x), y)
 
 
-@pytest.mark.parametrize("place", [0, 3 * 32, 777, 20_000, -5 * 32 - 7, -33, -1])
+@pytest.mark.parametrize("place", [0, 32, 3 * 32, 9 * 32, 777, 20_000, -5 * 32 - 7, -33, -1])
 def test_one_odd_tap_is_never_lost(place):
     rate, x = 0.0183, noise(200_000, "c")
     taps = designed(rate, "ccf")

@@ -84,6 +84,16 @@ struct fft_loops<fft<Sample, Tap>> {
         }
     }
 
+    static float peak_norm(const fft_plan& plan, const float* spectrum)
+    {
+        auto peak = hn::Zero(d);
+        for (size_t at = 0; at < plan.points; at += lanes<lane>) {
+            const complex_vec v = ring::load(in_lanes(spectrum) + ring::planes * at);
+            peak = hn::Max(peak, hn::MulAdd(v.re, v.re, v.im * v.im));
+        }
+        return hn::GetLane(hn::MaxOfLanes(d, peak));
+    }
+
     static void multiply_sum(const fft_plan& plan,
                              const float* const* spectra,
                              const float* const* factors,
@@ -138,6 +148,12 @@ void fft<Sample, Tap>::to_factors(const fft_plan& plan,
                                   float* factors)
 {
     FASTCONV_DISPATCH(fft_loops<fft>::to_factors, plan, spectrum, factors);
+}
+
+template <class Sample, class Tap>
+float fft<Sample, Tap>::peak_norm(const fft_plan& plan, const float* spectrum)
+{
+    FASTCONV_DISPATCH(fft_loops<fft>::peak_norm, plan, spectrum);
 }
 
 template <class Sample, class Tap>

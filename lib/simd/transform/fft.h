@@ -38,6 +38,9 @@ struct fft {
     //! has the scale of the inverse in it, and is as large as the block of taps.
     static void to_factors(const fft_plan& plan, const float* spectrum, float* factors);
 
+    //! The largest squared magnitude in a spectrum.
+    static float peak_norm(const fft_plan& plan, const float* spectrum);
+
     //! sum = spectra[0] factors[0] + spectra[1] factors[1] + ..., point by point.
     static void multiply_sum(const fft_plan& plan,
                              const float* const* spectra,
