@@ -89,7 +89,7 @@ target_include_directories(gnuradio-fastconv
 target_link_libraries(gnuradio-fastconv
     PUBLIC gnuradio::gnuradio-runtime gnuradio::gnuradio-filter
     PRIVATE fastconv-simd Boost::headers Eigen3::Eigen
-            PkgConfig::FFTW Threads::Threads Volk::volk)
+            PkgConfig::FFTW Threads::Threads Volk::volk ${CMAKE_DL_LIBS})
 target_link_options(gnuradio-fastconv PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_link_options(gnuradio-fastconv PRIVATE LINKER:-z,nodelete)  # GNU Radio keeps pointers into it.
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)

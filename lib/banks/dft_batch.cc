@@ -5,6 +5,8 @@
 
 #include <gnuradio/fft/fft.h>
 
+#include <dlfcn.h>
+
 namespace gr::fastconv::banks {
 namespace {
 
@@ -12,6 +14,45 @@ fftwf_complex* for_fftw(const dft_batch::complex* values)
 {
     return reinterpret_cast<fftwf_complex*>(const_cast<dft_batch::complex*>(values));
 }
+
+//! Calls a function of FFTW's threads, if GNU Radio uses those.
+template <class Function, class... Arguments>
+void call_if_threaded(const char* name, Arguments... arguments)
+{
+    Dl_info library{};
+    dladdr(&gr::fft::planner::mutex(), &library);
+    if (void* const handle = dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD))
+        if (void* const function = dlsym(handle, name))
+            reinterpret_cast<Function*>(function)(arguments...);
+}
+
+/*!
+ * FFTW has one planner, which is not thread-safe, and GNU Radio saves all its wisdom in
+ * the user's file. So we take GNU Radio's mutex, and leave the wisdom as we found it. If
+ * the planner's first use came before its threads were set up, it would refuse that file,
+ * and GNU Radio would write over it.
+ */
+class borrowed_planner
+{
+public:
+    borrowed_planner()
+    {
+        call_if_threaded<int()>("fftwf_init_threads");
+        call_if_threaded<void(int)>("fftwf_plan_with_nthreads", 1);
+        d_wisdom.reset(fftwf_export_wisdom_to_string());
+    }
+
+    ~borrowed_planner()
+    {
+        fftwf_forget_wisdom();
+        if (d_wisdom)
+            fftwf_import_wisdom_from_string(d_wisdom.get());
+    }
+
+private:
+    const std::lock_guard<std::mutex> d_guard{ gr::fft::planner::mutex() };
+    std::unique_ptr<char, void (*)(void*)> d_wisdom{ nullptr, std::free };
+};
 
 } // namespace
 
@@ -27,10 +68,9 @@ dft_batch::dft_batch(size_t length, int sign, size_t spare)
 {
 }
 
-// FFTW's planner is not thread-safe, and GNU Radio's own blocks use it under this mutex.
 dft_batch::plan dft_batch::make_plan(size_t length, int sign, size_t count)
 {
-    const std::lock_guard guard(gr::fft::planner::mutex());
+    const borrowed_planner planner;
     const int points = int(length);
     return { fftwf_plan_many_dft(1,
                                  &points,
@@ -46,7 +86,7 @@ dft_batch::plan dft_batch::make_plan(size_t length, int sign, size_t count)
                                  sign,
                                  FFTW_ESTIMATE | FFTW_NO_BUFFERING),
              [](fftwf_plan unwanted) {
-                 const std::lock_guard same_guard(gr::fft::planner::mutex());
+                 const std::lock_guard guard(gr::fft::planner::mutex());
                  fftwf_destroy_plan(unwanted);
              } };
 }
