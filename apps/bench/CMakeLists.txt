@@ -13,6 +13,7 @@ add_executable(fastconv-bench
     namesake_rows.cc
     receiver_rows.cc
     report.cc
+    setter_rows.cc
     timing.cc
     tuner_bank_rows.cc
 )

@@ -13,6 +13,17 @@ namespace bench {
 //! Room for the history that stock blocks read beyond a call's inputs.
 inline constexpr size_t slack = 4096;
 
+//! A block reports what it consumes to a reader, so it needs one.
+inline void attach_buffer(const gr::block_sptr& block, size_t nitems, size_t item_bytes)
+{
+    const gr::block_detail_sptr detail = gr::make_block_detail(1, 1);
+    const gr::buffer_sptr buffer =
+        gr::make_buffer(int(nitems), item_bytes, 1, 1, block, block);
+    detail->set_input(0, gr::buffer_add_reader(buffer, 0, block));
+    detail->set_output(0, buffer);
+    block->set_detail(detail);
+}
+
 //! A block's work(), with no scheduler, on \p call inputs that give \p noutputs outputs.
 template <class Buffers>
 contender block_work(std::string name,
@@ -22,13 +33,7 @@ contender block_work(std::string name,
                      size_t call,
                      size_t noutputs)
 {
-    // The block reports what it consumes to a reader, so it needs one.
-    const gr::block_detail_sptr detail = gr::make_block_detail(1, 1);
-    const gr::buffer_sptr buffer =
-        gr::make_buffer(int(call + slack), sizeof(*data.in()), 1, 1, block, block);
-    detail->set_input(0, gr::buffer_add_reader(buffer, 0, block));
-    detail->set_output(0, buffer);
-    block->set_detail(detail);
+    attach_buffer(block, call + slack, sizeof(*data.in()));
     return { std::move(name), part, [=] {
                 gr_vector_int available = { int(call + slack) };
                 gr_vector_const_void_star in = { data.in() };

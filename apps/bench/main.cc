@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "report.h"
 
+#include <gnuradio/fft/fft.h>
+
 #include <boost/program_options.hpp>
 
 #include <iostream>
@@ -57,6 +59,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_iir_rows(all);
         bench::add_multirate_rows(all);
         bench::add_namesake_rows(all);
+        bench::add_setter_rows(all);
         bench::add_integer_rows(all);
         bench::add_bank_rows(all);
         bench::add_tuner_bank_rows(all);
@@ -85,7 +88,12 @@ void run(const po::variables_map& given)
     if (given.count("list") > 0) {
         for (const bench::row& job : jobs)
             std::cout << job.group << ' ' << job.name << '\n';
-    } else if (given.count("json") > 0) {
+        return;
+    }
+
+    // If a peer were the first to use FFTW, GNU Radio would write over the user's wisdom.
+    const gr::fft::fft_complex_fwd first_plan(2);
+    if (given.count("json") > 0) {
         std::vector<bench::result> outcomes;
         for (const bench::row& job : jobs)
             outcomes.push_back(bench::measure(job, rounds, seconds));

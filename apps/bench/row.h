@@ -58,6 +58,7 @@ void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);
 void add_multirate_rows(rows& all);
 void add_namesake_rows(rows& all);
+void add_setter_rows(rows& all);
 void add_integer_rows(rows& all);
 void add_bank_rows(rows& all);
 void add_tuner_bank_rows(rows& all);
