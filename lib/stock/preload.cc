@@ -52,17 +52,24 @@ const char* loaded_object(int index)
     return state.path;
 }
 
-//! The definition that the program would have had. A plug-in's is not in the global
-//! scope.
+bool is_in_this_library(void* address)
+{
+    Dl_info self{}, other{};
+    return dladdr(&our_library, &self) != 0 && dladdr(address, &other) != 0 &&
+           self.dli_fbase == other.dli_fbase;
+}
+
+//! The definition that the program would have had, or null. A plug-in's is not in the
+//! global scope.
 void* programs_own(const char* symbol)
 {
     void* found = dlsym(RTLD_NEXT, symbol);
     for (int index = 1; found == nullptr && loaded_object(index) != nullptr; index++) {
-        const char* const path = loaded_object(index);
-        if (std::strstr(path, "libgnuradio-") != nullptr &&
-            std::strstr(path, "fastconv") == nullptr)
-            if (void* const handle = dlopen(path, RTLD_LAZY | RTLD_NOLOAD))
-                found = dlsym(handle, symbol);
+        if (void* const handle = dlopen(loaded_object(index), RTLD_LAZY | RTLD_NOLOAD)) {
+            if (void* const own = dlsym(handle, symbol); !is_in_this_library(own))
+                found = own;
+            dlclose(handle);
+        }
     }
     return found;
 }
@@ -70,10 +77,11 @@ void* programs_own(const char* symbol)
 //! The path of a loaded GNU Radio that we were not built for, or null.
 const char* another_gnuradio()
 {
+    constexpr char runtime[] = "libgnuradio-runtime";
     struct stat ours = {}, loaded = {};
     stat(FASTCONV_GNURADIO_RUNTIME, &ours);
     for (int index = 1; const char* const path = loaded_object(index); index++)
-        if (std::strstr(path, "libgnuradio-runtime") != nullptr &&
+        if (std::strncmp(basename(path), runtime, sizeof(runtime) - 1) == 0 &&
             (stat(path, &loaded) != 0 || loaded.st_dev != ours.st_dev ||
              loaded.st_ino != ours.st_ino))
             return path;
@@ -136,6 +144,23 @@ extern "C" int fastconv_load()
     return !is_foreign;
 }
 
+//! Ends the program if there is none, as the dynamic linker would have.
+static void* definition_of(const char* symbol)
+{
+    void* found =
+        fastconv_load() && our_library != nullptr ? dlsym(our_library, symbol) : nullptr;
+    if (found == nullptr)
+        found = programs_own(symbol);
+    if (found == nullptr) {
+        std::fprintf(stderr,
+                     "fastconv: %s calls %s, which none of its libraries defines\n",
+                     program_invocation_short_name,
+                     symbol);
+        _exit(127);
+    }
+    return found;
+}
+
 //! Stands for a shared pointer, which is likewise returned through memory.
 struct any_pointer {
     any_pointer(const any_pointer&);
@@ -149,9 +174,7 @@ struct any_pointer {
     extern "C" any_pointer symbol(                                                       \
         long a, long b, long c, long d, long e, double x, double y)                      \
     {                                                                                    \
-        void* const next = fastconv_load() && our_library != nullptr                     \
-                               ? dlsym(our_library, #symbol)                             \
-                               : programs_own(#symbol);                                  \
+        void* const next = definition_of(#symbol);                                       \
         return reinterpret_cast<decltype(&symbol)>(next)(a, b, c, d, e, x, y);           \
     }
 

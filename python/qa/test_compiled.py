@@ -171,3 +171,48 @@ def test_a_program_with_another_gnuradio_runs_as_it_would_have(tmp_path):
     )
     assert output == b"3 False\n"
     assert errors.count("stays as it is") == 1 and str(tmp_path) in errors
+
+
+def test_gnu_radio_may_lie_in_a_folder_with_our_name(tmp_path):
+    """As in the conda environment, where Python loads it outside the global scope."""
+    folder = tmp_path / "libgnuradio-runtime-fastconv"
+    folder.mkdir()
+    with open("/proc/self/maps") as maps:
+        (library,) = {Path(line.split()[-1]) for line in maps if "/libgnuradio-filter" in line}
+    (folder / library.name).symlink_to(library)
+    code = f"""if True:
+        import ctypes; ctypes.CDLL("{folder / library.name}")
+        from gnuradio import filter; print(filter.fir_filter_fff(1, [1, 2, 3]).history())"""
+    assert call(COMMAND, "run", "--stock", sys.executable, "-c", code) == (b"3\n", "")
+
+
+def test_a_function_that_no_library_defines_is_not_called():
+    symbol = "_ZN2gr6filter13dc_blocker_ff4makeEib"
+    code = f"import ctypes; ctypes.CDLL(None).{symbol}()"
+    words = COMMAND, "run", "--stock", sys.executable, "-c", code
+    done = subprocess.run(words, capture_output=True, text=True)
+    assert done.returncode == 127 and done.stderr.count("\n") == 1 and symbol in done.stderr
+
+
+@pytest.mark.skipif(os.getuid() != 0, reason="only root can give a file to another user")
+@pytest.mark.parametrize("mode, word", [(0o4755, "setuid"), (0o2755, "setgid")])
+def test_a_program_that_ignores_the_preload_is_named_in_one_line(mode, word, tmp_path):
+    if os.statvfs(tmp_path).f_flag & os.ST_NOSUID:
+        pytest.skip("this file system ignores such modes")
+    program = shutil.copy(shutil.which("true"), tmp_path)
+    os.chown(program, 1, 1)
+    os.chmod(program, mode)
+    (line,) = call(COMMAND, "run", program)[1].splitlines()
+    assert word in line and "stay stock" in line
+
+
+def test_the_users_fftw_wisdom_is_neither_spoilt_nor_added_to(tmp_path):
+    def wisdom_after(code):
+        imports = "from gnuradio import fastconv, fft; "
+        variables = {"HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path)}
+        call(sys.executable, "-c", imports + code, **variables)
+        (path,) = tmp_path.rglob("*fftw_wisdom")
+        return set(path.read_text().splitlines())
+
+    before = wisdom_after("fft.fft_vcc(16, True, []); fft.fft_vcc(64, True, [])")
+    assert wisdom_after("fastconv.channelizer_ccf(6, []); fft.fft_vcc(16, True, [])") == before
