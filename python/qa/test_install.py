@@ -49,6 +49,18 @@ def test_the_command_needs_no_environment(prefix, tmp_path):
     assert np.allclose(np.fromfile(tmp_path / "out.f32", np.float32)[100:], 1)
 
 
+STOCK_PROGRAM = """from gnuradio import channels, filter
+channels.channel_model()
+print(filter.fir_filter_fff(1, [1, 2, 3]).history())"""
+
+
+def test_a_prefix_with_a_colon_is_named_in_one_line(prefix, tmp_path):
+    command = shutil.copytree(prefix, tmp_path / "a:b", symlinks=True) / "bin/fastconv"
+    words = command, "run", sys.executable, "-c", STOCK_PROGRAM
+    done = subprocess.run(words, capture_output=True, text=True, check=True)
+    assert done.stdout == "3\n" and done.stderr.count("\n") == 1 and "colon" in done.stderr
+
+
 def test_python_imports_the_package(prefix, tmp_path):
     root = next(prefix.glob("lib/**/gnuradio/fastconv/__init__.py")).parents[2]
     script = f"""if True:

@@ -14,6 +14,7 @@ import os
 import re
 import shutil
 import signal
+import sys
 from pathlib import Path
 from typing import Optional
 
@@ -70,6 +71,10 @@ def _environment(
     options: argparse.Namespace, places: Places, search: list[Path], notes: Optional[Path]
 ) -> dict[str, str]:
     """The hook and the preloaded library read these, in the program and in all its children."""
+    if ":" in f"{places.libraries}{places.package_root}":  # which would end a name in any path
+        cause = f"nothing can be preloaded from a path with a colon, such as {places.libraries}"
+        print(f"fastconv: the filters stay stock: {cause}", file=sys.stderr)
+        return dict(os.environ)
     settings = {
         "FASTCONV_PACKAGE_ROOT": places.package_root,
         "FASTCONV_STOCK": options.stock or None,

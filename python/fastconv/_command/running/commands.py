@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The command line that starts a program, in a Python that has GNU Radio."""
 
+import contextlib
 import os
 import re
 import shutil
+import stat
 import sys
 from pathlib import Path
 from typing import Any
@@ -53,6 +55,29 @@ def _links_gnuradio(path: str) -> bool:
     return b"libgnuradio-runtime" in _call(["ldd", path]).stdout
 
 
+def _privilege(path: str) -> str:
+    """What makes the dynamic linker ignore LD_PRELOAD when this user runs the program."""
+    status = os.stat(path)
+    if os.statvfs(path).f_flag & os.ST_NOSUID:
+        return ""
+    if status.st_mode & stat.S_ISUID and status.st_uid != os.getuid():
+        return "setuid"
+    if status.st_mode & stat.S_ISGID and status.st_gid != os.getgid():
+        return "setgid"
+    with contextlib.suppress(OSError):
+        if os.getxattr(path, "security.capability") and os.getuid() != 0:
+            return "given capabilities by setcap"
+    return ""
+
+
+def _limit_of_preloading(path: str) -> str:
+    if privilege := _privilege(path):
+        return f"is {privilege}, so Linux preloads nothing into it, and its filters stay stock"
+    if not (_is_python(path) or _links_gnuradio(os.path.abspath(path))):
+        return "does not link GNU Radio, so only what it loads or starts later can be faster"
+    return ""
+
+
 def for_program(program: str, quietly: bool = True) -> list[str]:
     path = program if os.path.isfile(program) else shutil.which(program)
     if path is None:
@@ -61,12 +86,8 @@ def for_program(program: str, quietly: bool = True) -> list[str]:
         head = file.readline(4096)
     first_line = os.fsdecode(head[2:]).split() if head.startswith(b"#!") else []
     compiled = head.startswith(b"\x7fELF")
-    if compiled and not (quietly or _is_python(path) or _links_gnuradio(os.path.abspath(path))):
-        print(
-            f"fastconv: {program} does not link GNU Radio, so only what it loads or starts later"
-            " can be faster",
-            file=sys.stderr,
-        )
+    if compiled and not quietly and (limit := _limit_of_preloading(path)):
+        print(f"fastconv: {program} {limit}", file=sys.stderr)
     if compiled or (first_line and not any(map(_is_python, first_line))):
         return [os.path.abspath(path)]  # What it starts finds the hook and the library.
     return [*_interpreter(first_line), path]
