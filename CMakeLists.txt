@@ -32,7 +32,7 @@ set(ENABLE_PYTHON OFF CACHE BOOL "")
 set(ENABLE_TESTING OFF CACHE BOOL "")
 find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter)
 find_package(Boost 1.70 REQUIRED CONFIG COMPONENTS program_options)
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)  # Eigen 5 refuses a request for any 3.
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3f)
