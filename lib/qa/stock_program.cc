@@ -1,31 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A program that knows only GNU Radio. It runs each filter block before and after its
-// setters, and prints a line of JSON for each run.
+// A program that knows only GNU Radio. It runs a few filter blocks before and after their
+// setters, and prints a line of JSON for each run. python/qa/test_surface.py has them
+// all.
 #include <gnuradio/blocks/vector_sink.h>
 #include <gnuradio/blocks/vector_source.h>
-#include <gnuradio/filter/dc_blocker_cc.h>
-#include <gnuradio/filter/dc_blocker_ff.h>
-#include <gnuradio/filter/fft_filter_ccc.h>
-#include <gnuradio/filter/fft_filter_ccf.h>
-#include <gnuradio/filter/fft_filter_fff.h>
 #include <gnuradio/filter/filter_delay_fc.h>
 #include <gnuradio/filter/fir_filter_blk.h>
-#include <gnuradio/filter/freq_xlating_fir_filter.h>
-#include <gnuradio/filter/hilbert_fc.h>
-#include <gnuradio/filter/iir_filter_ccc.h>
-#include <gnuradio/filter/iir_filter_ccd.h>
-#include <gnuradio/filter/iir_filter_ccf.h>
-#include <gnuradio/filter/iir_filter_ccz.h>
-#include <gnuradio/filter/iir_filter_ffd.h>
-#include <gnuradio/filter/interp_fir_filter.h>
 #include <gnuradio/filter/mmse_resampler_cc.h>
-#include <gnuradio/filter/mmse_resampler_ff.h>
-#include <gnuradio/filter/pfb_arb_resampler_ccc.h>
 #include <gnuradio/filter/pfb_arb_resampler_ccf.h>
-#include <gnuradio/filter/pfb_arb_resampler_fff.h>
-#include <gnuradio/filter/rational_resampler.h>
-#include <gnuradio/filter/single_pole_iir_filter_cc.h>
-#include <gnuradio/filter/single_pole_iir_filter_ff.h>
 #include <gnuradio/top_block.h>
 
 #include <cstring>
@@ -96,120 +78,36 @@ void run(const gr::block_sptr& block,
                          std::to_string(tag.offset) + '"');
     const gr::block& made = *block;
     std::cout << "{\"name\": \"" << block->name() << "\", \"ours\": "
-              << (std::strstr(typeid(made).name(), "fastconv") != nullptr)
-              << ", \"whole\": " << std::is_integral_v<Out>;
+              << (std::strstr(typeid(made).name(), "fastconv") != nullptr);
     print("getters", got);
     print("samples", samples);
     print("tags", places);
     std::cout << "}\n";
 }
 
-template <class Block>
-getters of_taps(const Block& block)
+void run_fir_filter()
 {
-    return { double(block->taps().size()),
-             std::real(block->taps()[1]),
-             block->relative_rate() };
-}
-
-template <class In, class Out, class Tap>
-void run_fir_filters()
-{
-    const auto taps = noise<Tap>(61), others = noise<Tap>(61, 0.5);
-    const auto fir = fir_filter_blk<In, Out, Tap>::make(4, taps);
-    run<In, Out>(fir, { double(fir->decimation()) });
-    fir->set_taps(others);
+    const auto fir = fir_filter_ccf::make(4, noise<float>(61));
+    run<complex, complex>(fir, { double(fir->decimation()) });
+    fir->set_taps(noise<float>(61, 0.5));
     fir->set_decimation(3);
-    run<In, Out>(fir, of_taps(fir));
-
-    const auto up = interp_fir_filter<In, Out, Tap>::make(3, taps);
-    run<In, Out>(up, { double(up->interpolation()) });
-    up->set_taps(noise<Tap>(62));
-    run<In, Out>(up, of_taps(up));
-
-    const auto designed = rational_resampler<In, Out, Tap>::make(4, 6);
-    run<In, Out>(designed,
-                 { double(designed->interpolation()), double(designed->decimation()) });
-    const auto given = rational_resampler<In, Out, Tap>::make(3, 2, taps);
-    given->set_taps(noise<Tap>(62));
-    run<In, Out>(given, of_taps(given));
+    run<complex, complex>(fir, { fir->taps()[1], fir->relative_rate() });
 }
 
-template <class In, class Tap>
-void run_tuner()
+void run_resampler()
 {
-    using tuner = freq_xlating_fir_filter<In, complex, Tap>;
-    const auto block = tuner::make(4, noise<Tap>(61), 1, 8);
-    run<In, complex>(block, { block->center_freq() });
-    run<In, complex>(block, of_taps(block));
-
-    const auto retuned = tuner::make(4, noise<Tap>(61), 1, 8);
-    retuned->set_center_freq(-2);
-    run<In, complex>(retuned, { retuned->center_freq() });
-    const auto told = tuner::make(4, noise<Tap>(61), 1, 8);
-    told->_post(pmt::intern("freq"), pmt::cons(pmt::intern("freq"), pmt::from_double(3)));
-    run<In, complex>(told);
+    const auto block = pfb_arb_resampler_ccf::make(0.731F, noise<float>(61), 8);
+    block->set_rate(0.437F);
+    run<complex, complex>(block, { block->fractional_rate(), block->phase_offset(1, 8) });
 }
 
-template <class Block, class T, class Tap>
-void run_fft_filter()
+void run_with_second_inputs()
 {
-    const auto block = Block::make(2, noise<Tap>(61));
-    block->set_taps(noise<Tap>(59));
-    block->set_nthreads(2);
-    run<T, T>(block, { double(block->nthreads()), double(block->taps().size()) });
-}
-
-template <class Block, class T, class Tap>
-void run_arbitrary()
-{
-    const auto block = Block::make(0.8F, noise<Tap>(61), 8);
-    block->set_taps(noise<Tap>(59));
-    block->set_rate(0.4F);
-    block->set_phase(2);
-    run<T, T>(block,
-              { block->phase(),
-                double(block->taps_per_filter()),
-                double(block->interpolation_rate()),
-                double(block->decimation_rate()),
-                block->fractional_rate(),
-                double(block->group_delay()),
-                block->phase_offset(1, 8),
-                std::real(block->taps()[1][2]) });
-}
-
-template <class Block, class T, class Tap>
-void run_iir()
-{
-    const auto block = Block::make(noise<Tap>(3), { 1, 0.5 }, false);
-    run<T, T>(block);
-    run<T, T>(block);
-    const auto changed = Block::make(noise<Tap>(3), { 1, 0.5 });
-    changed->set_taps(noise<Tap>(4), { 1, 0.25 });
-    run<T, T>(changed);
-}
-
-template <class T, class Mmse, class Blocker, class Pole>
-void run_others()
-{
-    const auto mmse = Mmse::make(0.25F, 1.5F);
-    run<T, T>(Mmse::make(0.25F, 1.5F));
-    mmse->set_tag_propagation_policy(
-        gr::block::TPP_DONT); // Stock's would keep the old ratio.
-    mmse->set_mu(0.5F);
-    mmse->set_resamp_ratio(0.75F);
-    run<T, T>(mmse, { mmse->mu(), mmse->resamp_ratio() });
-    const auto steered = Mmse::make(0, 1);
+    const auto steered = mmse_resampler_cc::make(0, 1);
     steered->set_tag_propagation_policy(gr::block::TPP_DONT);
     steered->set_max_noutput_items(4); // Stock would read past its input.
-    run<T, T>(steered, {}, { 1.25F, 0.5F, 1.125F });
-
-    const auto blocker = Blocker::make(16, true);
-    run<T, T>(blocker, { double(blocker->group_delay()) });
-    run<T, T>(blocker);
-    const auto pole = Pole::make(0.1);
-    pole->set_taps(0.3);
-    run<T, T>(pole);
+    run<complex, complex>(steered, {}, { 1.25F, 0.5F, 1.125F });
+    run<float, complex>(filter_delay_fc::make(noise<float>(61)), {}, noise<float>(77));
 }
 
 //! A program may call work() itself.
@@ -229,34 +127,9 @@ void call_work()
 int main()
 {
     std::cout.precision(9);
-    run_fir_filters<complex, complex, complex>();
-    run_fir_filters<complex, complex, float>();
-    run_fir_filters<float, complex, complex>();
-    run_fir_filters<float, float, float>();
-    run_fir_filters<float, int16_t, float>();
-    run_fir_filters<int16_t, complex, complex>();
-    run_tuner<complex, complex>();
-    run_tuner<complex, float>();
-    run_tuner<float, complex>();
-    run_tuner<float, float>();
-    run_tuner<int16_t, complex>();
-    run_tuner<int16_t, float>();
-    run_fft_filter<fft_filter_ccc, complex, complex>();
-    run_fft_filter<fft_filter_ccf, complex, float>();
-    run_fft_filter<fft_filter_fff, float, float>();
-    run_arbitrary<pfb_arb_resampler_ccc, complex, complex>();
-    run_arbitrary<pfb_arb_resampler_ccf, complex, float>();
-    run_arbitrary<pfb_arb_resampler_fff, float, float>();
-    run_iir<iir_filter_ffd, float, double>();
-    run_iir<iir_filter_ccf, complex, float>();
-    run_iir<iir_filter_ccd, complex, double>();
-    run_iir<iir_filter_ccc, complex, complex>();
-    run_iir<iir_filter_ccz, complex, gr_complexd>();
-    run_others<complex, mmse_resampler_cc, dc_blocker_cc, single_pole_iir_filter_cc>();
-    run_others<float, mmse_resampler_ff, dc_blocker_ff, single_pole_iir_filter_ff>();
-    run<float, complex>(hilbert_fc::make(65));
-    run<float, complex>(filter_delay_fc::make(noise<float>(61)));
-    run<float, complex>(filter_delay_fc::make(noise<float>(61)), {}, noise<float>(77));
+    run_fir_filter();
+    run_resampler();
+    run_with_second_inputs();
     call_work();
 
     // We refuse these. The first stays a stock block, and the second keeps its taps.

@@ -47,7 +47,7 @@ def stock_runs():
 )
 def test_a_compiled_program_gets_the_same_samples_and_tags(words, stock_runs):
     output, errors = call(*words)
-    assert len(runs(output)) == len(stock_runs) > 90
+    assert len(runs(output)) == len(stock_runs) == 6
     for index, (stock, ours) in enumerate(zip(stock_runs, runs(output))):
         which = index, stock["name"]
         assert ours["ours"] and not stock["ours"] and ours["name"] == stock["name"], which
@@ -55,8 +55,7 @@ def test_a_compiled_program_gets_the_same_samples_and_tags(words, stock_runs):
         assert ours["tags"] == stock["tags"], which
         expected, actual = stock["samples"][:-16], ours["samples"]
         assert 0.9 * len(actual) < len(expected) <= len(actual), which
-        limit = -45 if stock["whole"] else -65 if "xlating" in stock["name"] else -100
-        assert error_db(np.array(actual[: len(expected)]), expected) < limit, which
+        assert error_db(np.array(actual[: len(expected)]), expected) < -100, which
     refusal, history, setter = errors.splitlines()
     assert "stays a stock block" in refusal and history == "history 2" and "set_taps" in setter
 

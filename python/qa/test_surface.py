@@ -1,26 +1,49 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""An accelerated program can do all that it could do with a stock block, to the same effect."""
+"""An accelerated program can do all that it could do with a stock block, to the same effect.
 
+These tests run twice: as a script gets its stand-ins, and then as a compiled program does.
+"""
+
+import os
 import re
+import subprocess
+import sys
 import time
 
 import numpy as np
+import pmt
 import pytest
 from gnuradio import fastconv, filter, gr
 
 from stock_names import NAMESAKES
-from streams import error_db, refused, run
+from streams import BUILD, error_db, refused, run, run_rig, tag
 
-every_namesake = pytest.mark.parametrize("case", NAMESAKES, ids=str)
+PRELOAD = BUILD / "lib/libfastconv-preload.so"
+AS_COMPILED = os.getenv("LD_PRELOAD") == str(PRELOAD)
+CASES = [case for case in NAMESAKES if not (AS_COMPILED and case.hierarchical)]
+every_namesake = pytest.mark.parametrize("case", CASES, ids=str)
+as_a_script = pytest.mark.skipif(AS_COMPILED, reason="this is about Python's own classes")
+
+
+def accelerate(on):
+    """With the switch alone, the stock classes still call make(), and that is preloaded."""
+    (fastconv._fastconv._accelerate if AS_COMPILED else fastconv.accelerate)(on, 0, False)
 
 
 def both(make):
+    accelerate(False)
     stock = make()
-    fastconv.accelerate()
+    accelerate(True)
     try:
         return stock, make()
     finally:
-        fastconv.accelerate(False)
+        accelerate(False)
+
+
+@as_a_script
+def test_all_this_holds_for_a_compiled_program():
+    words = sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__
+    subprocess.run(words, env={**os.environ, "LD_PRELOAD": str(PRELOAD)}, check=True)
 
 
 def own_names(block):
@@ -43,7 +66,39 @@ def assert_same_output(case, stock, ours, count=6000):
     x = case.signal(count)
     expected = run(stock, x, case.dtype, buffer_items=1 << 17)[:-8]
     actual = run(ours, x, case.dtype)[: len(expected)]
-    assert error_db(actual, expected) < (-45 if case.suffix == "fsf" else case.limit_db)
+    limit = -45 if case.suffix == "fsf" else case.limit_db
+    assert np.array_equal(actual, expected) or error_db(actual, expected) < limit
+
+
+@every_namesake
+def test_it_is_ours_under_the_stock_name(case):
+    stock, ours = both(lambda: case.make(filter))
+    assert ours.name() == stock.name()
+    for block, is_ours in (stock, False), (ours, True):
+        ports = pmt.to_python(getattr(block, "pfb", block).message_ports_in())
+        assert ("taps" in map(str, ports)) == is_ours
+
+
+@every_namesake
+def test_other_arguments_give_the_same_samples_and_tags(case):
+    for changes in case.others:
+        assert_same_output(case, *both(lambda: case.make(filter, **changes)))
+    tags = [tag(n) for n in range(0, 4000, 37)]
+    stock, ours = (
+        run_rig(block, case.signal(6000), case.dtype, tags).tags()
+        for block in both(lambda: case.make(filter))
+    )
+    assert len(ours) == len(tags) and (set(stock) <= set(ours) or "pfb.decim" in case.name)
+
+
+@pytest.mark.parametrize("case", [c for c in CASES if "arb_resampler" in c.name], ids=str)
+@pytest.mark.parametrize("rate", [0.731, 1.0013, 48 / 44.1])
+def test_a_rate_that_is_not_round_drifts_as_in_stock(case, rate):
+    made, changed = both(lambda: case.make(filter, rate=rate)), both(lambda: case.make(filter))
+    for block in changed:
+        block.set_rate(rate)
+    for stock, ours in made, changed:
+        assert_same_output(case, stock, ours, 100_000)
 
 
 @every_namesake
@@ -74,7 +129,7 @@ def test_getters_and_setters_work_through_the_class(case):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize("case", [c for c in NAMESAKES if "taps" in c.arguments], ids=str)
+@pytest.mark.parametrize("case", [c for c in CASES if "taps" in c.arguments], ids=str)
 @pytest.mark.parametrize("form", [tuple, np.array, lambda taps: np.array(taps)[:, None]])
 def test_taps_may_come_in_any_form(case, form, capfd):
     taps = case.arguments["taps"]
@@ -86,6 +141,7 @@ def test_taps_may_come_in_any_form(case, form, capfd):
     assert "fastconv" not in capfd.readouterr().err
 
 
+@as_a_script
 def test_assigned_attributes_take_effect_with_the_next_setter():
     (case,) = (case for case in NAMESAKES if case.name == "freq_xlating_fft_filter_ccc")
     stock, ours = both(lambda: case.make(filter))
@@ -96,6 +152,7 @@ def test_assigned_attributes_take_effect_with_the_next_setter():
     assert_same_output(case, stock, ours)
 
 
+@as_a_script
 @pytest.mark.parametrize("case", [c for c in NAMESAKES if c.name.startswith("pfb.")], ids=str)
 def test_a_wrappers_own_block_obeys(case, capfd):
     stock, ours = both(lambda: case.make(filter))
