@@ -46,14 +46,14 @@ add_library(gnuradio-fastconv SHARED
     exact/number_theory.cc
     exact/rectangular.cc
     exact/short_convolution.cc
-    fir/fft_roots.cc
+    fir/engines/fft_roots.cc
     fir/fir_base.cc
     fir/fir_filter.cc
     fir/float_filter.cc
     fir/hilbert.cc
     fir/input_levels.cc
     fir/low_rank.cc
-    fir/strip_layout.cc
+    fir/engines/strip_layout.cc
     iir/cascade.cc
     iir/dc_blocker.cc
     iir/factoring.cc

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/fft_convolver.h"
+#include "fir/engines/fft_convolver.h"
 #include "simd/target.h"
 #include "tuning/oscillator.h"
 

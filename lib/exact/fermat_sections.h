@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exact/fermat.h"
-#include "fir/engine.h"
+#include "fir/engines/engine.h"
 
 namespace gr::fastconv::integer {
 

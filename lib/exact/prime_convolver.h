@@ -3,7 +3,7 @@
 
 #include "core/shared_table.h"
 #include "exact/ntt_roots.h"
-#include "fir/arithmetic.h"
+#include "fir/engines/arithmetic.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/overlap.h"
+#include "fir/engines/overlap.h"
 
 namespace gr::fastconv::fir {
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/fft_convolver.h"
-#include "fir/float_direct.h"
+#include "fir/engines/fft_convolver.h"
+#include "fir/engines/float_direct.h"
 
 namespace gr::fastconv::fir {
 

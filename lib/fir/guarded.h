@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/float_direct.h"
+#include "fir/engines/float_direct.h"
 #include "fir/input_levels.h"
 
 namespace gr::fastconv::fir {

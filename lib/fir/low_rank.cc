@@ -3,7 +3,7 @@
 
 #include "core/numbers.h"
 #include "core/shared_table.h"
-#include "fir/fft_roots.h"
+#include "fir/engines/fft_roots.h"
 #include "simd/target.h"
 
 #include <gnuradio/fastconv/kernel/fir_filter.h>

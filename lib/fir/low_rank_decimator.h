@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/engine.h"
+#include "fir/engines/engine.h"
+#include "fir/engines/strip_rows.h"
 #include "fir/projected_slices.h"
-#include "fir/strip_rows.h"
 
 namespace gr::fastconv::fir {
 

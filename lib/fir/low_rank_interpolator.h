@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/direct_engine.h"
+#include "fir/engines/direct_engine.h"
 #include "fir/tap_matrix.h"
 
 namespace gr::fastconv::fir {

@@ -3,7 +3,7 @@
 
 #include "core/arguments.h"
 #include "fir/automatic.h"
-#include "fir/partitioned.h"
+#include "fir/engines/partitioned.h"
 
 #include <map>
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "fir/engines/in_parts.h"
+#include "fir/engines/sparse.h"
 #include "fir/float_arithmetic.h"
-#include "fir/in_parts.h"
 #include "fir/low_rank_decimator.h"
 #include "fir/low_rank_interpolator.h"
 #include "fir/planner.h"
-#include "fir/sparse.h"
 
 namespace gr::fastconv::fir {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/direct_engine.h"
+#include "fir/engines/direct_engine.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/integer/integer_direct.h"
 #include "simd/target.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/fft_roots.h"
+#include "fir/engines/fft_roots.h"
 #include "fir/history.h"
 #include "simd/banks/channels.h"
 #include "tuning/channel_tuning.h"

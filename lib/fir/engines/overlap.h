@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/thread_team.h"
-#include "fir/block_convolution.h"
+#include "fir/engines/block_convolution.h"
 #include "simd/samples/accumulate.h"
 
 #include <atomic>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/arithmetic.h"
+#include "fir/engines/arithmetic.h"
 #include "simd/samples/copy.h"
 #include "simd/samples/phases.h"
 

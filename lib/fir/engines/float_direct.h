@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/block_convolution.h"
-#include "fir/direct_engine.h"
-#include "fir/strip_rows.h"
+#include "fir/engines/block_convolution.h"
+#include "fir/engines/direct_engine.h"
+#include "fir/engines/strip_rows.h"
 #include "simd/fir/direct.h"
 #include "simd/target.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "fir/fft_roots.h"
+#include "fir/engines/fft_roots.h"
 
 #include "core/numbers.h"
 

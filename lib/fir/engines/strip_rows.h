@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/aligned_vector.h"
+#include "fir/engines/strip_layout.h"
 #include "fir/periodic_taps.h"
-#include "fir/strip_layout.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::fir {

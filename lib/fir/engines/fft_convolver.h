@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/shared_table.h"
-#include "fir/arithmetic.h"
-#include "fir/fft_roots.h"
+#include "fir/engines/arithmetic.h"
+#include "fir/engines/fft_roots.h"
 
 namespace gr::fastconv::fir {
 

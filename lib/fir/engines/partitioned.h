@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/block_convolution.h"
+#include "fir/engines/block_convolution.h"
 #include "simd/samples/accumulate.h"
 
 namespace gr::fastconv::fir {

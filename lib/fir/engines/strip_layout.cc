@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "fir/strip_layout.h"
+#include "fir/engines/strip_layout.h"
 
 #include "core/numbers.h"
 #include "simd/target.h"

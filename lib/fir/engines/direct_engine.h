@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/engine.h"
+#include "fir/engines/engine.h"
 
 namespace gr::fastconv::fir {
 
