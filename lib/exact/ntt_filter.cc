@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "exact/fermat_sections.h"
 #include "exact/prime_convolver.h"
-#include "fir/planner.h"
+#include "fir/planning/planner.h"
 #include "integer/multiply_add.h"
 #include "integer/sliding.h"
 

@@ -3,7 +3,7 @@
 
 #include "core/flush_denormals.h"
 #include "fir/guarded.h"
-#include "fir/structure.h"
+#include "fir/planning/structure.h"
 
 namespace gr::fastconv::fir {
 

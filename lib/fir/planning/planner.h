@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/arguments.h"
-#include "fir/automatic.h"
 #include "fir/engines/partitioned.h"
+#include "fir/planning/automatic.h"
 
 #include <map>
 

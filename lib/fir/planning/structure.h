@@ -3,10 +3,10 @@
 
 #include "fir/engines/in_parts.h"
 #include "fir/engines/sparse.h"
-#include "fir/float_arithmetic.h"
 #include "fir/low_rank_decimator.h"
 #include "fir/low_rank_interpolator.h"
-#include "fir/planner.h"
+#include "fir/planning/float_arithmetic.h"
+#include "fir/planning/planner.h"
 
 namespace gr::fastconv::fir {
 
