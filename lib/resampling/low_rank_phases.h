@@ -2,7 +2,7 @@
 // The shortcuts of a resampler by a real ratio, for taps of low rank.
 #pragma once
 
-#include "fir/projected_slices.h"
+#include "fir/low_rank/projected_slices.h"
 #include "resampling/joined_taps.h"
 #include "resampling/phase_bank.h"
 #include "simd/samples/accumulate.h"

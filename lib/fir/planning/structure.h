@@ -3,8 +3,8 @@
 
 #include "fir/engines/in_parts.h"
 #include "fir/engines/sparse.h"
-#include "fir/low_rank_decimator.h"
-#include "fir/low_rank_interpolator.h"
+#include "fir/low_rank/low_rank_decimator.h"
+#include "fir/low_rank/low_rank_interpolator.h"
 #include "fir/planning/float_arithmetic.h"
 #include "fir/planning/planner.h"
 

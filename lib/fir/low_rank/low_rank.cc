@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "fir/low_rank.h"
+#include "fir/low_rank/low_rank.h"
 
 #include "core/numbers.h"
 #include "core/shared_table.h"

@@ -3,7 +3,7 @@
 
 #include "fir/engines/engine.h"
 #include "fir/engines/strip_rows.h"
-#include "fir/projected_slices.h"
+#include "fir/low_rank/projected_slices.h"
 
 namespace gr::fastconv::fir {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fir/history.h"
-#include "fir/tap_matrix.h"
+#include "fir/low_rank/tap_matrix.h"
 
 namespace gr::fastconv::fir {
 

@@ -3,7 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
-#include "fir/low_rank.h"
+#include "fir/low_rank/low_rank.h"
 #include "simd/fir/matrix.h"
 #include "simd/target.h"
 
