@@ -51,7 +51,7 @@ add_library(gnuradio-fastconv SHARED
     fir/fir_filter.cc
     fir/float_filter.cc
     fir/hilbert.cc
-    fir/input_levels.cc
+    fir/accuracy/input_levels.cc
     fir/low_rank/low_rank.cc
     fir/engines/strip_layout.cc
     iir/cascade.cc

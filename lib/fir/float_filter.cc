@@ -2,7 +2,7 @@
 #include "fir/float_filter.h"
 
 #include "core/flush_denormals.h"
-#include "fir/guarded.h"
+#include "fir/accuracy/guarded.h"
 #include "fir/planning/structure.h"
 
 namespace gr::fastconv::fir {

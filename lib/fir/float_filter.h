@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/thread_team.h"
-#include "fir/exact_sums.h"
+#include "fir/accuracy/exact_sums.h"
 #include "fir/stream.h"
 
 #include <gnuradio/gr_complex.h>

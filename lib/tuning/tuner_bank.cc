@@ -4,7 +4,7 @@
 
 #include "core/arguments.h"
 #include "core/flush_denormals.h"
-#include "fir/input_levels.h"
+#include "fir/accuracy/input_levels.h"
 #include "tuning/separate_tuners.h"
 #include "tuning/shared_tuners.h"
 

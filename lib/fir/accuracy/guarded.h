@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "fir/accuracy/input_levels.h"
 #include "fir/engines/float_direct.h"
-#include "fir/input_levels.h"
 
 namespace gr::fastconv::fir {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "fir/input_levels.h"
+#include "fir/accuracy/input_levels.h"
 
 #include <numeric>
 
