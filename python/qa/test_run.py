@@ -183,7 +183,7 @@ def test_version(start):
 
 
 @pytest.mark.parametrize(
-    "application", applications.chosen("(?<!paced)$"), ids=lambda each: each.name
+    "application", list(applications.chosen("(?<!paced)$")), ids=lambda each: each.name
 )
 def test_whole_applications_agree_with_stock(application):
     places = Places(BUILD / "bin", BUILD / "lib", *[BUILD] * 3)
