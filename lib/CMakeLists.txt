@@ -14,6 +14,7 @@ add_library(fastconv-blocks OBJECT
     blocks/multirate.cc
     blocks/pmt_values.cc
     blocks/tuner_bank.cc
+    stock/banks.cc
 )
 set_target_properties(fastconv-blocks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(fastconv-blocks PRIVATE gnuradio_fastconv_EXPORTS)
@@ -27,6 +28,7 @@ add_library(gnuradio-fastconv SHARED
     banks/dft_batch.cc
     banks/filter_bank.cc
     banks/lattice_design.cc
+    banks/vector_filter.cc
     banks/wavelet.cc
     banks/wavelet_levels.cc
     blocks/buffer_request.cc

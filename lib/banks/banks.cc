@@ -112,7 +112,8 @@ synthesis_bank::synthesis_bank(bank_shape shape, const std::vector<float>& taps)
       d_taps(2 * d_rows * shape.spacing),
       d_dft(shape.channels, FFTW_BACKWARD, 0),
       d_transformed((d_rows - 1) * shape.channels,
-                    (d_rows + 2 * d_dft.rows()) * shape.channels)
+                    (d_rows + 2 * d_dft.rows()) * shape.channels),
+      d_offset(shape.turn)
 {
     for (size_t j = 0; j < taps.size(); j++)
         std::fill_n(&d_taps[2 * ((d_rows - 1 - j / shape.spacing) * shape.spacing +
@@ -141,7 +142,8 @@ void synthesis_bank::run(const complex* x,
             }
             std::fill_n(all, channels, 0);
             for (size_t port = 0; port < map.size(); port++)
-                all[map[port]] += x[port];
+                if (map[port] >= 0)
+                    all[map[port]] += x[port];
         }
         d_dft.run(count);
 
@@ -166,7 +168,7 @@ void synthesis_bank::run(const complex* x,
 void synthesis_bank::clear()
 {
     d_transformed.clear();
-    d_offset = 0;
+    d_offset = d_shape.turn;
 }
 
 void synthesis_bank::continue_from(const synthesis_bank& former)

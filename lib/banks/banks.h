@@ -74,7 +74,7 @@ private:
     aligned_vector<float> d_taps;
     dft_batch d_dft;
     tape<complex> d_transformed;
-    size_t d_offset = 0; // of the next output, modulo M
+    size_t d_offset; // of the next output, modulo M
 };
 
 } // namespace gr::fastconv::banks

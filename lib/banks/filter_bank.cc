@@ -57,6 +57,7 @@ struct filter_bank<Direction>::impl {
         std::conditional_t<analyses, banks::analysis_bank, banks::synthesis_bank>;
 
     const banks::bank_shape shape;
+    int least_channel = 0; // -1 if a port may be left out
     std::vector<int> map;
 
     std::mutex setter_mutex; // one setter at a time; held while it prepares
@@ -86,7 +87,7 @@ struct filter_bank<Direction>::impl {
             if (size_t(channel_map[port]) >= shape.channels)
                 in_range(fmt::format("channel_map[{}]", port),
                          channel_map[port],
-                         0,
+                         least_channel,
                          int64_t(shape.channels) - 1);
         return channel_map;
     }
@@ -122,13 +123,17 @@ auto filter_bank<Direction>::like_stock(int numchans,
                                         const std::vector<int>& channel_map)
     -> std::unique_ptr<filter_bank>
 {
-    if (!impl::analyses)
-        refuse("only a channelizer can have the stock timing");
     const size_t channels = in_range("numchans", numchans, 1, 1 << 16);
     const size_t spacing = in_range("decimation", decimation, 1, numchans);
-    const banks::bank_shape shape{ channels, spacing, spacing - 1, spacing + 1 };
-    return std::unique_ptr<filter_bank>(
-        new filter_bank(std::make_unique<impl>(shape, taps, channel_map)));
+    if (!impl::analyses && channels % spacing != 0)
+        refuse("decimation is {}, but must divide numchans, {}", spacing, channels);
+    const banks::bank_shape shape{ channels,
+                                   spacing,
+                                   impl::analyses ? spacing - 1 : 0,
+                                   impl::analyses ? spacing + 1 : spacing % channels };
+    auto made = std::make_unique<impl>(shape, taps, channel_map);
+    made->least_channel = impl::analyses ? 0 : -1;
+    return std::unique_ptr<filter_bank>(new filter_bank(std::move(made)));
 }
 
 template <bank_direction Direction>

@@ -16,7 +16,8 @@ namespace gr::fastconv {
 class input_ports
 {
 public:
-    //! The items come from the first \p joined ports; several are complex channels.
+    //! The items come from the first \p joined ports; several are complex channels, of
+    //! which any that are not connected are silent.
     explicit input_ports(size_t joined) : d_joined(joined) {}
 
     size_t joined() const { return d_joined; }
@@ -26,7 +27,10 @@ public:
         if (d_joined == 1)
             return static_cast<const std::byte*>(in[0]);
         gr_complex* const vectors = room_for(d_gathered, count * d_joined);
-        simd::merge_phases(reinterpret_cast<const gr_complex* const*>(in.data()),
+        d_channels.assign(in.begin(), in.end());
+        if (in.size() < d_joined)
+            d_channels.resize(d_joined, room_for(d_zeros, count));
+        simd::merge_phases(reinterpret_cast<const gr_complex* const*>(d_channels.data()),
                            d_joined,
                            count,
                            vectors);
@@ -49,7 +53,8 @@ public:
 
 private:
     const size_t d_joined;
-    aligned_vector<gr_complex> d_gathered;
+    gr_vector_const_void_star d_channels;
+    aligned_vector<gr_complex> d_zeros, d_gathered;
     std::vector<tag_t> d_tags;
     std::vector<tag_t> d_port_tags;
 };

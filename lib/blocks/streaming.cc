@@ -18,6 +18,7 @@ filter_block::streaming::streaming(filter_block& block)
       d_inputs(block.input_signature()->min_streams()),
       d_backlog(d_kernel.output_format().bytes())
 {
+    d_backlog.set_ports(block.output_signature()->max_streams());
 }
 
 void filter_block::streaming::set_host(gr::block& host)
@@ -42,6 +43,7 @@ double filter_block::streaming::batch_time() const
 
 void filter_block::streaming::before_allocation()
 {
+    d_backlog.set_ports(host().output_signature()->max_streams());
     buffers.before_allocation(host());
     d_client.set_batch_time(batch_time());
     d_client.announce(host(), buffers.depths());
@@ -126,6 +128,16 @@ int filter_block::streaming::work(size_t room,
     return d_ended && written == 0 ? WORK_DONE : int(written);
 }
 
+size_t filter_block::streaming::work_alone(const gr_vector_const_void_star& in,
+                                           size_t count,
+                                           void* out,
+                                           size_t room)
+{
+    if (in.size() > d_inputs.joined())
+        d_block.take_second_input(static_cast<const float*>(in[1]), count, room);
+    return d_kernel.process_items(d_inputs.items(in, count), count, out, room);
+}
+
 //! One input is taken even if its outputs do not fit, or a small room would stall.
 size_t filter_block::streaming::inputs_to_take(const gr_vector_const_void_star& in,
                                                size_t available,
@@ -160,7 +172,7 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
     const size_t in_bytes = d_kernel.input_format().bytes(),
                  out_bytes = d_kernel.output_format().bytes();
     const size_t noutputs = d_kernel.outputs_for(count);
-    const bool straight = out.size() == 1 && noutputs <= room;
+    const bool straight = d_backlog.has_one_port() && !out.empty() && noutputs <= room;
     const std::byte* const x = d_inputs.items(in, count);
     std::byte* y = straight ? static_cast<std::byte*>(out[0]) + at * out_bytes
                             : d_backlog.append(noutputs);

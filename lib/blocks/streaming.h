@@ -49,6 +49,10 @@ public:
              gr_vector_const_void_star& in,
              gr_vector_void_star& out);
 
+    //! Outside a flowgraph, for a block with one output. Returns the number of outputs.
+    size_t
+    work_alone(const gr_vector_const_void_star& in, size_t count, void* out, size_t room);
+
     //! Tags the next output that is computed.
     void announce(const routed_tag& tag) { d_announcements.push_back(tag); }
 

@@ -1,24 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "fir/branch_taps.h"
 #include "fir/stock_types.h"
 #include "resampling/arbitrary_resampler.h"
 #include "resampling/low_rank_phases.h"
 
-#include <cstdio>
-
 namespace gr::fastconv::kernel {
-namespace {
-
-//! Row p has taps p, p + phases, ...
-template <class Tap>
-std::vector<std::vector<Tap>> dealt_out(const std::vector<Tap>& taps, size_t phases)
-{
-    std::vector rows(phases, std::vector<Tap>(ceil_div(taps.size(), phases)));
-    for (size_t k = 0; k < taps.size(); k++)
-        rows[k % phases][k / phases] = taps[k];
-    return rows;
-}
-
-} // namespace
 
 using resampling::output_times;
 
@@ -45,7 +31,7 @@ pfb_arb_resampler<IN_T, OUT_T, TAP_T>::pfb_arb_resampler(double rate,
 template <class IN_T, class OUT_T, class TAP_T>
 void pfb_arb_resampler<IN_T, OUT_T, TAP_T>::set_taps(const taps_type& taps)
 {
-    auto rows = dealt_out(coefficients("taps", taps), d_phases);
+    auto rows = fir::branch_rows(coefficients("taps", taps), d_phases);
     const resampling::joined_taps<TAP_T> h{ taps, size_t(d_phases) };
     auto next = std::make_unique<resampling::phase_bank<IN_T, TAP_T>>(
         resampling::phase_rows<IN_T, TAP_T>(h.phases, h.length(), h),
@@ -68,17 +54,7 @@ auto pfb_arb_resampler<IN_T, OUT_T, TAP_T>::taps() const -> std::vector<taps_typ
 template <class IN_T, class OUT_T, class TAP_T>
 void pfb_arb_resampler<IN_T, OUT_T, TAP_T>::print_taps() const
 {
-    size_t phase = 0;
-    for (const taps_type& row : taps()) {
-        fmt::print("filter[{}]: [", phase++);
-        for (const TAP_T tap : row) {
-            fmt::print(" {:.4e}", std::real(tap));
-            if constexpr (is_complex<TAP_T>)
-                fmt::print(" + j{:.4e}", tap.imag());
-        }
-        fmt::print("]\n");
-    }
-    std::fflush(stdout);
+    fir::print_rows(taps());
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

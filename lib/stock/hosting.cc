@@ -2,6 +2,7 @@
 // Puts one of our blocks inside a block of its namesake's class.
 #include "blocks/streaming.h"
 #include "stock/acceleration.h"
+#include "stock/banks.h"
 #include "stock/interfaces.h"
 #include "stock/names.h"
 
@@ -59,6 +60,15 @@ block_sptr around(const std::shared_ptr<typename Host::our_type>& ours)
         return gnuradio::make_block_sptr<complete<Host, gr::block>>(name, ours);
 }
 
+block_sptr host_for(const std::shared_ptr<filter_block>& ours)
+{
+#define FASTCONV_HOST_IF_IT_IS(host, name)                                               \
+    if (const auto block = std::dynamic_pointer_cast<name>(ours))                        \
+        return around<host<gr::filter::name, name>>(block);
+    FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IF_IT_IS)
+    return ours;
+}
+
 } // namespace
 
 void guest::run_as(gr::block& host) const { d_block.d_streaming->set_host(host); }
@@ -82,9 +92,7 @@ int guest::work(const gr_vector_const_void_star& in,
                 void* out,
                 int room) const
 {
-    if (in.size() > 1)
-        d_block.take_second_input(static_cast<const float*>(in[1]), ninputs, room);
-    return int(d_block.d_kernel->process_items(in[0], ninputs, out, room));
+    return int(d_block.d_streaming->work_alone(in, ninputs, out, room));
 }
 
 } // namespace stock
@@ -92,11 +100,7 @@ int guest::work(const gr_vector_const_void_star& in,
 block_sptr internal::stand_in(const std::shared_ptr<filter_block>& ours)
 {
     stock::guest(*ours).stand_in();
-#define FASTCONV_HOST_IF_IT_IS(host, name)                                               \
-    if (const auto block = std::dynamic_pointer_cast<name>(ours))                        \
-        return stock::around<stock::host<gr::filter::name, name>>(block);
-    FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IF_IT_IS)
-    return ours;
+    return stock::host_for(ours);
 }
 
 } // namespace gr::fastconv

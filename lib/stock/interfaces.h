@@ -3,6 +3,7 @@
 
 // The virtual functions of each stock interface.
 
+#include "fir/branch_taps.h"
 #include "stock/hosting.h"
 
 namespace gr::fastconv::stock {
@@ -29,10 +30,10 @@ public:
 };
 
 template <class Stock, class Ours>
-using fir = with_taps<sync_host<Stock, Ours>>;
+using plain_fir = with_taps<sync_host<Stock, Ours>>;
 
 template <class Stock, class Ours>
-class threaded_fir : public fir<Stock, Ours>
+class threaded_fir : public plain_fir<Stock, Ours>
 {
 public:
     void set_nthreads(int n) override
@@ -43,7 +44,7 @@ public:
 };
 
 template <class Stock, class Ours>
-class tuner : public fir<Stock, Ours>
+class tuner : public plain_fir<Stock, Ours>
 {
 public:
     void set_center_freq(double frequency) override
@@ -158,6 +159,47 @@ class blocker : public sync_host<Stock, Ours>
 {
 public:
     int group_delay() override { return this->d_ours->group_delay(); }
+};
+
+template <class Host>
+class with_branches : public Host
+{
+public:
+    void set_taps(const typename Host::our_type::taps_type& taps) override
+    {
+        this->attempt("set_taps", [&] { this->d_ours->set_taps(taps); });
+    }
+    std::vector<std::vector<float>> taps() const override { return this->d_ours->taps(); }
+    void print_taps() override { fir::print_rows(taps()); }
+};
+
+//! The stock blocks refuse a bad map too.
+template <class Host>
+class with_map : public with_branches<Host>
+{
+public:
+    void set_channel_map(const std::vector<int>& map) override
+    {
+        this->d_ours->set_channel_map(map);
+    }
+    std::vector<int> channel_map() const override { return this->d_ours->channel_map(); }
+};
+
+template <class Stock, class Ours>
+using vector_bank = with_branches<host<Stock, Ours>>;
+
+template <class Stock, class Ours>
+using synthesizer = with_map<sync_host<Stock, Ours>>;
+
+template <class Stock, class Ours>
+class channelizer : public with_map<host<Stock, Ours>>
+{
+protected:
+    void adopt(const std::shared_ptr<Ours>& ours)
+    {
+        host<Stock, Ours>::adopt(ours);
+        this->set_tag_propagation_policy(block::TPP_ONE_TO_ONE);
+    }
 };
 
 } // namespace gr::fastconv::stock

@@ -2,6 +2,7 @@
 // GNU Radio's own make() functions, defined again.
 #include "blocks/make_block.h"
 #include "fir/stock_types.h"
+#include "stock/banks.h"
 #include "stock/names.h"
 
 #include <gnuradio/fastconv/filter.h>
@@ -13,6 +14,11 @@ namespace {
 
 namespace internal = fastconv::internal;
 using fastconv::suffixed;
+
+namespace ours {
+using namespace fastconv;
+using stock::filterbank_vcvcf, stock::pfb_channelizer_ccf, stock::pfb_synthesizer_ccf;
+} // namespace ours
 
 //! Loading this library is what accelerates a program.
 __attribute__((constructor)) void accelerate() { internal::accelerate_by_default(); }
@@ -106,7 +112,7 @@ FASTCONV_INSTANTIATE_TUNING_TYPES(freq_xlating_fir_filter);
 #define FASTCONV_MAKE(name, parameters, ...)                                             \
     name::sptr name::make parameters                                                     \
     {                                                                                    \
-        return make_ours<name, fastconv::name>(#name, __VA_ARGS__);                      \
+        return make_ours<name, ours::name>(#name, __VA_ARGS__);                          \
     }
 
 #define FASTCONV_FFT(name, Tap)                                                          \
@@ -159,5 +165,13 @@ FASTCONV_MAKE(hilbert_fc,
               ntaps,
               window,
               param)
+FASTCONV_MAKE(filterbank_vcvcf, (const std::vector<std::vector<float>>& taps), taps)
+FASTCONV_MAKE(pfb_channelizer_ccf,
+              (unsigned n, const std::vector<float>& h, float rate),
+              n,
+              h,
+              rate)
+FASTCONV_MAKE(
+    pfb_synthesizer_ccf, (unsigned n, const std::vector<float>& h, bool twox), n, h, twox)
 
 } // namespace gr::filter

@@ -10,6 +10,7 @@
 #include <gnuradio/filter/fft_filter_ccf.h>
 #include <gnuradio/filter/fft_filter_fff.h>
 #include <gnuradio/filter/filter_delay_fc.h>
+#include <gnuradio/filter/filterbank_vcvcf.h>
 #include <gnuradio/filter/fir_filter_blk.h>
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 #include <gnuradio/filter/hilbert_fc.h>
@@ -24,6 +25,8 @@
 #include <gnuradio/filter/pfb_arb_resampler_ccc.h>
 #include <gnuradio/filter/pfb_arb_resampler_ccf.h>
 #include <gnuradio/filter/pfb_arb_resampler_fff.h>
+#include <gnuradio/filter/pfb_channelizer_ccf.h>
+#include <gnuradio/filter/pfb_synthesizer_ccf.h>
 #include <gnuradio/filter/rational_resampler.h>
 #include <gnuradio/filter/single_pole_iir_filter_cc.h>
 #include <gnuradio/filter/single_pole_iir_filter_ff.h>
@@ -40,8 +43,8 @@
     FASTCONV_FOR_PLAIN(X, host, name) FASTCONV_FOR_MIXED(X, host, name) X(host, name##_fsf)
 
 #define FASTCONV_FOR_STOCK_NAMES(X) \
-    FASTCONV_FOR_FIR(X, fir, fir_filter) \
-    FASTCONV_FOR_FIR(X, fir, interp_fir_filter) \
+    FASTCONV_FOR_FIR(X, plain_fir, fir_filter) \
+    FASTCONV_FOR_FIR(X, plain_fir, interp_fir_filter) \
     FASTCONV_FOR_FIR(X, rational, rational_resampler) \
     FASTCONV_FOR_PLAIN(X, threaded_fir, fft_filter) \
     FASTCONV_FOR_PLAIN(X, arbitrary, pfb_arb_resampler) \
@@ -53,5 +56,7 @@
     X(mmse, mmse_resampler_cc) X(mmse, mmse_resampler_ff) \
     X(blocker, dc_blocker_cc) X(blocker, dc_blocker_ff) \
     X(single_pole, single_pole_iir_filter_cc) X(single_pole, single_pole_iir_filter_ff) \
-    X(sync_host, filter_delay_fc) X(sync_host, hilbert_fc)
+    X(sync_host, filter_delay_fc) X(sync_host, hilbert_fc) \
+    X(channelizer, pfb_channelizer_ccf) X(synthesizer, pfb_synthesizer_ccf) \
+    X(vector_bank, filterbank_vcvcf)
 // clang-format on

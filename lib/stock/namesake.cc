@@ -9,6 +9,7 @@
 #include <volk/volk.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace gr::fastconv::stock {
@@ -61,7 +62,14 @@ buffer_needs namesake::needs() const
                  1,
                  2 * down * fft_outputs(ntaps()) };
 
-    // This has a buffer before each branch.
+    if (is("filterbank"))
+        return { ntaps() };
+    if (is("pfb_synthesizer"))
+        return { 1, up };
+    if (is("pfb_channelizer") && d_kernel.input_format().vector_length > 0)
+        return { ceil_div(ntaps(), up) + 1, up / std::gcd(up, down) };
+
+    // The hierarchical one has a buffer before each branch.
     constexpr size_t branch_items = 8192, most_branches = 64;
     if (is("pfb_channelizer"))
         return { 1, 1, branch_items * std::min<size_t>(down, most_branches) };
@@ -121,7 +129,8 @@ void namesake::keep_what_stock_keeps()
         rewind(int64_t(ceil_div(down, up)));
     } else if (is("pfb_arb_resampler")) { // and this one an input later than that.
         rewind(std::max<int64_t>(int64_t(down / up) - 1, 0));
-    } else if (ntaps() > 0 && !is("dc_blocker")) { // which has delay lines of its own
+    } else if (ntaps() > 0 && !is("dc_blocker") && !is("pfb_synthesizer")) {
+        // Those two have delay lines of their own.
         d_kernel.reset();
     }
 }

@@ -28,8 +28,9 @@ def accelerate(on: bool = True, batch_time: float = 0.0, stock_buffers: bool = F
 
 
 def _namesakes(stock: ModuleType, ours: ModuleType) -> Iterator[tuple[type, type]]:
+    """The compiled banks have private classes, which serve only as stand-ins."""
     for name, theirs in vars(stock).items():
-        mine = getattr(ours, name, theirs)
+        mine = getattr(_fastconv, f"_{name}", None) or getattr(ours, name, theirs)
         if isinstance(theirs, type) and mine is not theirs:
             yield theirs, mine
 
@@ -37,7 +38,7 @@ def _namesakes(stock: ModuleType, ours: ModuleType) -> Iterator[tuple[type, type
 def _subclass(base: type, stock: type, ours: type, **members: Any) -> Any:
     """Its instances pass `isinstance` for the stock class and its bases."""
     members.update(__class__=property(lambda self: stock), __module__=ours.__module__)
-    return type(base)(ours.__name__, (base,), members)
+    return type(base)(stock.__name__, (base,), members)
 
 
 class _CountsItsHosts(type(_fastconv.filter_block)):  # type: ignore[misc]

@@ -4,46 +4,24 @@
 These tests run twice: as a script gets its stand-ins, and then as a compiled program does.
 """
 
-import os
 import re
-import subprocess
-import sys
 import time
 
 import numpy as np
-import pmt
 import pytest
 from gnuradio import fastconv, filter, gr
 
+from routes import AS_COMPILED, as_a_script, both, is_ours, run_as_compiled
 from stock_names import NAMESAKES
-from streams import BUILD, error_db, refused, run, run_rig, tag
+from streams import error_db, refused, run, run_rig, tag
 
-PRELOAD = BUILD / "lib/libfastconv-preload.so"
-AS_COMPILED = os.getenv("LD_PRELOAD") == str(PRELOAD)
 CASES = [case for case in NAMESAKES if not (AS_COMPILED and case.hierarchical)]
 every_namesake = pytest.mark.parametrize("case", CASES, ids=str)
-as_a_script = pytest.mark.skipif(AS_COMPILED, reason="this is about Python's own classes")
-
-
-def accelerate(on):
-    """With the switch alone, the stock classes still call make(), and that is preloaded."""
-    (fastconv._fastconv._accelerate if AS_COMPILED else fastconv.accelerate)(on, 0, False)
-
-
-def both(make):
-    accelerate(False)
-    stock = make()
-    accelerate(True)
-    try:
-        return stock, make()
-    finally:
-        accelerate(False)
 
 
 @as_a_script
 def test_all_this_holds_for_a_compiled_program():
-    words = sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__
-    subprocess.run(words, env={**os.environ, "LD_PRELOAD": str(PRELOAD)}, check=True)
+    run_as_compiled(__file__)
 
 
 def own_names(block):
@@ -73,10 +51,7 @@ def assert_same_output(case, stock, ours, count=6000):
 @every_namesake
 def test_it_is_ours_under_the_stock_name(case):
     stock, ours = both(lambda: case.make(filter))
-    assert ours.name() == stock.name()
-    for block, is_ours in (stock, False), (ours, True):
-        ports = pmt.to_python(getattr(block, "pfb", block).message_ports_in())
-        assert ("taps" in map(str, ports)) == is_ours
+    assert ours.name() == stock.name() and is_ours(ours) and not is_ours(stock)
 
 
 @every_namesake

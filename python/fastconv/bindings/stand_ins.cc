@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The way from Python to lib/stock.
 
+#include "fir.h"
+#include "stock/banks.h"
 #include "stock/names.h"
-#include "twins.h"
 
 namespace gr::fastconv::python {
 namespace {
@@ -20,10 +21,44 @@ void host_in(const py::object& subclass, const char* name)
         }));
 }
 
+//! These have no public class, since all their methods are the stock block's.
+void bind_stock_banks(py::module_& module)
+{
+    using channelizer = stock::pfb_channelizer_ccf;
+    declare<channelizer>(module, "_pfb_channelizer_ccf", "")
+        .def(py::init([](int_arg numchans, array_arg taps, real_arg oversample_rate) {
+                 return construct<channelizer>(
+                     whole(numchans, "numchans"),
+                     taps_for<channelizer>(taps),
+                     float(real(oversample_rate, "oversample_rate")));
+             }),
+             py::arg("numchans"),
+             py::arg("taps"),
+             py::arg("oversample_rate"));
+
+    using synthesizer = stock::pfb_synthesizer_ccf;
+    declare<synthesizer>(module, "_pfb_synthesizer_ccf", "")
+        .def(py::init([](int_arg numchans, array_arg taps, bool twox) {
+                 return construct<synthesizer>(
+                     whole(numchans, "numchans"), taps_for<synthesizer>(taps), twox);
+             }),
+             py::arg("numchans"),
+             py::arg("taps"),
+             py::arg("twox") = false);
+
+    using vector_bank = stock::filterbank_vcvcf;
+    declare<vector_bank>(module, "_filterbank_vcvcf", "")
+        .def(py::init([](array_arg taps) {
+                 return construct<vector_bank>(taps_for<vector_bank>(taps));
+             }),
+             py::arg("taps"));
+}
+
 } // namespace
 
 void bind_stand_ins(py::module_& module)
 {
+    bind_stock_banks(module);
     module.def("_accelerate", [](bool on, real_arg batch_time, bool stock_buffers) {
         const double seconds = on ? real(batch_time, "batch_time") : 0;
         internal::accelerate(on, internal::checked_batch_time(seconds), stock_buffers);

@@ -50,6 +50,9 @@ public:
     /*!
      * A channelizer with the timing of the stock one, for any D up to M. Output m is
      * complete with input m D + D - 1, and the exponent has n + D + 1 for n.
+     *
+     * In such a synthesizer D divides M, and the exponent has n + D for n. A new map may
+     * leave a port out, as channel -1.
      */
     static std::unique_ptr<filter_bank> like_stock(int numchans,
                                                    const taps_type& taps,
