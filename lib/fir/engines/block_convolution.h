@@ -34,7 +34,9 @@ class phase_buffers
 public:
     phase_buffers(size_t nphases, size_t frames)
     {
-        const size_t stride = round_up(frames, cache_line) + cache_line / sizeof(T);
+        // An odd number of lines keeps the phases out of each other's cache sets.
+        const size_t line = cache_line / sizeof(T),
+                     stride = round_up(frames, 2 * line) + line;
         d_bytes.resize(nphases * stride * sizeof(T));
         for (size_t p = 0; p < nphases; p++)
             d_phases.push_back(reinterpret_cast<T*>(d_bytes.data()) + p * stride);

@@ -63,6 +63,13 @@ private:
     //! No stream comes in calls that would fill a longer transform.
     static constexpr size_t longest_automatic_window = 1 << 22;
 
+    //! Each phase of an interpolator has spectra of its own, which no call would use in
+    //! full.
+    static size_t most_frames(const frame_shape& shape)
+    {
+        return shape.outputs() > 4 ? (1 << 20) / shape.outputs() : SIZE_MAX;
+    }
+
     struct partitioning {
         size_t block = 0;      // of the last partitions; 0 for none
         double cost = 0;       // of an output, in small calls
@@ -110,7 +117,9 @@ private:
     size_t largest_block(const frame_shape& shape) const
     {
         const size_t frames = std::max<size_t>(16384 / shape.inputs, shape.lags() / 32);
-        return std::min({ frames, shape.lags() - 1, d_lengths.longest / 2 });
+        return std::min({ frames,
+                          shape.lags() - 1,
+                          std::min(d_lengths.longest, most_frames(shape)) / 2 });
     }
 
     //! Some streams' calls end within a block, which is then done twice.
@@ -177,7 +186,7 @@ private:
             longest * shape.inputs <= longest_automatic_window)
             for (size_t length = std::min(shortest, longest); length <= longest;
                  length *= 2)
-                if (section_cost(shape, length) < rival)
+                if (length <= most_frames(shape) && section_cost(shape, length) < rival)
                     sectioned.push_back(
                         std::make_unique<overlap_save<S>>(d_math, h, length, d_team));
 
