@@ -29,6 +29,13 @@ parameters:
     label: Sample Rate
     dtype: real
     default: samp_rate
+-   id: stop_band
+    label: Stop Band
+    dtype: enum
+    default: exact
+    options: [exact, drop]
+    option_labels: [Exact, Drop]
+    hide: ${ 'part' if str(stop_band) == 'exact' else 'none' }
 -   id: flush
     label: Flush at End
     dtype: enum
@@ -88,7 +95,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate})
+        fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, "${stop_band}")
         self.${id}.set_flush(${flush})
         self.${id}.set_taps_tag(${taps_tag})
         self.${id}.declare_sample_delay(${samp_delay})
@@ -101,7 +108,7 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/tuner_bank.h>']
     declarations: fastconv::tuner_bank_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate});
+        this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, fastconv::stop_band::${stop_band});
         this->${id}->set_flush(${flush.cpp});
         this->${id}->set_taps_tag(${taps_tag});
         this->${id}->declare_sample_delay(${samp_delay});
@@ -120,6 +127,11 @@ documentation: >-
     Many channels at any frequencies, for the price of a few. Each output has the samples of
     a Frequency Xlating FIR Filter at one of the Center Frequencies. The taps are a low-pass
     filter at the input rate.
+
+
+    With Stop Band at Drop, each channel leaves out all that lies beyond half its output rate
+    from its centre. That is faster for many channels, and adds an error at the level of the
+    filter's stop band.
 
 
     The freq port takes a dictionary with the keys "chan" and "freq", or a pair of the two.

@@ -78,6 +78,7 @@ add_library(gnuradio-fastconv SHARED
     stock/hosting.cc
     stock/namesake.cc
     tuning/freq_xlating_fir_filter.cc
+    tuning/nearby_bins.cc
     tuning/shared_tuners.cc
     tuning/tuner_bank.cc
 )

@@ -4,6 +4,7 @@
 
 #include <gnuradio/fastconv/freq_xlating_fir_filter.h>
 #include <gnuradio/fastconv/tuner_bank.h>
+#include <gnuradio/filter/firdes.h>
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 #include <gnuradio/hier_block2.h>
 #include <spdlog/fmt/fmt.h>
@@ -49,6 +50,25 @@ race tuner_race(const tuner_job& job)
                stock_fir<gr_complex>(
                    noise<gr_complex>(ntaps), job.decimation, data, job.call),
                own_tuners(job, data) } };
+}
+
+//! A designed filter of 2,401 taps, by 100.
+race dropping(int channels)
+{
+    constexpr size_t call = 48000;
+    const buffers<gr_complex> data(call, (call / 100 + 1) * channels);
+    const auto with =
+        [&](const char* name, role part, gr::fastconv::stop_band stop_band) {
+            const auto bank = std::make_shared<ours::tuner_bank_ccf>(
+                100,
+                gr::filter::firdes::low_pass(1, 1, 0.004, 53 / (22 * 2400.5)),
+                noise<double>(channels, 0.5),
+                1,
+                stop_band);
+            return kernel_contender(name, part, bank, data, call, channels);
+        };
+    return { { with("drop", role::ours, gr::fastconv::stop_band::drop),
+               with("exact", role::peer, gr::fastconv::stop_band::exact) } };
 }
 
 //! Rates are in channels made or retuned.
@@ -116,6 +136,10 @@ void add_tuner_bank_rows(rows& all)
             { "tuner bank",
               fmt::format("{} by {} in {}", job.channels, job.decimation, job.call),
               [=] { return tuner_race(job); } });
+    for (const int channels : { 16, 64, 256 })
+        all.push_back({ "stop band", fmt::format("{} by 100 in 48000", channels), [=] {
+                           return dropping(channels);
+                       } });
     all.push_back({ "retuning", "one of 256 channels", [] {
                        return retuning({ 256, 0 });
                    } });

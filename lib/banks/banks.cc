@@ -85,7 +85,7 @@ void analysis_bank::transform(const complex* window, size_t count)
                      cycle * spacing,
                      ceil_div(count - first, cycle),
                      d_dft.input(first) + turn,
-                     cycle * d_dft.input_step());
+                     cycle * d_dft.step());
         for (size_t row = first; row < count;
              row += cycle) // What went past the end wraps round.
             for (size_t i = 0; i < turn; i++)

@@ -57,12 +57,11 @@ private:
 } // namespace
 
 // A plan runs only on rows that are aligned like those it was made for.
-dft_batch::dft_batch(size_t length, int sign, size_t spare)
-    : d_input_step(round_up(length + spare, 8)),
-      d_output_step(round_up(length, 8)),
-      d_rows(std::clamp<size_t>(1024 / length / 8 * 8, 4, 64)),
-      d_input(d_rows * d_input_step),
-      d_output(d_rows * d_output_step),
+dft_batch::dft_batch(size_t length, int sign, size_t spare, size_t least_rows)
+    : d_step(round_up(length + spare, 8)),
+      d_rows(std::clamp<size_t>(1024 / length / 8 * 8, least_rows, 64)),
+      d_input(d_rows * d_step),
+      d_output(d_rows * d_step),
       d_all(make_plan(length, sign, d_rows)),
       d_one(make_plan(length, sign, 1))
 {
@@ -78,11 +77,11 @@ dft_batch::plan dft_batch::make_plan(size_t length, int sign, size_t count)
                                  for_fftw(input(0)),
                                  nullptr,
                                  1,
-                                 int(d_input_step),
+                                 int(d_step),
                                  for_fftw(output(0)),
                                  nullptr,
                                  1,
-                                 int(d_output_step),
+                                 int(d_step),
                                  sign,
                                  FFTW_ESTIMATE | FFTW_NO_BUFFERING),
              [](fftwf_plan unwanted) {

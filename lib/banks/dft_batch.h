@@ -17,14 +17,13 @@ class dft_batch
 public:
     using complex = std::complex<float>;
 
-    //! \p sign is that of the exponent. Each input row has \p spare values of room after
-    //! it.
-    dft_batch(size_t length, int sign, size_t spare);
+    //! \p sign is that of the exponent. Each row has \p spare values of room after it.
+    dft_batch(size_t length, int sign, size_t spare, size_t least_rows = 4);
 
     size_t rows() const { return d_rows; }
-    size_t input_step() const { return d_input_step; }
-    complex* input(size_t row) { return &d_input[row * d_input_step]; }
-    const complex* output(size_t row) const { return &d_output[row * d_output_step]; }
+    size_t step() const { return d_step; }
+    complex* input(size_t row) { return &d_input[row * d_step]; }
+    complex* output(size_t row) { return &d_output[row * d_step]; }
 
     //! Transforms the first \p count rows. The inputs stay as they are.
     void run(size_t count);
@@ -34,8 +33,7 @@ private:
 
     plan make_plan(size_t length, int sign, size_t count);
 
-    size_t d_input_step;
-    size_t d_output_step;
+    size_t d_step;
     size_t d_rows;
     aligned_vector<complex> d_input;
     aligned_vector<complex> d_output;

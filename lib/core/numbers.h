@@ -75,4 +75,11 @@ constexpr size_t reverse_bits(size_t value, unsigned bits)
     return reversed;
 }
 
+//! The standard product looks for infinities, which takes several times as long.
+inline std::complex<double> times(std::complex<double> a, std::complex<double> b)
+{
+    return { a.real() * b.real() - a.imag() * b.imag(),
+             a.real() * b.imag() + a.imag() * b.real() };
+}
+
 } // namespace gr::fastconv

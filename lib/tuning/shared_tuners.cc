@@ -7,9 +7,13 @@
 
 namespace gr::fastconv::tuning {
 
-shared_tuners::layout::layout(size_t ntaps, size_t decimation, size_t nchannels)
+shared_tuners::layout::layout(size_t ntaps,
+                              size_t decimation,
+                              size_t nchannels,
+                              bool drops)
     : decimation(decimation),
       nchannels(nchannels),
+      drops(drops),
       lanes(simd::lanes<float>()),
       groups(ceil_div(nchannels, lanes)),
       phases(std::min(decimation, ntaps)),
@@ -17,7 +21,7 @@ shared_tuners::layout::layout(size_t ntaps, size_t decimation, size_t nchannels)
       lags(ceil_div(ntaps, decimation)),
       points(std::max<size_t>(ceil_pow2(3 * lags), 16)),
       hop(points - lags + 1),
-      batch(6)
+      batch(drops ? 1 : 6)
 {
 }
 
@@ -25,6 +29,9 @@ double shared_tuners::layout::cost(size_t noutputs) const
 {
     const double blocks = double(ceil_div(noutputs, hop));
     const double transform = double(points) * (0.6 * ceil_log2(points) + 1.7);
+    if (drops)
+        return 20 * double(nchannels) + blocks * (3 * double(points * decimation) +
+                                                  2 * double(groups) * transform);
     // A sum waits for its own latency unless there are four blocks abreast.
     const double products = 0.65 * double(points * phases) * std::max(blocks, 3.0);
     return 20 * double(nchannels) + blocks * transform * double(ceil_div(row, lanes)) +
@@ -35,7 +42,8 @@ shared_tuners::shared_tuners(const layout& sizes, std::vector<float> taps)
     : d_sizes(sizes),
       d_taps(std::move(taps)),
       d_roots(shared_table<fir::fft_roots, 1>(sizes.points)),
-      d_factors(sizes.groups * sizes.points * sizes.phases * 2 * sizes.lanes),
+      d_factors(
+          sizes.drops ? 0 : sizes.groups * sizes.points * sizes.phases * 2 * sizes.lanes),
       d_turns(sizes.groups * sizes.hop * 2 * sizes.lanes),
       d_block_turns(sizes.nchannels),
       d_phasors(sizes.nchannels),
@@ -43,6 +51,8 @@ shared_tuners::shared_tuners(const layout& sizes, std::vector<float> taps)
       d_sums(sizes.batch * sizes.points * 2 * sizes.lanes),
       d_start(2 * sizes.lanes)
 {
+    if (sizes.drops)
+        d_nearby.emplace(d_roots->plan(sizes.points), sizes.decimation, sizes.nchannels);
 }
 
 fir::lookback shared_tuners::need() const
@@ -68,7 +78,8 @@ auto shared_tuners::prepare(const oscillator& wave) const -> channel_tables
             std::conj(mixed[k]) / float(s.points);
 
     channel_tables tables{ aligned_vector<float>(s.points * 2 * s.row),
-                           wave.step() * s.decimation };
+                           wave.step() * s.decimation,
+                           {} };
     aligned_vector<float> work(s.points * 2 * s.lanes);
     simd::transform_phases(spectra_in(tables.spectra.data(), 1),
                            0,
@@ -76,6 +87,9 @@ auto shared_tuners::prepare(const oscillator& wave) const -> channel_tables
                            s.row,
                            s.lags,
                            work.data());
+    if (d_nearby)
+        tables.nearby =
+            d_nearby->prepare(spectra_in(tables.spectra.data(), 1), wave.step());
     return tables;
 }
 
@@ -89,7 +103,10 @@ void shared_tuners::tune(size_t channel, const channel_tables& tables)
             lane[s.lanes] = number.imag();
         };
     const size_t group = channel / s.lanes;
-    for (size_t k = 0; k < s.points; k++) {
+    const angle shift = d_nearby ? d_nearby->shift_of(tables.nearby) : 0;
+    if (d_nearby)
+        d_nearby->tune(channel, tables.nearby);
+    for (size_t k = 0; k < s.points && !d_nearby; k++) {
         const float* const re = &tables.spectra[k * 2 * s.row + s.row - s.phases];
         for (size_t p = 0; p < s.phases; p++)
             put(d_factors,
@@ -99,7 +116,8 @@ void shared_tuners::tune(size_t channel, const channel_tables& tables)
     for (size_t i = 0; i < s.hop; i++)
         put(d_turns,
             group * s.hop + i,
-            std::complex<float>(phasor(tables.output_step * i)));
+            std::complex<float>(
+                phasor(tables.output_step * i + shift * (s.lags - 1 + i))));
     d_block_turns[channel] = phasor(tables.output_step * s.hop);
 }
 
@@ -125,34 +143,41 @@ void shared_tuners::run(const std::vector<channel_tuning>& tunings,
             const size_t outputs = std::min(s.hop, count - done);
             const int64_t oldest = first + int64_t(done) - int64_t(s.lags - 1);
             done += outputs;
-            const Sample* const window = x.window(oldest * step + 1 - int64_t(s.row),
-                                                  (first + int64_t(done) - 1) * step + 1);
-            simd::transform_phases(
-                spectra, block, window, step, s.lags - 1 + outputs, d_sums.data());
+            const int64_t begin = oldest * step + 1 -
+                                  int64_t(d_nearby ? s.decimation : s.row),
+                          end = (first + int64_t(done) - 1) * step + 1;
+            const Sample* const window = x.window(begin, end);
+            if (d_nearby)
+                d_nearby->transform(window, size_t(end - begin));
+            else
+                simd::transform_phases(
+                    spectra, block, window, step, s.lags - 1 + outputs, d_sums.data());
         }
-        for (size_t group = 0; group < s.groups; group++)
-            run_group(group, spectra, done - begun, y + begun * s.nchannels);
+        for (size_t group = 0; group < s.groups; group++) {
+            if (d_nearby)
+                d_nearby->weigh(group, d_sums.data());
+            else
+                simd::sum_phases(spectra,
+                                 &d_factors[group * s.points * s.phases * 2 * s.lanes],
+                                 d_sums.data());
+            finish_group(group, done - begun, y + begun * s.nchannels);
+        }
     }
 }
 
-void shared_tuners::run_group(size_t group,
-                              const simd::phase_spectra& spectra,
-                              size_t count,
-                              std::complex<float>* y)
+void shared_tuners::finish_group(size_t group, size_t count, std::complex<float>* y)
 {
     const layout& s = d_sizes;
     const size_t first = group * s.lanes, value = 2 * s.lanes;
     const size_t channels = std::min(s.lanes, s.nchannels - first);
-    simd::sum_phases(
-        spectra, &d_factors[group * s.points * s.phases * value], d_sums.data());
-    for (size_t block = 0; block < spectra.blocks; block++) {
+    for (size_t block = 0; block * s.hop < count; block++) {
         for (size_t lane = 0; lane < channels; lane++) {
             std::complex<double>& start = d_phasors[first + lane];
             d_start[lane] = float(start.real());
             d_start[s.lanes + lane] = float(start.imag());
             start *= d_block_turns[first + lane];
         }
-        simd::finish_channels(spectra.plan,
+        simd::finish_channels(d_roots->plan(s.points),
                               &d_sums[block * s.points * value],
                               { s.lags - 1,
                                 std::min(s.hop, count - block * s.hop),

@@ -22,17 +22,20 @@ template <class Sample>
 struct tuner_engines {
     size_t ntaps;
     tuning::separate_tuners<Sample> separate;
-    std::optional<shared_tuners> shared;     // if it is the faster on large calls
+    std::optional<shared_tuners> shared; // if it drops, or is the faster on large calls
     std::optional<fir::input_levels> levels; // with that
     fir::history<Sample> past;
     double lost = 0; // by keeping to the shared transform
 
-    tuner_engines(const std::vector<float>& taps, size_t decimation, size_t nchannels)
+    tuner_engines(const std::vector<float>& taps,
+                  size_t decimation,
+                  size_t nchannels,
+                  bool drops)
         : ntaps(taps.size()), separate(taps, decimation, nchannels)
     {
-        const shared_tuners::layout sizes(ntaps, decimation, nchannels);
+        const shared_tuners::layout sizes(ntaps, decimation, nchannels, drops);
         if (const size_t large = sizes.batch * sizes.hop;
-            sizes.cost(large) < separate.cost(large)) {
+            drops || sizes.cost(large) < separate.cost(large)) {
             shared.emplace(sizes, taps);
             levels.emplace(fir::input_levels::filter{ ntaps,
                                                       fir::top_share(taps.data(), ntaps),
@@ -48,6 +51,8 @@ struct tuner_engines {
     {
         if (!shared)
             return false;
+        if (shared->always_takes(noutputs))
+            return true;
         const double saving = shared->cost(noutputs) - separate.cost(noutputs);
         lost = std::max(0.0, lost + saving);
         if (saving <= 0 || lost < separate.catch_up_cost(begin))
@@ -95,6 +100,7 @@ template <class IN_T>
 struct tuner_bank<IN_T>::impl {
     size_t decimation = 1;
     double sampling_freq = 1;
+    bool drops = false;
 
     std::mutex setter_mutex; // one setter at a time; held while it prepares
     taps_type taps;
@@ -122,7 +128,8 @@ template <class IN_T>
 tuner_bank<IN_T>::tuner_bank(int decimation,
                              const taps_type& taps,
                              const std::vector<double>& center_freqs,
-                             double sampling_freq)
+                             double sampling_freq,
+                             fastconv::stop_band stop_band)
     : typed_filter<IN_T, gr_complex>(
           { 1, rate_factor("decimation", decimation) },
           0,
@@ -131,6 +138,9 @@ tuner_bank<IN_T>::tuner_bank(int decimation,
 {
     d_impl->decimation = decimation;
     d_impl->sampling_freq = nonzero("sampling_freq", sampling_freq);
+    d_impl->drops = stop_band == fastconv::stop_band::drop;
+    if (d_impl->drops)
+        in_range("decimation, with stop_band 'drop',", decimation, 1, 1 << 16);
     d_impl->center_freqs = center_freqs;
     for (const double center_freq : center_freqs)
         d_impl->tunings.emplace_back(d_impl->oscillator_for(center_freq));
@@ -179,7 +189,8 @@ void tuner_bank<IN_T>::set_taps(const taps_type& taps)
     if (coefficients("taps", taps, max_taps / nchannels) == bank.taps)
         return;
     const flush_denormals mode;
-    auto next = std::make_unique<tuner_engines<IN_T>>(taps, bank.decimation, nchannels);
+    auto next = std::make_unique<tuner_engines<IN_T>>(
+        taps, bank.decimation, nchannels, bank.drops);
     for (size_t c = 0; next->shared && c < nchannels; c++)
         next->shared->tune(
             c, next->shared->prepare(bank.oscillator_for(bank.center_freqs[c])));

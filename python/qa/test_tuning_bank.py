@@ -116,3 +116,43 @@ def test_bad_arguments(make):
     refused(lambda: make(1, np.ones(20_000), [0] * 1024, 1), "taps", "16384")
     refused(lambda: make(1, [1], [0, 0], 1).set_center_freq(2, 0), "channel is 2", "0 to 1")
     refused(lambda: make(1, [1], [0], 1).set_center_freq(0, np.nan), "center_freq", "nan")
+
+
+def designed(decimation, beta=12):
+    return signal.firwin(24 * decimation + 1, 0.6 / decimation, window=("kaiser", beta))
+
+
+@on_every_target
+def test_dropping_the_stop_band_changes_no_more_than_that_lets_through():
+    random = np.random.default_rng(0)
+    for decimation, channels in (100, 20), (7, 3), (1, 1), (33, 9):
+        for kind in "cf":
+            x, taps = noise(400 * decimation + 1, kind)[1:], designed(decimation)
+            frequencies = [-0.5, 0, *random.uniform(-0.5, 0.5, channels)]
+            make = getattr(fastconv.kernel, f"tuner_bank_{kind}cf")
+            bank = make(decimation, taps, frequencies, 1, stop_band="drop")
+            expected = np.stack([equation(x, decimation, taps, f) for f in frequencies], axis=1)
+            assert error_db(bank.process(x), expected) < -105
+            bank.reset()
+            assert error_db(chunked(bank, x, len(x)), expected) < -105
+
+
+def test_a_dropped_stop_band_lets_less_through():
+    x, taps = np.exp(0.6j * np.pi * np.arange(100_000)), designed(20, 3) + 1e-4 * noise(481)
+    exact, dropped = (
+        fastconv.kernel.tuner_bank_ccf(20, taps, [0.01], 1, band).process(x)[30:]
+        for band in ("exact", "drop")
+    )
+    assert np.std(dropped) < np.std(exact) / 10
+
+
+def test_a_retune_keeps_its_phase_with_a_dropped_stop_band():
+    x, taps = noise(30_000, "c"), designed(10)
+    outputs = []
+    for band in "exact", "drop":
+        bank = fastconv.kernel.tuner_bank_ccf(10, taps, [0.1, -0.37], 1, band)
+        first = bank.process(x[:10_007])
+        bank.set_center_freq(1, 0.123456)
+        outputs.append(np.concatenate([first, bank.process(x[10_007:])]))
+    assert error_db(*outputs) < -105
+    refused(lambda: fastconv.tuner_bank_ccf(10, taps, [0], 1, "keep"), "stop_band", "drop")

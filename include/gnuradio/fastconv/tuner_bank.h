@@ -21,7 +21,8 @@ public:
     static sptr make(int decimation,
                      const std::vector<float>& taps,
                      const std::vector<double>& center_freqs,
-                     double sampling_freq);
+                     double sampling_freq,
+                     fastconv::stop_band stop_band = fastconv::stop_band::exact);
 
     void set_center_freq(int channel, double center_freq);
 

@@ -6,16 +6,6 @@
 #include <algorithm>
 
 namespace gr::fastconv::fir {
-namespace {
-
-//! The standard product looks for infinities, which takes longer than all the rest here.
-std::complex<double> times(std::complex<double> a, std::complex<double> b)
-{
-    return { a.real() * b.real() - a.imag() * b.imag(),
-             a.real() * b.imag() + a.imag() * b.real() };
-}
-
-} // namespace
 
 // The padding keeps the planes out of each other's cache sets.
 fft_roots::fft_roots(size_t points, size_t signals)

@@ -112,6 +112,18 @@ void sum_all_blocks(const phase_spectra& spectra, const float* factors, float* s
     }
 }
 
+void weigh_rows(const std::complex<float>* bins,
+                const float* gains,
+                const size_t* places,
+                size_t points,
+                float* sums)
+{
+    for (size_t i = 0; i < points; i++)
+        ring::store(load_parts(bins + i * lanes<float>) *
+                        ring::load(gains + i * value_size),
+                    sums + places[i] * value_size);
+}
+
 void inverse_block(const fft_plan& plan, float* sums, const channel_outputs& outputs)
 {
     const complex_vec start = ring::load(outputs.start);
@@ -151,6 +163,15 @@ void transform_phases(const phase_spectra& spectra,
 void sum_phases(const phase_spectra& spectra, const float* factors, float* sums)
 {
     FASTCONV_DISPATCH(sum_all_blocks, spectra, factors, sums);
+}
+
+void weigh_bins(const std::complex<float>* bins,
+                const float* gains,
+                const size_t* places,
+                size_t points,
+                float* sums)
+{
+    FASTCONV_DISPATCH(weigh_rows, bins, gains, places, points, sums);
 }
 
 void finish_channels(const fft_plan& plan, float* sums, const channel_outputs& outputs)

@@ -37,6 +37,13 @@ void transform_phases(const phase_spectra& spectra,
 //! sums[block][point] = the sum over the phases of spectrum times factors[point][phase].
 void sum_phases(const phase_spectra& spectra, const float* factors, float* sums);
 
+//! sums[places[i]] = row i of \p bins, which has one for each lane, times gains[i].
+void weigh_bins(const std::complex<float>* bins,
+                const float* gains,
+                const size_t* places,
+                size_t points,
+                float* sums);
+
 //! The rows of outputs that one block gives to a vector of channels.
 struct channel_outputs {
     size_t skip;        //!< results that have wrapped round

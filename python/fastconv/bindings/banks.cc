@@ -80,21 +80,28 @@ void bind_tuner_bank(py::module_& module, const std::string& suffix)
         declare_with_taps<Class>(module,
                                  "tuner_bank_" + suffix,
                                  "Output i, or column i of a kernel's array, is "
-                                 "freq_xlating_fir_filter at center_freqs[i].");
+                                 "freq_xlating_fir_filter at center_freqs[i].\n\n"
+                                 "stop_band: \"exact\"; or \"drop\", which leaves out "
+                                 "all beyond half the output rate "
+                                 "from each centre, and is faster for many channels.");
     binding
         .def(py::init([](int_arg decimation,
                          array_arg taps,
                          array_arg center_freqs,
-                         real_arg sampling_freq) {
+                         real_arg sampling_freq,
+                         text_arg band) {
+                 const options<stop_band> stop_bands{ { "exact", "drop" } };
                  return construct<Class>(whole(decimation, "decimation"),
                                          taps_for<Class>(taps),
                                          list_of<double>(center_freqs, "center_freqs"),
-                                         real(sampling_freq, "sampling_freq"));
+                                         real(sampling_freq, "sampling_freq"),
+                                         stop_bands.parse(band, "stop_band"));
              }),
              py::arg("decimation"),
              py::arg("taps"),
              py::arg("center_freqs"),
-             py::arg("sampling_freq"))
+             py::arg("sampling_freq"),
+             py::arg("stop_band") = "exact")
         .def(
             "set_center_freq",
             [](Class& self, int_arg channel, real_arg center_freq) {

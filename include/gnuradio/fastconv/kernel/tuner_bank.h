@@ -5,7 +5,15 @@
 
 #include <memory>
 
-namespace gr::fastconv::kernel {
+namespace gr::fastconv {
+
+//! What a tuner bank does with frequencies beyond half the output rate from a centre.
+enum class FASTCONV_API stop_band {
+    exact, //!< They pass as the taps let them.
+    drop,  //!< They are left out, which is faster for many channels.
+};
+
+namespace kernel {
 
 /*!
  * Many translating filters with the same taps on one input. An output item is a vector,
@@ -22,7 +30,8 @@ public:
     tuner_bank(int decimation,
                const taps_type& taps,
                const std::vector<double>& center_freqs,
-               double sampling_freq);
+               double sampling_freq,
+               fastconv::stop_band stop_band = fastconv::stop_band::exact);
     ~tuner_bank() override;
 
     //! Retunes from the next input on. The other channels' outputs do not change by a
@@ -48,4 +57,5 @@ private:
 using tuner_bank_ccf = tuner_bank<gr_complex>;
 using tuner_bank_fcf = tuner_bank<float>;
 
-} // namespace gr::fastconv::kernel
+} // namespace kernel
+} // namespace gr::fastconv
