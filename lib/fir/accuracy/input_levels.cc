@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "fir/accuracy/input_levels.h"
 
+#include "simd/target.h"
+
 #include <numeric>
 
 namespace gr::fastconv::fir {
@@ -31,6 +33,15 @@ input_levels::input_levels(filter watched, size_t floats_a_sample)
       d_peaks(d_sums.size())
 {
     d_runs.reserve(256);
+}
+
+// A stretch that does not fill a vector is summed a float at a time.
+double input_levels::cost(size_t length, size_t floats_a_sample)
+{
+    const size_t stretch = stretch_for(length), floats = stretch * floats_a_sample;
+    const double each =
+        floats < simd::lanes<float>() ? 12 : 2.4 * double(floats_a_sample);
+    return (0.1 * double(floats) + each) / double(stretch);
 }
 
 void input_levels::restart(int64_t next)

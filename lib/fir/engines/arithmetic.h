@@ -75,6 +75,9 @@ public:
     virtual double product_cost(size_t length, size_t terms) const = 0;
 
     virtual double direct_cost(const frame_shape& shape, size_t count) const = 0;
+
+    //! What each output of a filter pays if any of them come from a transform.
+    virtual double watch_cost(const frame_shape& /*shape*/) const { return 0; }
 };
 
 } // namespace gr::fastconv::fir

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "fir/accuracy/input_levels.h"
 #include "fir/engines/fft_convolver.h"
 #include "fir/engines/float_direct.h"
 
@@ -64,6 +65,12 @@ public:
     double direct_cost(const frame_shape& shape, size_t count) const override
     {
         return float_direct<S>::estimate(shape, count);
+    }
+
+    double watch_cost(const frame_shape& shape) const override
+    {
+        return input_levels::cost(shape.length, parts<sample>) * double(shape.inputs) /
+               double(shape.outputs());
     }
 
 private:

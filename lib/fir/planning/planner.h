@@ -37,7 +37,7 @@ public:
         case fir_method::partitioned:
             return make_partitioned(h, frames);
         default:
-            return make_automatic(h, frames);
+            return make_automatic(h, frames, d_math.watch_cost(h.shape));
         }
     }
 
@@ -168,11 +168,12 @@ private:
             d_math, h, block, make_partitioned(h.head(block), uniform_block));
     }
 
-    engine_ptr<S> make_automatic(const taps& h, size_t frames)
+    //! The direct form alone spares each output the cost of the \p watch for bursts.
+    engine_ptr<S> make_automatic(const taps& h, size_t frames, double watch = 0)
     {
         const frame_shape& shape = h.shape;
         constexpr size_t large_call = 1 << 16;
-        const double direct = direct_cost(shape, large_call);
+        const double direct = direct_cost(shape, large_call) - watch;
 
         const double rival =
             d_avoid_direct ? INFINITY : std::min(direct, best_partitioning(shape).cost);
