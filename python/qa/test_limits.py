@@ -88,3 +88,9 @@ def test_a_getter_that_waits_lets_other_threads_run(getter):
     time.sleep(0.02)
     assert waiting.is_alive()
     waiting.join()
+
+
+@pytest.mark.parametrize("interpolation, ntaps", [(100_000, 800_000), (2**20, 2**20)])
+def test_a_very_large_interpolator_needs_little_memory(interpolation, ntaps):
+    y = f.kernel.interp_fir_filter_ccf(interpolation, ones(ntaps)).process([1, 2])
+    assert y[-1] == (3 if ntaps > interpolation else 2)
