@@ -130,6 +130,7 @@ APPLICATIONS = [
         for title, seconds, name, signal in [
             *_FLOWGRAPHS,
             (_SCANNER, 100, "scanner_behind_two_blocks", lambda: signals.three_stations().conj()),
+            ("8 sources and a synthesizer", 50, "synthesizer", signals.broadcast_fm),
         ]
     ),
     Application("compiled chain at 2.4 MS/s", 100, _compiled_chain, _difference),

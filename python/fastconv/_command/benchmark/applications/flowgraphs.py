@@ -52,6 +52,17 @@ def scanner_behind_two_blocks() -> list:
     return [blocks.conjugate_cc(), blocks.multiply_const_cc(0.5), *scanner()]
 
 
+def synthesizer() -> list:
+    """Seven steady signals join the input, in 8 channels of 16."""
+    whole = gr.hier_block2("eight_channels", gr.io_signature(1, 1, 8), gr.io_signature(1, 1, 8))
+    bank = filter.pfb_synthesizer_ccf(16, filter.firdes.low_pass(16, 16, 0.4, 0.2))
+    whole.connect(whole, bank, whole)
+    for port in range(1, 8):
+        tone = np.exp(2j * np.pi * port * np.arange(4096) / 64)
+        whole.connect(blocks.vector_source_c(tone, True), (bank, port))
+    return [whole]
+
+
 def long_fft_filter() -> list:
     return [filter.fft_filter_ccf(1, np.hanning(60_000))]
 
