@@ -79,7 +79,7 @@ void filter_block::streaming::stop()
 //! so their outputs wait in the backlog.
 void filter_block::streaming::filter_gathered_input()
 {
-    gr_vector_const_void_star in(scheduler::connected_inputs(host()));
+    gr_vector_const_void_star in;
     gr_vector_void_star no_ports;
     for (size_t left = d_client.find_input(in, 0); left > 0; d_client.find_input(in, 0)) {
         const size_t taken = inputs_to_take(in, left, d_kernel.outputs_for(left) + 1);

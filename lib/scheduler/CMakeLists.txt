@@ -8,9 +8,5 @@ if(NOT FASTCONV_GROWING_BUFFERS OR Gnuradio_VERSION VERSION_LESS 3.10.5
     return()
 endif()
 target_sources(gnuradio-fastconv PRIVATE client.cc flowgraph.cc growing_buffer.cc)
-
-find_file(GNURADIO_BUFFER_HEADER gnuradio/buffer.h HINTS ${Gnuradio_DIR}/../../../include REQUIRED)
-file(STRINGS ${GNURADIO_BUFFER_HEADER} has_types REGEX "virtual .* get_buffer_type")
 target_compile_definitions(gnuradio-fastconv PRIVATE
-    FASTCONV_BUFFERS_HAVE_TYPES=$<BOOL:${has_types}>
     FASTCONV_LIMITS_ARE_KEPT=$<VERSION_GREATER_EQUAL:${Gnuradio_VERSION},3.10.7>)

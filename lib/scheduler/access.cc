@@ -16,8 +16,6 @@ struct open_block : gr::block {
 
 std::shared_ptr<const void> current_run(const gr::block& block) { return block.detail(); }
 
-size_t connected_inputs(const gr::block& block) { return block.detail()->ninputs(); }
-
 bool input_has_ended(const gr::block& block)
 {
     const block_detail_sptr detail = block.detail();

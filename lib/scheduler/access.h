@@ -10,8 +10,6 @@ namespace gr::fastconv::scheduler {
 //! An object that lasts through lock() and unlock(), and is replaced for the next run.
 std::shared_ptr<const void> current_run(const gr::block& block);
 
-size_t connected_inputs(const gr::block& block);
-
 //! Whether some input has ended and been read to its end.
 bool input_has_ended(const gr::block& block);
 

@@ -106,6 +106,7 @@ size_t client::find_input(gr_vector_const_void_star& in, size_t offered) const
         return offered;
     const block_detail_sptr detail = d_state->block->detail();
     size_t least = SIZE_MAX;
+    in.resize(detail->ninputs());
     for (size_t port = 0; port < in.size(); port++) {
         const buffer_reader_sptr reader = detail->input(port);
         const gr::thread::scoped_lock guard(*reader->mutex());

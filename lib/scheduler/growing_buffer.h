@@ -56,9 +56,9 @@ public:
     void* write_pointer() override;
     const void* _read_pointer(unsigned index) override { return address(*d_ring, index); }
     void post_work(int nitems) override;
-#if FASTCONV_BUFFERS_HAVE_TYPES
-    buffer_type get_buffer_type() const override { return buffer_double_mapped::type; }
-#endif
+
+    //! After 3.10.12, GNU Radio requires this.
+    buffer_type get_buffer_type() const { return buffer_double_mapped::type; }
 
 private:
     struct alarm {
