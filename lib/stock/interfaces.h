@@ -6,183 +6,127 @@
 #include "fir/branch_taps.h"
 #include "stock/hosting.h"
 
+// Most are passed on as they are.
+#define FASTCONV_GETTER(Result, name)                                                    \
+    Result name() const override { return this->d_ours->name(); }
+#define FASTCONV_SETTER(name, Value)                                                     \
+    void name(Value value) override                                                      \
+    {                                                                                    \
+        this->attempt(#name, [&] { this->d_ours->name(value); });                        \
+    }
+
 namespace gr::fastconv::stock {
 
 template <class Host>
-class with_taps : public Host
-{
-public:
+struct with_taps : Host {
     using taps_type = typename Host::our_type::taps_type;
-
-    void set_taps(const taps_type& taps) override
-    {
-        this->attempt("set_taps", [&] { this->d_ours->set_taps(taps); });
-    }
+    FASTCONV_SETTER(set_taps, const taps_type&)
 
     //! The stock blocks pad them to whole phases.
     taps_type taps() const override
     {
         taps_type all = this->d_ours->taps();
-        const size_t phases = this->d_ours->interpolation();
-        all.resize((all.size() + phases - 1) / phases * phases);
+        all.resize(round_up(all.size(), this->d_ours->interpolation()));
         return all;
     }
+};
+
+template <class Host>
+struct with_branches : Host {
+    using rows = decltype(std::declval<typename Host::our_type>().taps());
+    FASTCONV_SETTER(set_taps, const typename Host::our_type::taps_type&)
+    FASTCONV_GETTER(rows, taps)
+    void print_taps() override { fir::print_rows(taps()); }
+};
+
+//! The stock blocks refuse a bad map too.
+template <class Host>
+struct with_map : with_branches<Host> {
+    void set_channel_map(const std::vector<int>& map) override
+    {
+        this->d_ours->set_channel_map(map);
+    }
+    FASTCONV_GETTER(std::vector<int>, channel_map)
 };
 
 template <class Stock, class Ours>
 using plain_fir = with_taps<sync_host<Stock, Ours>>;
 
 template <class Stock, class Ours>
-class threaded_fir : public plain_fir<Stock, Ours>
-{
-public:
-    void set_nthreads(int n) override
-    {
-        this->attempt("set_nthreads", [&] { this->d_ours->set_nthreads(n); });
-    }
-    int nthreads() const override { return this->d_ours->nthreads(); }
+struct threaded_fir : plain_fir<Stock, Ours> {
+    FASTCONV_SETTER(set_nthreads, int)
+    FASTCONV_GETTER(int, nthreads)
 };
 
 template <class Stock, class Ours>
-class tuner : public plain_fir<Stock, Ours>
-{
-public:
-    void set_center_freq(double frequency) override
-    {
-        this->attempt("set_center_freq",
-                      [&] { this->d_ours->set_center_freq(frequency); });
-    }
-    double center_freq() const override { return this->d_ours->center_freq(); }
+struct tuner : plain_fir<Stock, Ours> {
+    FASTCONV_SETTER(set_center_freq, double)
+    FASTCONV_GETTER(double, center_freq)
 };
 
 template <class Stock, class Ours>
-class rational : public with_taps<host<Stock, Ours>>
-{
-public:
-    unsigned interpolation() const override { return this->d_ours->interpolation(); }
-    unsigned decimation() const override { return this->d_ours->decimation(); }
+struct rational : with_taps<host<Stock, Ours>> {
+    FASTCONV_GETTER(unsigned, interpolation)
+    FASTCONV_GETTER(unsigned, decimation)
 };
 
 //! A stock resampler rounds its step to single precision, and its rate follows from that.
 template <class Stock, class Ours>
-class arbitrary : public host<Stock, Ours>
-{
-public:
-    using taps_type = typename Ours::taps_type;
-
-    void set_taps(const taps_type& taps) override
-    {
-        this->attempt("set_taps", [&] { this->d_ours->set_taps(taps); });
-    }
-    void set_rate(float rate) override
-    {
-        this->attempt("set_rate", [&] { set_step(float(interpolation_rate()) / rate); });
-    }
-    void set_phase(float phase) override
-    {
-        this->attempt("set_phase", [&] { this->d_ours->set_phase(phase); });
-    }
-    std::vector<taps_type> taps() const override { return this->d_ours->taps(); }
-    void print_taps() override { this->d_ours->print_taps(); }
-    float phase() const override { return this->d_ours->phase(); }
-    unsigned taps_per_filter() const override { return this->d_ours->taps_per_filter(); }
-    unsigned interpolation_rate() const override
-    {
-        return this->d_ours->interpolation_rate();
-    }
-    unsigned decimation_rate() const override { return this->d_ours->decimation_rate(); }
-    float fractional_rate() const override { return this->d_ours->fractional_rate(); }
-    int group_delay() const override { return this->d_ours->group_delay(); }
-    float phase_offset(float freq, float fs) override
-    {
-        return this->d_ours->phase_offset(freq, fs);
-    }
-
-protected:
+struct arbitrary : with_branches<host<Stock, Ours>> {
     void adopt(const std::shared_ptr<Ours>& ours)
     {
         host<Stock, Ours>::adopt(ours);
         set_step(double(ours->decimation_rate()) + ours->fractional_rate());
     }
-
-private:
+    void set_rate(float rate) override
+    {
+        this->attempt("set_rate", [&] { set_step(float(interpolation_rate()) / rate); });
+    }
     void set_step(double phases)
     {
         this->d_ours->set_rate(interpolation_rate() / phases);
     }
+
+    FASTCONV_SETTER(set_phase, float)
+    FASTCONV_GETTER(float, phase)
+    FASTCONV_GETTER(unsigned, taps_per_filter)
+    FASTCONV_GETTER(unsigned, interpolation_rate)
+    FASTCONV_GETTER(unsigned, decimation_rate)
+    FASTCONV_GETTER(float, fractional_rate)
+    FASTCONV_GETTER(int, group_delay)
+    float phase_offset(float freq, float fs) override
+    {
+        return this->d_ours->phase_offset(freq, fs);
+    }
 };
 
 template <class Stock, class Ours>
-class mmse : public host<Stock, Ours>
-{
-public:
-    void set_mu(float mu) override
-    {
-        this->attempt("set_mu", [&] { this->d_ours->set_mu(mu); });
-    }
-    void set_resamp_ratio(float ratio) override
-    {
-        this->attempt("set_resamp_ratio", [&] { this->d_ours->set_resamp_ratio(ratio); });
-    }
-    float mu() const override { return this->d_ours->mu(); }
-    float resamp_ratio() const override { return this->d_ours->resamp_ratio(); }
+struct mmse : host<Stock, Ours> {
+    FASTCONV_SETTER(set_mu, float)
+    FASTCONV_GETTER(float, mu)
+    FASTCONV_SETTER(set_resamp_ratio, float)
+    FASTCONV_GETTER(float, resamp_ratio)
 };
 
 template <class Stock, class Ours>
-class iir : public sync_host<Stock, Ours>
-{
-public:
+struct iir : sync_host<Stock, Ours> {
     using taps_type = typename Ours::taps_type;
 
     void set_taps(const taps_type& fftaps, const taps_type& fbtaps) override
     {
-        this->attempt("set_taps", [&] {
-            guest(*this->d_ours).restart_after([&] {
-                this->d_ours->set_taps(fftaps, fbtaps);
-            });
-        });
+        const auto change = [&] { this->d_ours->set_taps(fftaps, fbtaps); };
+        this->attempt("set_taps", [&] { guest(*this->d_ours).restart_after(change); });
     }
 };
 
 template <class Stock, class Ours>
-class single_pole : public sync_host<Stock, Ours>
-{
-public:
-    void set_taps(double alpha) override
-    {
-        this->attempt("set_taps", [&] { this->d_ours->set_taps(alpha); });
-    }
+struct single_pole : sync_host<Stock, Ours> {
+    FASTCONV_SETTER(set_taps, double)
 };
 
 template <class Stock, class Ours>
-class blocker : public sync_host<Stock, Ours>
-{
-public:
+struct blocker : sync_host<Stock, Ours> {
     int group_delay() override { return this->d_ours->group_delay(); }
-};
-
-template <class Host>
-class with_branches : public Host
-{
-public:
-    void set_taps(const typename Host::our_type::taps_type& taps) override
-    {
-        this->attempt("set_taps", [&] { this->d_ours->set_taps(taps); });
-    }
-    std::vector<std::vector<float>> taps() const override { return this->d_ours->taps(); }
-    void print_taps() override { fir::print_rows(taps()); }
-};
-
-//! The stock blocks refuse a bad map too.
-template <class Host>
-class with_map : public with_branches<Host>
-{
-public:
-    void set_channel_map(const std::vector<int>& map) override
-    {
-        this->d_ours->set_channel_map(map);
-    }
-    std::vector<int> channel_map() const override { return this->d_ours->channel_map(); }
 };
 
 template <class Stock, class Ours>
@@ -192,9 +136,7 @@ template <class Stock, class Ours>
 using synthesizer = with_map<sync_host<Stock, Ours>>;
 
 template <class Stock, class Ours>
-class channelizer : public with_map<host<Stock, Ours>>
-{
-protected:
+struct channelizer : with_map<host<Stock, Ours>> {
     void adopt(const std::shared_ptr<Ours>& ours)
     {
         host<Stock, Ours>::adopt(ours);

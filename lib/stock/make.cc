@@ -15,6 +15,9 @@ namespace {
 namespace internal = fastconv::internal;
 using fastconv::suffixed;
 
+template <class T>
+using list = std::vector<T>;
+
 namespace ours {
 using namespace fastconv;
 using stock::filterbank_vcvcf, stock::pfb_channelizer_ccf, stock::pfb_synthesizer_ccf;
@@ -57,51 +60,21 @@ typename Stock::sptr make_ours(const std::string& name, const Arguments&... argu
 
 } // namespace
 
-template <class IN_T, class OUT_T, class TAP_T>
-auto fir_filter_blk<IN_T, OUT_T, TAP_T>::make(int decimation,
-                                              const std::vector<TAP_T>& taps) -> sptr
-{
-    return make_ours<fir_filter_blk, fastconv::fir_filter<IN_T, OUT_T, TAP_T>>(
-        suffixed<IN_T, OUT_T, TAP_T>("fir_filter"), decimation, taps);
-}
+// clang-format off
+#define FASTCONV_MAKE_TEMPLATE(stock, name, parameters, ...) \
+    template <class In, class Out, class Tap> \
+    auto stock<In, Out, Tap>::make parameters -> sptr \
+    { \
+        return make_ours<stock, fastconv::name<In, Out, Tap>>(suffixed<In, Out, Tap>(#name), __VA_ARGS__); \
+    }
 
-template <class IN_T, class OUT_T, class TAP_T>
-auto interp_fir_filter<IN_T, OUT_T, TAP_T>::make(unsigned interpolation,
-                                                 const std::vector<TAP_T>& taps) -> sptr
-{
-    return make_ours<interp_fir_filter, fastconv::interp_fir_filter<IN_T, OUT_T, TAP_T>>(
-        suffixed<IN_T, OUT_T, TAP_T>("interp_fir_filter"), interpolation, taps);
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-auto rational_resampler<IN_T, OUT_T, TAP_T>::make(unsigned interpolation,
-                                                  unsigned decimation,
-                                                  const std::vector<TAP_T>& taps,
-                                                  float fractional_bw) -> sptr
-{
-    return make_ours<rational_resampler,
-                     fastconv::rational_resampler<IN_T, OUT_T, TAP_T>>(
-        suffixed<IN_T, OUT_T, TAP_T>("rational_resampler"),
-        interpolation,
-        decimation,
-        taps,
-        fractional_bw);
-}
-
-template <class IN_T, class OUT_T, class TAP_T>
-auto freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
-                                                       const std::vector<TAP_T>& taps,
-                                                       double center_freq,
-                                                       double sampling_freq) -> sptr
-{
-    return make_ours<freq_xlating_fir_filter,
-                     fastconv::freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>>(
-        suffixed<IN_T, OUT_T, TAP_T>("freq_xlating_fir_filter"),
-        decimation,
-        taps,
-        center_freq,
-        sampling_freq);
-}
+FASTCONV_MAKE_TEMPLATE(fir_filter_blk, fir_filter, (int down, const list<Tap>& h), down, h)
+FASTCONV_MAKE_TEMPLATE(interp_fir_filter, interp_fir_filter, (unsigned up, const list<Tap>& h), up, h)
+FASTCONV_MAKE_TEMPLATE(rational_resampler, rational_resampler,
+    (unsigned up, unsigned down, const list<Tap>& h, float bandwidth), up, down, h, bandwidth)
+FASTCONV_MAKE_TEMPLATE(freq_xlating_fir_filter, freq_xlating_fir_filter,
+    (int down, const list<Tap>& h, double centre, double rate), down, h, centre, rate)
+// clang-format on
 
 FASTCONV_INSTANTIATE_FIR_TYPES(fir_filter_blk);
 FASTCONV_INSTANTIATE_FIR_TYPES(interp_fir_filter);
@@ -116,25 +89,21 @@ FASTCONV_INSTANTIATE_TUNING_TYPES(freq_xlating_fir_filter);
     }
 
 #define FASTCONV_FFT(name, Tap)                                                          \
-    FASTCONV_MAKE(                                                                       \
-        name, (int down, const std::vector<Tap>& h, int threads), down, h, threads)
+    FASTCONV_MAKE(name, (int down, const list<Tap>& h, int threads), down, h, threads)
 FASTCONV_FFT(fft_filter_ccc, gr_complex)
 FASTCONV_FFT(fft_filter_ccf, float)
 FASTCONV_FFT(fft_filter_fff, float)
 
 #define FASTCONV_ARBITRARY(name, Tap)                                                    \
     FASTCONV_MAKE(                                                                       \
-        name, (float rate, const std::vector<Tap>& h, unsigned phases), rate, h, phases)
+        name, (float rate, const list<Tap>& h, unsigned phases), rate, h, phases)
 FASTCONV_ARBITRARY(pfb_arb_resampler_ccc, gr_complex)
 FASTCONV_ARBITRARY(pfb_arb_resampler_ccf, float)
 FASTCONV_ARBITRARY(pfb_arb_resampler_fff, float)
 
 #define FASTCONV_IIR(name, Tap)                                                          \
-    FASTCONV_MAKE(name,                                                                  \
-                  (const std::vector<Tap>& b, const std::vector<Tap>& a, bool oldstyle), \
-                  b,                                                                     \
-                  a,                                                                     \
-                  oldstyle)
+    FASTCONV_MAKE(                                                                       \
+        name, (const list<Tap>& b, const list<Tap>& a, bool oldstyle), b, a, oldstyle)
 FASTCONV_IIR(iir_filter_ffd, double)
 FASTCONV_IIR(iir_filter_ccf, float)
 FASTCONV_IIR(iir_filter_ccd, double)
@@ -159,19 +128,16 @@ FASTCONV_MAKE(dc_blocker_cc, (int length, bool long_form), length, long_form)
 FASTCONV_MAKE(dc_blocker_ff, (int length, bool long_form), length, long_form)
 FASTCONV_MAKE(single_pole_iir_filter_cc, (double alpha, unsigned vlen), alpha, vlen)
 FASTCONV_MAKE(single_pole_iir_filter_ff, (double alpha, unsigned vlen), alpha, vlen)
-FASTCONV_MAKE(filter_delay_fc, (const std::vector<float>& taps), taps)
+FASTCONV_MAKE(filter_delay_fc, (const list<float>& taps), taps)
 FASTCONV_MAKE(hilbert_fc,
               (unsigned ntaps, fft::window::win_type window, double param),
               ntaps,
               window,
               param)
-FASTCONV_MAKE(filterbank_vcvcf, (const std::vector<std::vector<float>>& taps), taps)
-FASTCONV_MAKE(pfb_channelizer_ccf,
-              (unsigned n, const std::vector<float>& h, float rate),
-              n,
-              h,
-              rate)
+FASTCONV_MAKE(filterbank_vcvcf, (const list<list<float>>& taps), taps)
 FASTCONV_MAKE(
-    pfb_synthesizer_ccf, (unsigned n, const std::vector<float>& h, bool twox), n, h, twox)
+    pfb_channelizer_ccf, (unsigned n, const list<float>& h, float rate), n, h, rate)
+FASTCONV_MAKE(
+    pfb_synthesizer_ccf, (unsigned n, const list<float>& h, bool twox), n, h, twox)
 
 } // namespace gr::filter
