@@ -5,7 +5,7 @@ A program may hold a stock class under any name, so the class itself is changed,
 """
 
 import functools
-from types import FunctionType, ModuleType
+from types import ModuleType
 from typing import Any, Callable, Iterator
 
 from gnuradio import filter, gr
@@ -68,7 +68,8 @@ def _hosted(block: Any, stock: Any = None) -> Any:
     if not (stock and issubclass(stock, gr.gr_python.block)):  # Stock has no such compiled block.
         _fastconv._stand_in(block)
         return block
-    host = gr.gr_python.block.__new__(_host_class(stock, type(block)))
+    ours: Any = type(block)
+    host = gr.gr_python.block.__new__(_host_class(stock, ours))
     host._guest = block
     type(host).__init__(host, block)
     return host
@@ -90,25 +91,14 @@ def _forgiving(stock: type, setter: Callable) -> Callable:
 @functools.cache
 def _in_place_of_python_class(stock: type, ours: type) -> type:
     """The stock class is hierarchical, so ours has the same methods and takes its place."""
-    methods = {n: m for n, m in vars(stock).items() if n[0] != "_" and type(m) is FunctionType}
-
-    def passing_on(name: str) -> Callable:  # as in `pfb.decimator_ccf.set_taps(block, taps)`
-        @functools.wraps(methods[name])
-        def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
-            chosen = getattr(type(self), name) if issubclass(type(self), ours) else methods[name]
-            return chosen(self, *arguments, **keywords)
-
-        return method
-
-    for name in methods:
-        setattr(stock, name, passing_on(name))
+    setters = [name for name in vars(stock) if name.startswith("set_")]
     return _subclass(
         ours,
         stock,
         ours,
         _adopt=staticmethod(_hosted),
         __dir__=lambda self: [*dir(type(self)), *vars(self)],
-        **{n: _forgiving(stock, getattr(ours, n)) for n in methods if n.startswith("set_")},
+        **{name: _forgiving(stock, getattr(ours, name)) for name in setters},
     )
 
 

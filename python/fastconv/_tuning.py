@@ -30,6 +30,7 @@ class freq_xlating_fft_filter_ccc(_Compiled):
     decim, taps, center_freq, samp_rate = map(
         _assignable, ("decim", "taps", "center_freq", "samp_rate")
     )
+    _filter = property(lambda self: self)  # for the stock class's own methods
 
     def __init__(
         self, decim: int, taps: Sequence[complex], center_freq: float, samp_rate: float
