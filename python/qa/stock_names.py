@@ -9,7 +9,7 @@ import pmt
 from gnuradio.fft import window
 
 from catalogue import STOCK_SUFFIXES, TUNING_SUFFIXES
-from streams import DTYPES, noise
+from streams import DTYPES, error_db, noise
 
 
 @dataclasses.dataclass
@@ -39,6 +39,16 @@ class Namesake:
 
     def signal(self, count):
         return noise(count, self.suffix[0])
+
+    def assert_alike(self, stock, ours):
+        """Stock drops the last block, and its resamplers can read past their input."""
+        stock = stock[:-8]
+        assert len(ours) * 0.9 < len(stock) <= len(ours)
+        if ours.dtype.kind == "i" or not stock.any():
+            assert np.abs(ours[: len(stock)] - stock).max() <= (ours.dtype.kind == "i")
+            assert np.mean(ours[: len(stock)] != stock) < 0.01  # Only near ties may differ.
+        else:
+            assert error_db(ours[: len(stock)], stock) < self.limit_db
 
     @property
     def dtype(self):

@@ -12,7 +12,7 @@ import pytest
 from gnuradio import blocks, fastconv, filter, gr
 
 from stock_names import NAMESAKES
-from streams import error_db, live, post, run, run_rig, tag, wait_until
+from streams import live, post, run, tag, wait_until
 
 every_namesake = pytest.mark.parametrize("case", NAMESAKES, ids=str)
 every_plain = pytest.mark.parametrize("case", [c for c in NAMESAKES if not c.hierarchical], ids=str)
@@ -20,17 +20,6 @@ every_single = pytest.mark.parametrize(
     "case", [case for case in NAMESAKES if "channelizer" not in case.name], ids=str
 )
 BOTH = (filter, fastconv)
-
-
-def assert_stock_samples(case, stock, ours):
-    """Stock drops the last block, and its resamplers can read past their input."""
-    stock = stock[:-8]
-    assert len(ours) * 0.9 < len(stock) <= len(ours)
-    if ours.dtype.kind == "i" or not stock.any():
-        assert np.abs(ours[: len(stock)] - stock).max() <= (ours.dtype.kind == "i")
-        assert np.mean(ours[: len(stock)] != stock) < 0.01  # Only near ties may differ.
-    else:
-        assert error_db(ours[: len(stock)], stock) < case.limit_db
 
 
 def item_bytes(block):
@@ -138,24 +127,6 @@ def test_it_has_every_method_and_port(case):
         np.testing.assert_allclose(getattr(ours, getter)(), getattr(stock, getter)(), 1e-6)
 
 
-@every_namesake
-def test_it_takes_the_same_arguments_and_setters(case):
-    x = case.signal(12_000)
-
-    def compare(stock, ours):
-        # Stock's arbitrary resampler spoils or invents samples at the ends of small buffers.
-        expected = run(stock, x, case.dtype, buffer_items=1 << 17)
-        assert_stock_samples(case, expected, run(ours, x, case.dtype))
-
-    for changes in ({}, *case.others):
-        compare(*(case.make(module, **changes) for module in BOTH))
-    for method, arguments in case.setters:
-        made = [case.kind(module)(*case.arguments.values()) for module in BOTH]
-        for block in made:
-            getattr(block, method)(**arguments)
-        compare(*made)
-
-
 @pytest.mark.parametrize("case", [case for case in NAMESAKES if case.messages], ids=str)
 def test_it_takes_the_same_messages(case):
     def outcome(module, port, message):
@@ -166,19 +137,8 @@ def test_it_takes_the_same_messages(case):
 
     for port, message in case.messages:
         (stock, stock_tags), (ours, our_tags) = (outcome(m, port, message) for m in BOTH)
-        assert_stock_samples(case, stock, ours)
+        case.assert_alike(stock, ours)
         assert our_tags == stock_tags
-
-
-@every_namesake
-def test_tags_come_where_stock_puts_them(case):
-    tags = [tag(n) for n in range(0, 9000, 37)]
-    stock, ours = (
-        run_rig(case.make(module), case.signal(12_000), case.dtype, tags).tags() for module in BOTH
-    )
-    assert len(ours) == len(tags) and len(stock) > len(tags) / 2
-    # The stock decimator repeats each tag for each branch, and divides its offset twice.
-    assert set(stock) <= set(ours) or case.name == "pfb.decimator_ccf"
 
 
 @every_namesake

@@ -13,7 +13,7 @@ from gnuradio import fastconv, filter, gr
 
 from routes import AS_COMPILED, as_a_script, both, is_ours, run_as_compiled
 from stock_names import NAMESAKES
-from streams import error_db, refused, run, run_rig, tag
+from streams import refused, run, run_rig, tag
 
 CASES = [case for case in NAMESAKES if not (AS_COMPILED and case.hierarchical)]
 every_namesake = pytest.mark.parametrize("case", CASES, ids=str)
@@ -40,12 +40,10 @@ def keywords(method):
     return re.findall(r"[(,] ?(?!self)(\w+): ", method.__doc__.splitlines()[0])
 
 
-def assert_same_output(case, stock, ours, count=6000):
+def assert_same_output(case, stock, ours, count=12_000):
+    """Stock's arbitrary resampler spoils or invents samples at the ends of small buffers."""
     x = case.signal(count)
-    expected = run(stock, x, case.dtype, buffer_items=1 << 17)[:-8]
-    actual = run(ours, x, case.dtype)[: len(expected)]
-    limit = -45 if case.suffix == "fsf" else case.limit_db
-    assert np.array_equal(actual, expected) or error_db(actual, expected) < limit
+    case.assert_alike(run(stock, x, case.dtype, buffer_items=1 << 17), run(ours, x, case.dtype))
 
 
 @every_namesake
@@ -55,15 +53,24 @@ def test_it_is_ours_under_the_stock_name(case):
 
 
 @every_namesake
-def test_other_arguments_give_the_same_samples_and_tags(case):
-    for changes in case.others:
-        assert_same_output(case, *both(lambda: case.make(filter, **changes)))
-    tags = [tag(n) for n in range(0, 4000, 37)]
-    stock, ours = (
-        run_rig(block, case.signal(6000), case.dtype, tags).tags()
-        for block in both(lambda: case.make(filter))
-    )
-    assert len(ours) == len(tags) and (set(stock) <= set(ours) or "pfb.decim" in case.name)
+@pytest.mark.parametrize("by_our_name", [False] if AS_COMPILED else [False, True])
+def test_the_same_arguments_and_setters_give_the_same_samples_and_tags(case, by_our_name):
+    def pair(make):
+        return (make(filter), make(fastconv)) if by_our_name else both(lambda: make(filter))
+
+    for changes in ({}, *case.others):
+        assert_same_output(case, *pair(lambda module: case.make(module, **changes)))
+    for method, arguments in case.setters:
+        made = pair(lambda module: case.kind(module)(*case.arguments.values()))
+        for block in made:
+            getattr(block, method)(**arguments)
+        assert_same_output(case, *made)
+
+    tags, x = [tag(n) for n in range(0, 9000, 37)], case.signal(12_000)
+    stock, ours = (run_rig(block, x, case.dtype, tags).tags() for block in pair(case.make))
+    assert len(ours) == len(tags) and len(stock) > len(tags) / 2
+    # The stock decimator repeats each tag for each branch, and divides its offset twice.
+    assert set(stock) <= set(ours) or case.name == "pfb.decimator_ccf"
 
 
 @pytest.mark.parametrize("case", [c for c in CASES if "arb_resampler" in c.name], ids=str)
@@ -112,7 +119,7 @@ def test_taps_may_come_in_any_form(case, form, capfd):
     if hasattr(stock, "set_taps"):
         stock.set_taps(taps[::-1])
         ours.set_taps(form(taps[::-1]))
-        assert_same_output(case, stock, ours, 1200)
+        assert_same_output(case, stock, ours)
     assert "fastconv" not in capfd.readouterr().err
 
 
@@ -150,7 +157,7 @@ def test_a_second_run_gives_what_stock_gives(case, count):
         stock.set_max_noutput_items(1)
     for block in (stock, ours):
         run(block, case.signal(count), case.dtype, buffer_items=1 << 17)
-    assert_same_output(case, stock, ours, 3000)
+    assert_same_output(case, stock, ours)
 
 
 @pytest.mark.parametrize(
