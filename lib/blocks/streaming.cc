@@ -104,9 +104,7 @@ int filter_block::streaming::work(size_t room,
 {
     if (!std::exchange(d_thread_named, true))
         scheduler::name_this_thread(host());
-    available = d_client.find_input(in, available);
-    if (!d_client.works_in_batches())
-        available = namesake.in_whole_steps(available);
+    available = namesake.in_whole_steps(d_client.find_input(in, available));
     room = d_client.find_room(room);
     size_t written = release(room, out, 0);
     size_t taken = 0;

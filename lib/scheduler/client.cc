@@ -142,26 +142,27 @@ bool client::works_in_batches() const
 
 void client::wait_for_turn(size_t step)
 {
-    client_state& self = *d_state;
-    const double batch = works_in_batches() ? self.batch_time.load() : 0;
-    if (!self.is_running || (batch == 0 && step <= 1))
-        return;
-    block_detail& detail = *self.block->detail();
-    const growing_buffer* const buffer = as_growing(detail.input(0)->buffer());
-
+    const client_state& self = *d_state;
+    const auto wait_for = [&](size_t wanted, seconds longest) {
+        const auto due = self.caught_up_at + longest;
+        block_detail& detail = *self.block->detail();
+        input_watch input(detail, wanted);
+        bool slept = false;
+        for (; clock::now() < due && input.is_worth_waiting() &&
+               self.block->empty_handled_p();
+             slept = true)
+            input.sleep(due - clock::now());
+        if (slept) // The scheduler must not miss what was signalled meanwhile.
+            detail.d_tpb.notify_msg();
+    };
     // If a block upstream makes batches already, a second wait would only add to the lag.
-    if (buffer != nullptr && buffer->batched_for() > 0 && buffer->batched_for() >= batch)
-        return;
-
-    const auto due = self.caught_up_at + (batch > 0 ? seconds(batch) : patience);
-    input_watch input(detail, batch > 0 ? SIZE_MAX : step);
-    bool slept = false;
-    for (;
-         clock::now() < due && input.is_worth_waiting() && self.block->empty_handled_p();
-         slept = true)
-        input.sleep(due - clock::now());
-    if (slept) // The scheduler must not miss what was signalled meanwhile.
-        detail.d_tpb.notify_msg();
+    if (works_in_batches())
+        if (const auto* const buffer =
+                as_growing(self.block->detail()->input(0)->buffer());
+            buffer == nullptr || buffer->batched_for() < self.batch_time)
+            wait_for(SIZE_MAX, seconds(self.batch_time));
+    if (self.is_running && step > 1)
+        wait_for(step, patience);
 }
 
 void client::caught_up() { d_state->caught_up_at = clock::now(); }

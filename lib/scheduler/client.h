@@ -55,7 +55,7 @@ public:
 
     /*!
      * Sleeps until the block should work again. In batches, that is a batch time after it
-     * caught up. Otherwise, it is when it has \p step inputs, or a moment later. A
+     * caught up. It also waits for \p step inputs, but only for a moment. A
      * message, a half-full input and the stream's end cut the sleep short. Call it from
      * forecast().
      */
