@@ -138,7 +138,7 @@ void add_fir_rows(rows& all)
                    } });
     all.push_back({ "queued", "48 kHz", [] { return queued_time(48e3); } });
     all.push_back({ "queued", "2.4 MS/s", [] { return queued_time(2.4e6); } });
-    for (const size_t call : { 4096, 65536, 1000000 })
+    for (const size_t call : { 4096, 65536, 262144, 1000000 })
         all.push_back({ "threads ccf, 4096 taps", fmt::format("calls of {}", call), [=] {
                            return two_threads(call);
                        } });

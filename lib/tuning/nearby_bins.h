@@ -22,6 +22,9 @@ class nearby_bins
 public:
     using complex = std::complex<float>;
 
+    //! With more, single precision could not tell neighbouring roots apart.
+    static constexpr size_t most_lags = 1 << 16;
+
     nearby_bins(const simd::fft_plan& frames, size_t decimation, size_t nchannels);
 
     //! What a frequency changes.

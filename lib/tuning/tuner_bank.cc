@@ -186,7 +186,9 @@ void tuner_bank<IN_T>::set_taps(const taps_type& taps)
     impl& bank = *d_impl;
     const std::lock_guard one_setter(bank.setter_mutex);
     const size_t nchannels = bank.center_freqs.size();
-    if (coefficients("taps", taps, max_taps / nchannels) == bank.taps)
+    const size_t most =
+        bank.drops ? bank.decimation * tuning::nearby_bins::most_lags : max_taps;
+    if (coefficients("taps", taps, std::min(most, max_taps / nchannels)) == bank.taps)
         return;
     const flush_denormals mode;
     auto next = std::make_unique<tuner_engines<IN_T>>(

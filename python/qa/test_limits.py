@@ -56,6 +56,8 @@ def memory_cap():
         (lambda: f.da_fir_filter([1], table_bits=25), 24),
         (lambda: f.da_iir_filter(ones(257, 1), ones(257, 1)), 256),
         (lambda: f.da_iir_filter(ones(257), [1]), 256),
+        (lambda: f.tuner_bank_ccf(2**16 + 1, [1], [0], 1, "drop"), 2**16),
+        (lambda: f.tuner_bank_ccf(1, ones(2**16 + 1), [0], 1, "drop"), 2**16),
         (lambda: f.channelizer_ccf(2**16 + 1, []), 2**16),
         (lambda: f.synthesizer_ccf(4096, [], 4096), 8192),
         (lambda: f.wavelet_analysis_ff("haar", 17), 16),
