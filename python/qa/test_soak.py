@@ -50,7 +50,11 @@ def test_counts_phase_and_memory():
         ours.set_max_noutput_items(1 << 15 if ours in (tuner, periodic) else 1 << 12)
     top.connect(source, offset, head, tuner, periodic, resampler, recursive)
     top.connect(recursive, blocks.skiphead(8, noutputs - LAST), end)
-    top.connect(recursive, fastconv.fir_filter_ccf(100_000, [1]), thinned)
+    # Each of the tuner's setters adds a tag. The thinned stream's buffer and sink would keep all.
+    gate = blocks.tag_gate(8)
+    gate.set_single_key("freq")
+    gate.set_min_output_buffer(1 << 16)
+    top.connect(recursive, gate, fastconv.fir_filter_ccf(100_000, [1]), thinned)
 
     top.start()
     runner = threading.Thread(target=gr.top_block_wait_unlocked, args=(top._impl,))
@@ -73,5 +77,5 @@ def test_counts_phase_and_memory():
     places = [(offset * 3 + 10) // 20 for offset in range(TAG_SPACING, COUNT, TAG_SPACING)]
     offsets = [tag.offset for tag in thinned.tags() if str(tag.key) == "h"]
     assert offsets == [(p + 50_000) // 100_000 for p in places]
-    # The sinks keep about 250 kB of tags and samples.
+    # The sinks and buffers keep about 200 kB of the source's tags and of samples.
     assert max(heap[len(heap) // 4 :]) - heap[len(heap) // 4] < 400_000
