@@ -96,7 +96,7 @@ def test_all_buffers_together_add_a_bounded_memory():
 def test_small_calls_become_one_in_each_batch_time():
     fastconv.accelerate(batch_time=0.1)
     meter, began = Meter(), time.monotonic()
-    with running(*radio(2000, 2), filter.fir_filter_fff(1, [1]), blocks.copy(4), meter):
+    with running(*radio(2000, 2), filter.fir_filter_fff(1, [1]), meter):
         wait_until(lambda: sum(meter.calls) > 1500, 60)
     assert len(meter.calls) <= (time.monotonic() - began) / 0.1 + 1
 
