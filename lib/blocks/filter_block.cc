@@ -135,7 +135,6 @@ bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 
 bool filter_block::start()
 {
-    const std::lock_guard guard(d_streaming->mutex);
     d_streaming->start();
     return gr::block::start();
 }

@@ -51,9 +51,9 @@ void filter_block::streaming::before_allocation()
 
 void filter_block::streaming::start()
 {
-    buffers.after_allocation(host());
     d_client.start();
-
+    const std::lock_guard guard(mutex);
+    buffers.after_allocation(host());
     d_ended = d_thread_named = d_caught_up = false;
     if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
         namesake.begin_run();

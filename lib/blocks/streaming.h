@@ -36,7 +36,7 @@ public:
 
     void before_allocation();
 
-    //! Begins a run, or goes on after unlock().
+    //! Begins a run, or goes on after unlock(). It takes the mutex itself.
     void start();
     void stop();
 

@@ -33,7 +33,8 @@ public:
     //! From check_topology(), so that all of our blocks are known before any starts.
     void announce(gr::block& block, const depth_request& request);
 
-    //! The first client to start gives the whole flowgraph its growing buffers.
+    //! The first client to start gives the whole flowgraph its growing buffers. It waits
+    //! for the other blocks' start(), so hold no lock that they may need.
     void start();
     void stop();
 

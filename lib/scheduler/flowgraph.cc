@@ -1,19 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Gives a flowgraph its growing buffers. GNU Radio tells a block nothing of its flowgraph
 // before start(). Each block's start() runs in its own thread, and no work() runs until
-// all have returned, so that is when the buffers are exchanged.
+// all have returned. So one of ours waits for the others, and then exchanges the buffers.
 #include "scheduler/growing_buffer.h"
 
 #include <gnuradio/prefs.h>
 
+#include <filesystem>
+#include <fstream>
 #include <mutex>
 #include <set>
+#include <thread>
 
 namespace gr::fastconv::scheduler {
 namespace {
 
 //! How far a fast stream deepens any buffer. More would only leave the cache.
 constexpr size_t usual_most_bytes = 1 << 20;
+
+constexpr seconds longest_start{ 60 };
 
 std::mutex starting_mutex;
 std::map<const gr::block*, std::weak_ptr<client_state>> starting; // until they are set up
@@ -37,6 +42,46 @@ std::set<gr::block*> connected_to(gr::block& first)
                 visit(detail->output(port)->reader(i)->link());
     }
     return found;
+}
+
+std::string name_of_thread(const std::filesystem::path& task)
+{
+    std::string name;
+    std::getline(std::ifstream(task / "comm"), name);
+    return name;
+}
+
+/*!
+ * Waits until the others of \p blocks have returned from start(), which may use their
+ * buffers. The only sign of that is the name that GNU Radio then gives each thread, and
+ * it shortens them in its own way, so we try each on this thread. False if they never
+ * show.
+ */
+bool others_have_started(const std::set<gr::block*>& blocks, const gr::block& self)
+{
+    std::multiset<std::string> names;
+    const auto take_name = [](const gr::block& block) {
+        thread::set_thread_name(pthread_self(),
+                                block.name() + std::to_string(block.unique_id()));
+        return name_of_thread("/proc/thread-self");
+    };
+    for (const gr::block* const block : blocks)
+        names.insert(take_name(*block));
+    for (const auto began = clock::now();
+         !take_name(self).empty() && clock::now() - began < longest_start;
+         std::this_thread::sleep_for((clock::now() - began) / 4)) {
+        auto missing = names;
+        std::error_code gone;
+        for (std::filesystem::directory_iterator task("/proc/self/task", gone), end;
+             task != end;
+             task.increment(gone))
+            if (const auto found = missing.find(name_of_thread(*task));
+                found != missing.end())
+                missing.erase(found);
+        if (missing.empty())
+            return true;
+    }
+    return false;
 }
 
 /*!
@@ -84,7 +129,7 @@ void add_to_flowgraph(const std::shared_ptr<client_state>& client)
 
 void set_up_flowgraph(gr::block& block)
 {
-    const std::lock_guard guard(starting_mutex);
+    std::unique_lock guard(starting_mutex);
     if (starting.count(&block) == 0)
         return;
     const std::set<gr::block*> blocks = connected_to(block);
@@ -96,6 +141,8 @@ void set_up_flowgraph(gr::block& block)
                 clients->emplace(each, client);
                 is_wanted |= !client->request.fixed;
             }
+    guard.unlock();
+    is_wanted = is_wanted && others_have_started(blocks, block);
 
     // Buffers that grow already stay in place through unlock(), even if none is wanted.
     for (gr::block* const writer : blocks) {

@@ -69,10 +69,11 @@ void growing_buffer::install(gr::block& writer, unsigned port)
         return;
 
     const auto buffer = std::make_shared<growing_buffer>(original);
-    for (size_t i = 0; i < original->nreaders(); i++) {
+    for (size_t i = original->nreaders(); i-- > 0;) { // Each leaves as it is replaced.
         const block_detail_sptr detail = original->reader(i)->link()->detail();
         for (int input = 0; input < detail->ninputs(); input++)
-            if (detail->input(input).get() == original->reader(i))
+            if (i < original->nreaders() &&
+                detail->input(input).get() == original->reader(i))
                 detail->set_input(input, buffer->take_over(detail->input(input)));
     }
     writer.detail()->set_output(port, buffer);
@@ -94,6 +95,8 @@ growing_buffer::growing_buffer(const buffer_sptr& original)
     d_base = address(*original, 0);
     d_bufsize = original->bufsize();
     set_transfer_type(transfer_type::HOST_TO_HOST);
+    const gr::thread::scoped_lock guard(*original->mutex());
+    d_item_tags.insert(original->get_tags_begin(), original->get_tags_end());
 }
 
 growing_buffer::~growing_buffer() { memory_added -= d_added_bytes; }
@@ -105,26 +108,14 @@ buffer_reader_sptr growing_buffer::take_over(const buffer_reader_sptr& original)
     const auto reader =
         std::make_shared<placed_reader>(shared_from_this(), index, original->link());
     d_readers.push_back(reader.get());
-    d_replaced.push_back({ original, reader });
+    reader->declare_sample_delay(original->sample_delay());
     return reader;
-}
-
-//! Other blocks' start() may have given the original a tag or a delay.
-void growing_buffer::adopt_what_start_left()
-{
-    gr::buffer& first = *d_rings.front();
-    d_item_tags.insert(first.get_tags_begin(), first.get_tags_end());
-    for (const auto& [original, successor] : std::exchange(d_replaced, {}))
-        if (const auto reader = successor.lock();
-            reader && reader->sample_delay() < original->sample_delay())
-            reader->declare_sample_delay(original->sample_delay());
 }
 
 void growing_buffer::begin_run(depth_range range,
                                std::shared_ptr<const client_map> clients)
 {
-    if (std::exchange(d_clients, std::move(clients)))
-        d_replaced.clear(); // The last run was stopped before its first call.
+    d_clients = std::move(clients);
     d_range = range;
     d_depth = d_bufsize;
     d_pacing = pacing::unknown;
@@ -169,8 +160,6 @@ void growing_buffer::ring_alarms(uint64_t written)
 //! Called by the writer, with the mutex held.
 int growing_buffer::space_available()
 {
-    if (!d_replaced.empty())
-        adopt_what_start_left();
     uint64_t read = nitems_written();
     for (const buffer_reader* const reader : d_readers)
         read = std::min(read, reader->nitems_read());

@@ -65,17 +65,12 @@ private:
         block_detail* sleeper;
         uint64_t due; // as nitems_written()
     };
-    struct replaced_reader {
-        buffer_reader_sptr original;
-        std::weak_ptr<buffer_reader> successor;
-    };
     class end_of_writer;
 
     unsigned index_add(unsigned a, unsigned b) override;
     unsigned index_sub(unsigned a, unsigned b) override;
 
     buffer_reader_sptr take_over(const buffer_reader_sptr& original);
-    void adopt_what_start_left();
     void ring_alarms(uint64_t written);
     void follow_inputs();
     void choose_depth();
@@ -91,9 +86,7 @@ private:
     std::atomic<bool> d_keeps_up = true;
     std::atomic<double> d_batched_for = 0;
 
-    // The mutex guards these.
-    std::vector<alarm> d_alarms;
-    std::vector<replaced_reader> d_replaced; // until the run's first call
+    std::vector<alarm> d_alarms; // The mutex guards these.
 
     // These belong to the writer's thread.
     depth_range d_range;

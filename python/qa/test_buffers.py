@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Other people's blocks get the calls and the buffers that the stock program gives them."""
 
+import time
+
 import numpy as np
 import pytest
 from gnuradio import blocks, fastconv, filter, gr
 
 from companion import generate, instantiate, with_one_block
-from streams import noise, refused, running, wait_until
+from streams import noise, refused, running, tag, wait_until
 
 pytestmark = pytest.mark.usefixtures("afterwards_stock")
 
@@ -141,3 +143,25 @@ def test_grc_asks_for_stock_buffers(tmp_path, monkeypatch):
     graph.rewrite()
     instantiate(generate(graph, tmp_path), "single")
     assert asked[-1]["stock_buffers"] is True
+
+
+def test_a_slow_start_may_tag_its_stream_and_call_our_setters():
+    class Late(gr.sync_block):
+        def __init__(self):
+            super().__init__("a_source_with_a_long_name", None, [np.complex64])
+
+        def start(self):
+            time.sleep(0.1)
+            self.add_item_tag(0, tag(0))
+            tuner.set_center_freq(2)
+            return True
+
+        def work(self, x, y):
+            y[0][:] = 0
+            return len(y[0])
+
+    tuner, source = fastconv.freq_xlating_fir_filter_ccf(1, [1], 1, 8), Late()
+    sink = blocks.vector_sink_c()
+    with running(source, tuner, blocks.head(8, 100), sink) as top:
+        top.wait()
+    assert sorted(str(each.key) for each in sink.tags()) == ["freq", "mark"]
