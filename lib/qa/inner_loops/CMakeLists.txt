@@ -13,8 +13,8 @@ add_library(hwy::hwy INTERFACE IMPORTED)
 target_compile_options(hwy::hwy INTERFACE -idirafter /usr/include)
 
 add_subdirectory(../../simd simd)
-add_executable(inner-loops check.cc in_lanes.cc
-    ../fir/engines/fft_roots.cc ../fir/engines/strip_layout.cc
+add_executable(inner-loops check.cc in_lanes.cc plain_dft.cc
+    ../../fir/engines/fft_roots.cc ../../fir/engines/strip_layout.cc
     ../../exact/ntt_roots.cc ../../exact/rectangular.cc ../../exact/short_convolution.cc
-    ../../tuning/shared_tuners.cc)
+    ../../tuning/nearby_bins.cc ../../tuning/shared_tuners.cc)
 target_link_libraries(inner-loops PRIVATE fastconv-simd hwy::hwy -static)

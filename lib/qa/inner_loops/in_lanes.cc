@@ -41,14 +41,14 @@ void check_rings(size_t prime, int bits)
 }
 
 template <class Sample>
-void check_tuners(size_t ntaps, size_t decimation, size_t nchannels)
+void check_tuners(size_t ntaps, size_t decimation, size_t nchannels, bool drops = false)
 {
     using namespace tuning;
     constexpr size_t count = 500;
     const auto h = numbers<float>(ntaps);
     const auto x = numbers<Sample>(count * decimation);
     const auto step = [](size_t c) { return angle_of(0.0371L * c); };
-    shared_tuners bank({ ntaps, decimation, nchannels }, { h.begin(), h.end() });
+    shared_tuners bank({ ntaps, decimation, nchannels, drops }, { h.begin(), h.end() });
     std::vector<channel_tuning> tunings;
     for (size_t c = 0; c < nchannels; c++) {
         tunings.emplace_back(oscillator(step(c)));
@@ -95,6 +95,7 @@ void check_blocks_in_lanes()
         });
     check_rings<uint32_t>(29, 8);
     check_rings<uint64_t>(61, 20);
+    check_tuners<complex>(20, 1, 9, true); // With no decimation, no bin is dropped.
     check_tuners<complex>(61, 5, 19);
     check_tuners<float>(130, 21, 3);
     for (const size_t length : { 3, 16, 205 })
