@@ -4,6 +4,8 @@
 #include "simd/samples/phases.h"
 #include "simd/target.h"
 
+#include <algorithm>
+
 namespace gr::fastconv::tuning {
 namespace {
 
