@@ -58,13 +58,6 @@ public:
             d_phases[p] = &d_dealt[p * d_phase_size];
     }
 
-    double cost(size_t count) const override
-    {
-        const size_t ntables = this->d_window / d_layout.table_bits;
-        return 0.3 * double(count * ntables * d_layout.input_bits) /
-               double(simd::lanes<int32_t>());
-    }
-
 private:
     std::vector<size_t> table_offsets() const
     {

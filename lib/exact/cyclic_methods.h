@@ -22,8 +22,9 @@ public:
     prime_transform(std::vector<int32_t> taps, size_t points, size_t nprimes)
         : d_convolver(points, nprimes),
           d_size(taps.size()),
-          d_cost(double(nprimes) * (45 + 1.85 * prime_lane_cost() *
-                                             double(points * (ceil_log2(points) + 1)))),
+          d_cost(double(nprimes) * (simd::costs().cyclic_prime_start +
+                                    simd::costs().cyclic_prime_level *
+                                        double(points * (ceil_log2(points) + 1)))),
           d_taps(d_convolver.spectrum_bytes()),
           d_work(d_taps.size()),
           d_padded(points),

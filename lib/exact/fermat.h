@@ -3,6 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "simd/costs.h"
 #include "simd/exact/fermat.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
@@ -111,7 +112,10 @@ public:
     {
         const simd::fermat_plan& plan = d_blocks.plan;
         const size_t passes = plan.digits() * (ceil_log2(plan.length) + 2);
-        return double(plan.length * (2 * batch() + 2 * passes)) + 50;
+        const simd::cost_table& each = simd::costs();
+        return each.fermat_start +
+               double(plan.length) * (each.fermat_sample * double(batch()) +
+                                      each.fermat_level * double(passes));
     }
 
     //! Up to batch() vectors.

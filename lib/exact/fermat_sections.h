@@ -66,12 +66,6 @@ public:
                  length() };
     }
 
-    double cost(size_t count) const override
-    {
-        const size_t batches = ceil_div(count, lanes() * d_hop);
-        return double(batches * d_phases * d_blocks.rows() * (10 + 2 * d_parts));
-    }
-
 private:
     size_t length() const { return d_blocks.plan.length; }
     size_t lanes() const { return d_blocks.lanes; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/aligned_vector.h"
+#include "simd/costs.h"
 #include "simd/exact/mersenne.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
@@ -46,7 +47,12 @@ public:
     size_t batch() const { return d_lanes; }
 
     //! Estimated nanoseconds for a batch.
-    double cost() const { return double(d_length * (9 * batch() + d_length)); }
+    double cost() const
+    {
+        const simd::cost_table& each = simd::costs();
+        return double(d_length) * (each.mersenne_sample * double(batch()) +
+                                   each.mersenne_term * double(d_length));
+    }
 
     //! Up to batch() vectors.
     template <class In, class Sum>

@@ -18,16 +18,6 @@ inline int128 product_of_primes(size_t count)
     return int128(primes[0]) * (count == 2 ? primes[1] : 1);
 }
 
-//! A lane's share of a vector operation. Without fused multiply-add, the products are
-//! done lane by lane.
-inline double prime_lane_cost()
-{
-    const simd::target target = simd::active_target();
-    return target == simd::target::ssse3 || target == simd::target::scalar
-               ? 3
-               : 1 / double(simd::lanes<double>());
-}
-
 /*!
  * Cyclic convolution modulo one prime, or modulo two side by side. From residues r0 and
  * r1, the Chinese remainder theorem gives the sum r0 + p0 ((r1 - r0) / p0 modulo p1).

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/aligned_vector.h"
+#include "simd/costs.h"
 #include "simd/exact/nested.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/target.h"
@@ -61,9 +62,11 @@ public:
     //! Estimated nanoseconds for a batch.
     double cost() const
     {
-        const size_t each_product = sizeof(Lane) == 16 ? 25 : 8;
-        return double(3 * d_plan.places.size() * batch() +
-                      each_product * d_factors.size());
+        const simd::cost_table& each = simd::costs();
+        const double product =
+            sizeof(Lane) == 16 ? each.rectangular_wide_product : each.rectangular_product;
+        return each.rectangular_sample * double(d_plan.places.size() * batch()) +
+               product * double(d_factors.size());
     }
 
     //! Up to batch() vectors.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/engines/direct_engine.h"
+#include "simd/costs.h"
 #include "simd/integer/fixed_point.h"
 #include "simd/integer/integer_direct.h"
 #include "simd/target.h"
@@ -94,15 +95,15 @@ public:
     static double estimate(const fir::frame_shape& shape, size_t nlimbs, size_t count)
     {
         const double lanes = simd::lanes<in>();
-        const double product =
-            (simd::vector_bytes() == 64 ? 0.32 : 0.22) * (sizeof(in) == 2 ? 1 : 2);
-        const double each =
+        const simd::cost_table& each = simd::costs();
+        const double product = each.integer_product * (sizeof(in) == 2 ? 1 : 2) / lanes;
+        const double output =
             shape.inputs == 1 && double(count) >= lanes
-                ? double(shape.length + 8) * product / lanes
-                : double(round_up(shape.length, loops::taps_step)) * product / lanes +
-                      1.2;
-        return double(nlimbs) *
-               (10 + double(count) * (each + (sizeof(typename S::out) > 8 ? 1 : 0)));
+                ? double(shape.length + 8) * product
+                : double(round_up(shape.length, loops::taps_step)) * product +
+                      each.integer_sum;
+        const double widening = sizeof(typename S::out) > 8 ? each.integer_wide_sum : 0;
+        return double(nlimbs) * (each.row_start + double(count) * (output + widening));
     }
 
     double cost(size_t count) const override

@@ -9,13 +9,11 @@
 
 namespace gr::fastconv::resampling {
 
-//! What a shortcut may cost at most, in nanoseconds for an output.
+//! Estimated nanoseconds for an output without a shortcut.
 template <class Sample, class Tap>
-double budget_for(const joined_taps<Tap>& h)
+double plain_cost(const joined_taps<Tap>& h)
 {
-    // Factoring takes time, and its tables take room.
-    constexpr double worthwhile_gain = 1.3;
-    return phase_rows<Sample, Tap>::cost(h.phases, h.length()) / worthwhile_gain;
+    return phase_rows<Sample, Tap>::cost(h.phases, h.length());
 }
 
 /*!
@@ -30,7 +28,7 @@ public:
     //! Null, unless it is cheaper at \p step inputs an output.
     static std::unique_ptr<shortcut<Sample>> make(const joined_taps<Tap>& h, double step)
     {
-        const size_t most = fir::affordable_rank(budget_for<Sample>(h), [&](size_t rank) {
+        const size_t most = fir::affordable_rank(plain_cost<Sample>(h), [&](size_t rank) {
             return cost(h.phases, h.length(), rank, step);
         });
         std::vector<Tap> ends; // the rows at which each phase begins and ends
@@ -45,7 +43,7 @@ public:
     low_rank_up(const joined_taps<Tap>& h, const fir::factors<Tap>& parts)
         : d_phases(h.phases),
           d_length(h.length()),
-          d_budget(budget_for<Sample>(h)),
+          d_plain_cost(plain_cost<Sample>(h)),
           d_filters(fir::shapes_of<Sample>(parts)),
           d_weights(h.phases,
                     d_filters.columns(),
@@ -61,7 +59,9 @@ public:
 
     bool is_cheaper(double step) const override
     {
-        return step < 1 && cost(d_phases, d_length, d_filters.columns(), step) < d_budget;
+        return step < 1 &&
+               simd::is_worthwhile(cost(d_phases, d_length, d_filters.columns(), step),
+                                   d_plain_cost);
     }
 
     void run(fir::history<Sample>& /*past*/, const timed_outputs<Sample>& wanted) override
@@ -82,7 +82,7 @@ private:
 
     const size_t d_phases;
     const size_t d_length;
-    const double d_budget;
+    const double d_plain_cost;
     const fir::tap_matrix<Sample, Tap> d_filters;
     const phase_rows<Sample, Tap> d_weights;
     aligned_vector<Sample> d_z;
@@ -116,8 +116,8 @@ class low_rank_down final : public shortcut<Sample>
             return step / double(width) *
                        fir::tap_matrix<Sample, Tap>::cost(width, rank) +
                    rows::cost(phases * width, lags() * fir::columns_for<Sample>(rank)) +
-                   rows::cost(phases, ends()) + 10 +
-                   0.02 * double(ends() * sizeof(Sample));
+                   rows::cost(phases, ends()) + simd::costs().row_start +
+                   simd::costs().dealt_byte * double(ends() * sizeof(Sample));
         }
     };
 
@@ -134,7 +134,7 @@ public:
         if (cut.length <= 12 * cut.width)
             return nullptr;
         const size_t most = fir::affordable_rank(
-            budget_for<Sample>(h), [&](size_t rank) { return cut.cost(rank, step); });
+            plain_cost<Sample>(h), [&](size_t rank) { return cut.cost(rank, step); });
         const auto found = fir::factor_windows(h.taps, h.phases, cut.width, most);
         return found ? std::make_unique<low_rank_down>(h, cut, *found) : nullptr;
     }
@@ -144,7 +144,7 @@ public:
                   const fir::factors<Tap>& parts)
         : d_cut(cut),
           d_columns(fir::columns_for<Sample>(parts.rank)),
-          d_budget(budget_for<Sample>(h)),
+          d_plain_cost(plain_cost<Sample>(h)),
           d_slices(parts, cut.lags() + tile_slices),
           d_weights(cut.phases * cut.width,
                     cut.lags() * d_columns,
@@ -165,7 +165,7 @@ public:
 
     bool is_cheaper(double step) const override
     {
-        return d_cut.cost(d_columns, step) < d_budget;
+        return simd::is_worthwhile(d_cut.cost(d_columns, step), d_plain_cost);
     }
 
     void run(fir::history<Sample>& past, const timed_outputs<Sample>& wanted) override
@@ -229,7 +229,7 @@ private:
     const slicing d_cut;
     const unsigned d_width_bits = ceil_log2(d_cut.width);
     const size_t d_columns;
-    const double d_budget;
+    const double d_plain_cost;
     fir::projected_slices<Sample, Tap> d_slices;
     const phase_rows<Sample, Tap> d_weights;
     const phase_rows<Sample, Tap> d_ends;

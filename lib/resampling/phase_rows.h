@@ -3,6 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "simd/costs.h"
 #include "simd/resampling/interpolate.h"
 #include "simd/target.h"
 
@@ -63,10 +64,12 @@ public:
         const size_t vectors = 2 * parts<Tap> * ceil_div(length, simd::lanes<Sample>());
         const size_t bytes = vectors * simd::vector_bytes();
         const size_t table = phases * bytes, cached = simd::cache_bytes(2);
-        const double each_byte = table <= cached       ? 0.004
-                                 : table <= 8 * cached ? 0.007
-                                                       : 0.024;
-        return 1.5 + 0.15 * double(vectors) + each_byte * double(bytes);
+        const simd::cost_table& each = simd::costs();
+        const double each_byte = table <= cached       ? each.phase_byte_l2
+                                 : table <= 8 * cached ? each.phase_byte_l3
+                                                       : each.phase_byte_memory;
+        return each.phase_output + each.phase_vector * double(vectors) +
+               each_byte * double(bytes);
     }
 
     size_t length() const { return d_length; }

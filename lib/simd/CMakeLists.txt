@@ -18,6 +18,7 @@ add_library(fastconv-simd STATIC
     samples/phases.cc
     samples/whole.cc
     tuning/mix.cc
+    costs.cc
     target.cc
     banks/channels.cc
     exact/fermat.cc

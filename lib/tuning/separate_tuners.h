@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/float_filter.h"
+#include "simd/costs.h"
 #include "simd/samples/phases.h"
 #include "simd/target.h"
 #include "tuning/channel_tuning.h"
@@ -49,8 +50,10 @@ public:
     //! Estimated nanoseconds for all channels.
     double cost(size_t noutputs) const
     {
-        const double mixing = 2.0 * double(noutputs * d_decimation) / double(d_lanes);
-        return double(d_channels.size()) * (40 + mixing + decimator().cost(noutputs));
+        const double mixing = simd::costs().mixer_vector *
+                              double(noutputs * d_decimation) / double(d_lanes);
+        return double(d_channels.size()) *
+               (simd::costs().mixer_start + mixing + decimator().cost(noutputs));
     }
 
     //! What it would add to begin at input \p begin.

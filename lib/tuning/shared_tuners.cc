@@ -3,6 +3,7 @@
 #include "tuning/shared_tuners.h"
 
 #include "core/shared_table.h"
+#include "simd/costs.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::tuning {
@@ -28,14 +29,19 @@ shared_tuners::layout::layout(size_t ntaps,
 double shared_tuners::layout::cost(size_t noutputs) const
 {
     const double blocks = double(ceil_div(noutputs, hop));
-    const double transform = double(points) * (0.6 * ceil_log2(points) + 1.7);
+    const simd::cost_table& each = simd::costs();
+    const double transform =
+        double(points) * (each.bank_level * ceil_log2(points) + each.bank_value);
+    const double starts = each.bank_channel_start * double(nchannels);
     if (drops)
-        return 20 * double(nchannels) + blocks * (3 * double(points * decimation) +
-                                                  2 * double(groups) * transform);
+        return starts + blocks * (each.bank_dft_point * double(points * decimation) +
+                                  2 * double(groups) * transform);
     // A sum waits for its own latency unless there are four blocks abreast.
-    const double products = 0.65 * double(points * phases) * std::max(blocks, 3.0);
-    return 20 * double(nchannels) + blocks * transform * double(ceil_div(row, lanes)) +
-           double(groups) * (products + blocks * (1.5 * transform + double(lanes)));
+    const double products =
+        each.bank_product * double(points * phases) * std::max(blocks, 3.0);
+    return starts + blocks * transform * double(ceil_div(row, lanes)) +
+           double(groups) *
+               (products + blocks * (1.5 * transform + each.bank_output * double(lanes)));
 }
 
 shared_tuners::shared_tuners(const layout& sizes, std::vector<float> taps)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "fir/accuracy/input_levels.h"
 
+#include "simd/costs.h"
 #include "simd/target.h"
 
 #include <numeric>
@@ -36,12 +37,15 @@ input_levels::input_levels(filter watched, size_t floats_a_sample)
 }
 
 // A stretch that does not fill a vector is summed a float at a time.
-double input_levels::cost(size_t length, size_t floats_a_sample)
+double input_levels::cost(size_t length, size_t floats_a_sample, size_t count)
 {
     const size_t stretch = stretch_for(length), floats = stretch * floats_a_sample;
-    const double each =
-        floats < simd::lanes<float>() ? 12 : 2.4 * double(floats_a_sample);
-    return (0.1 * double(floats) + each) / double(stretch);
+    const simd::cost_table& each = simd::costs();
+    const double each_stretch = floats < simd::lanes<float>()
+                                    ? each.watch_short_stretch
+                                    : each.watch_stretch * double(floats_a_sample);
+    return each.watch_start + (each.watch_float * double(floats) + each_stretch) *
+                                  double(count) / double(stretch);
 }
 
 void input_levels::restart(int64_t next)

@@ -26,8 +26,8 @@ public:
 
     input_levels(filter watched, size_t floats_a_sample);
 
-    //! Estimated nanoseconds for each input, with taps of this \p length.
-    static double cost(size_t length, size_t floats_a_sample);
+    //! Estimated nanoseconds for a call of \p count inputs, with taps of this \p length.
+    static double cost(size_t length, size_t floats_a_sample, size_t count);
 
     lookback need() const { return d_filter.blocks | lookback{ d_filter.length, 0 }; }
     void forget() { d_end = never; }

@@ -76,8 +76,12 @@ public:
 
     virtual double direct_cost(const frame_shape& shape, size_t count) const = 0;
 
-    //! What each output of a filter pays if any of them come from a transform.
-    virtual double watch_cost(const frame_shape& /*shape*/) const { return 0; }
+    //! What a call of \p count outputs pays besides, if any of them come from a
+    //! transform.
+    virtual double watch_cost(const frame_shape& /*shape*/, size_t /*count*/) const
+    {
+        return 0;
+    }
 };
 
 } // namespace gr::fastconv::fir

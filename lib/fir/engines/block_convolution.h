@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/engines/arithmetic.h"
+#include "simd/costs.h"
 #include "simd/samples/copy.h"
 #include "simd/samples/phases.h"
 
@@ -180,8 +181,8 @@ private:
     static double move_cost(size_t phases)
     {
         if (phases < 8 && phases != ceil_pow2(phases))
-            return 1.3;
-        return phases == 1 ? 0 : 0.024 * double(phases * sizeof(in));
+            return simd::costs().dealt_odd_frame;
+        return phases == 1 ? 0 : simd::costs().dealt_byte * double(phases * sizeof(in));
     }
 
     size_t terms() const { return d_partitions * d_inputs; }

@@ -6,6 +6,7 @@
 
 #include <gnuradio/fastconv/kernel/fir_method.h>
 
+#include <cmath>
 #include <memory>
 
 namespace gr::fastconv::fir {
@@ -41,8 +42,9 @@ public:
     virtual lookback need() const = 0;
     virtual strategy describe() const = 0;
 
-    //! Estimated nanoseconds for a call, when all calls come to this engine.
-    virtual double cost(size_t count) const = 0;
+    //! Estimated nanoseconds for a call, when all calls come to this engine. One that is
+    //! only ever chosen by name needs no estimate.
+    virtual double cost(size_t /*count*/) const { return INFINITY; }
 
     //! What bringing its caches up to output \p first would add.
     virtual double catch_up_cost(int64_t /*first*/) const { return 0; }

@@ -9,6 +9,19 @@
 
 namespace gr::fastconv::fir {
 
+//! Estimated nanoseconds for a vector of outputs from \p taps, of which some are \p
+//! paired.
+template <class Tap>
+double slide_cost(size_t taps, size_t paired)
+{
+    const simd::cost_table& each = simd::costs();
+    if constexpr (is_complex<Tap>)
+        return double(taps + 1) * each.slide_complex_tap;
+    else
+        return double(taps - paired + 2) * each.slide_tap +
+               double(paired) * each.slide_paired_tap;
+}
+
 /*!
  * The direct form in floating point. Where consecutive outputs of a row have consecutive
  * windows, the taps slide along vectors of them; elsewhere each is a dot product.
@@ -40,8 +53,6 @@ public:
     }
 
 private:
-    static constexpr double row_cost = 10;
-
     float_direct(const periodic_taps<tap>& h,
                  bool reproducible,
                  const strip_layout& layout)
@@ -68,22 +79,19 @@ private:
     {
         const size_t rows = std::min(count, shape.outputs());
         const size_t lanes = simd::lanes<sample>();
+        const double row_cost = simd::costs().row_start;
         if (slides(shape) && count >= lanes * rows)
             return row_cost * double(rows) +
                    double(count) * sliding_cost(shape.length) / double(lanes);
         return double(rows) * (row_cost + layout.cost(ceil_div(count, shape.outputs())));
     }
 
-    //! Of a vector of outputs. The unaligned load is what counts, and a wide one always
-    //! crosses a cache line. Real taps that lie a vector apart share their loads.
+    //! Of a vector of outputs. Real taps that lie a vector apart share their loads.
     static double sliding_cost(size_t length)
     {
-        const double load = simd::vector_bytes() == 64 ? 0.29 : 0.22;
-        if (is_complex<tap>)
-            return double(length + 1) * 0.31;
-        const size_t paired = length - length % (2 * simd::lanes<sample>());
-        return std::max((double(length) - 0.42 * double(paired) + 2) * load,
-                        double(length) * 0.16);
+        const size_t paired =
+            is_complex<tap> ? 0 : length - length % (2 * simd::lanes<sample>());
+        return slide_cost<tap>(length, paired);
     }
 
     static bool slides(const frame_shape& shape) { return shape.inputs == 1; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/engines/engine.h"
+#include "simd/costs.h"
 #include "simd/samples/accumulate.h"
 
 namespace gr::fastconv::fir {
@@ -56,7 +57,8 @@ public:
 
     double cost(size_t count) const override
     {
-        double total = 0.06 * double(count * (d_parts.size() - 1));
+        double total = simd::costs().added_byte *
+                       double(count * (d_parts.size() - 1) * sizeof(typename S::out));
         for (const part& each : d_parts)
             total += each.method->cost(count);
         return total;

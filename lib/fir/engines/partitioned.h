@@ -65,7 +65,7 @@ public:
     tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
         return output_cost(math, shape, block, count_partitions(shape, block) - 1) +
-               add_cost_per_byte * sizeof(out);
+               simd::costs().added_byte * sizeof(out);
     }
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
@@ -133,8 +133,6 @@ public:
 
 private:
     static constexpr int64_t never = INT64_MIN;
-    static constexpr double block_overhead = 20;
-    static constexpr double add_cost_per_byte = 0.01;
 
     static size_t count_partitions(const frame_shape& shape, size_t block)
     {
@@ -148,7 +146,8 @@ private:
     {
         const double convolution = block_convolution<S>::cost(
             math, shape, transform_length(math, block), npartitions);
-        return (convolution + block_overhead) / double(block * shape.outputs());
+        return (convolution + simd::costs().block_start) /
+               double(block * shape.outputs());
     }
 
     size_t block_outputs() const { return d_block * d_shape.outputs(); }

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/engines/block_convolution.h"
-#include "fir/engines/direct_engine.h"
-#include "simd/fir/direct.h"
-#include "simd/target.h"
+#include "fir/engines/float_direct.h"
 
 namespace gr::fastconv::fir {
 
@@ -30,27 +27,20 @@ public:
             d_rows.push_back(terms_of(h.row(q)));
     }
 
-    //! Estimated nanoseconds for \p count outputs, at best.
-    static double estimate(const frame_shape& shape, double loads_a_frame, size_t count)
+    //! Estimated nanoseconds for \p count outputs, if the \p terms of a frame pair well.
+    static double least_cost(const frame_shape& shape, size_t terms, size_t count)
     {
-        const double dealt =
-            shape.inputs > 1 ? double(shape.inputs) *
-                                   (1 + double(shape.lags()) / double(tile_frames(shape)))
-                             : 0;
-        const double moved = dealt + double(shape.outputs() > 1 ? shape.outputs() : 0);
-        const double vector = (simd::vector_bytes() == 64 ? 0.29 : 0.22) *
-                              (loads_a_frame + 2 * double(shape.outputs()));
-        return double(count) / double(shape.outputs()) *
-               (vector / double(simd::lanes<sample>()) + 0.02 * moved * sizeof(sample));
+        const size_t each = terms / shape.outputs();
+        return estimate(
+            shape, double(shape.outputs()) * slide_cost<tap>(each, each), count);
     }
 
     double cost(size_t count) const override
     {
-        double loads = 0;
+        double sliding = 0;
         for (const row_terms& row : d_rows)
-            loads += double(row.terms.size()) * (is_complex<tap> ? 1.4 : 1) -
-                     0.42 * double(row.paired);
-        return estimate(this->d_shape, loads, count);
+            sliding += slide_cost<tap>(row.terms.size(), row.paired);
+        return estimate(this->d_shape, sliding, count);
     }
 
     strategy describe() const override { return { fir_method::direct, 0, 0, 0, true }; }
@@ -60,6 +50,19 @@ private:
         std::vector<simd::term<tap>> terms;
         size_t paired = 0;
     };
+
+    //! A vector of frames takes \p sliding nanoseconds in all its rows.
+    static double estimate(const frame_shape& shape, double sliding, size_t count)
+    {
+        const double dealt =
+            shape.inputs > 1 ? double(shape.inputs) *
+                                   (1 + double(shape.lags()) / double(tile_frames(shape)))
+                             : 0;
+        const double moved = dealt + double(shape.outputs() > 1 ? shape.outputs() : 0);
+        return double(count) / double(shape.outputs()) *
+               (sliding / double(simd::lanes<sample>()) +
+                simd::costs().dealt_byte * moved * sizeof(sample));
+    }
 
     static size_t tile_frames(const frame_shape& shape)
     {

@@ -2,6 +2,7 @@
 #include "fir/engines/strip_layout.h"
 
 #include "core/numbers.h"
+#include "simd/costs.h"
 #include "simd/target.h"
 
 #include <algorithm>
@@ -9,15 +10,8 @@
 namespace gr::fastconv::fir {
 namespace {
 
-// In nanoseconds. A load that crosses a cache line counts twice.
-constexpr double product_cost = 0.135;
-constexpr double lane_sum_cost = 0.4;
-constexpr double scatter_cost = 0.2;
-
 //! Long sums are cut between strips, to bound their rounding error.
 constexpr size_t longest_plain_strip = 64;
-
-double load_cost() { return 0.15 * (1 + double(simd::vector_bytes()) / 64); }
 
 } // namespace
 
@@ -27,10 +21,8 @@ strip_layout::strip_layout(size_t length, size_t step, size_t tap_parts)
       d_tap_parts(tap_parts),
       d_width(simd::lanes<float>())
 {
-    // A larger group needs larger calls, so it must gain this much.
-    constexpr double worthwhile_gain = 1.04;
     for (size_t group = 2; group <= d_width && group * step < length; group++)
-        if (shared_cost(group) * worthwhile_gain < shared_cost(d_group))
+        if (simd::is_worthwhile(shared_cost(group), shared_cost(d_group)))
             d_group = group;
 }
 
@@ -58,11 +50,13 @@ double strip_layout::shared_cost(size_t group) const
         double(vectors) / double(ceil_div(std::min(d_length, group * d_step), d_width)),
         double(simd::longest_strip(registers, d_tap_parts)));
     const double loads = (double(tile) + 2 * lags - 1) / (double(tile) * lags);
+    const simd::cost_table& each = simd::costs();
+    const double products = each.strip_product * double(d_tap_parts),
+                 loading = each.strip_load * loads;
     // Loads and products overlap, but not perfectly.
-    const double products = product_cost * double(d_tap_parts);
-    return double(vectors) * (std::max(products, loads * load_cost()) +
-                              std::min(products, loads * load_cost()) / 4) +
-           lane_sum_cost + (group > 1 ? scatter_cost : 0);
+    return double(vectors) *
+               (std::max(products, loading) + std::min(products, loading) / 4) +
+           each.strip_sum + (group > 1 ? each.strip_scatter : 0);
 }
 
 double strip_layout::cost(size_t count) const
@@ -70,8 +64,10 @@ double strip_layout::cost(size_t count) const
     if (count >= simd::fewest_groups * d_group && shares_loads())
         return double(count + 2 * d_group) * shared_cost(d_group);
     // Fewer than 8 sums wait for their own latency.
-    const double each = std::max(product_cost * double(d_tap_parts), load_cost());
-    return double(count + 3) * (double(vectors()) * each + lane_sum_cost);
+    const simd::cost_table& each = simd::costs();
+    const double vector =
+        std::max(each.strip_product * double(d_tap_parts), each.strip_load);
+    return double(count + 3) * (double(vectors()) * vector + each.strip_sum);
 }
 
 std::vector<simd::strip> strip_layout::strips() const

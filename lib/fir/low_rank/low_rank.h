@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "simd/costs.h"
+
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -10,12 +12,12 @@ namespace gr::fastconv::fir {
 //! Beyond these, factoring would take long and gain nothing.
 inline constexpr size_t most_rank = 20, most_factored_taps = 1 << 18;
 
-//! The highest rank whose `cost(rank)` is within \p budget; or 0.
+//! The highest rank whose `cost(rank)` is worthwhile beside \p plain; or 0.
 template <class Cost>
-size_t affordable_rank(double budget, Cost cost)
+size_t affordable_rank(double plain, Cost cost)
 {
     size_t rank = 0;
-    while (rank < most_rank && cost(rank + 1) < budget)
+    while (rank < most_rank && simd::is_worthwhile(cost(rank + 1), plain))
         rank++;
     return rank;
 }

@@ -94,7 +94,10 @@ public:
 
     lookback need() const override { return { (d_lags + 1) * d_width, d_width }; }
     strategy describe() const override { return { fir_method::direct, 0, 0, d_rank }; }
-    double cost(size_t count) const override { return 40 + double(count) * d_cost; }
+    double cost(size_t count) const override
+    {
+        return simd::costs().low_rank_start + double(count) * d_cost;
+    }
     void forget(bool /*silent*/) override { d_slices.forget(); }
 
 private:

@@ -49,7 +49,8 @@ public:
     strategy describe() const override { return { fir_method::direct, 0, 0, d_rank }; }
     double cost(size_t count) const override
     {
-        return 40 + double(count) * estimate(this->d_shape, d_rank);
+        return simd::costs().low_rank_start +
+               double(count) * estimate(this->d_shape, d_rank);
     }
 
 private:

@@ -4,6 +4,7 @@
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
 #include "fir/low_rank/low_rank.h"
+#include "simd/costs.h"
 #include "simd/fir/matrix.h"
 #include "simd/target.h"
 
@@ -37,7 +38,8 @@ public:
     static double cost(size_t depth, size_t columns)
     {
         return double(ceil_div(columns, simd::lanes<Sample>())) *
-               (0.145 * double(depth * parts<Tap>) + 0.25);
+               (simd::costs().matrix_product * double(depth * parts<Tap>) +
+                simd::costs().matrix_store);
     }
 
     size_t columns() const { return d_columns; }

@@ -38,9 +38,9 @@ public:
     double transform_cost(size_t length) const override
     {
         const size_t bytes = length * sizeof(sample), values = bytes / (8 * d_lanes);
-        const double each_value = 0.34 * ceil_log2(values) +
-                                  0.5 * ceil_log2(d_lanes / signals) + // with shuffles
-                                  0.1 * double(d_lanes);               // in and out
+        const simd::cost_table& each = simd::costs();
+        const double each_value = each.fft_value + each.fft_level * ceil_log2(values) +
+                                  each.fft_lane_level * ceil_log2(d_lanes / signals);
         // Each pass above the subtrees that fit a cache goes through the next one.
         const auto passes_beyond = [&](int level) {
             return std::max(0.0,
@@ -48,18 +48,21 @@ public:
                                       double(simd::cache_bytes(level)))) /
                    2;
         };
-        return 14 + double(values) * each_value +
-               double(bytes) * (0.006 * passes_beyond(1) + 0.008 * passes_beyond(2));
+        return each.fft_start + double(values) * each_value +
+               double(bytes) * (each.fft_byte_beyond_l1 * passes_beyond(1) +
+                                each.fft_byte_beyond_l2 * passes_beyond(2));
     }
 
     double product_cost(size_t length, size_t terms) const override
     {
         const size_t bytes = length * (sizeof(sample) + sizeof(tap));
-        const double each_byte = terms * bytes <= simd::cache_bytes(1)       ? 0.004
-                                 : terms * bytes <= simd::cache_bytes(2) / 2 ? 0.009
-                                                                             : 0.012;
-        return std::max(double(length * sizeof(sample)) / double(9 * d_lanes),
-                        double(bytes) * each_byte);
+        const simd::cost_table& each = simd::costs();
+        const double each_byte =
+            terms * bytes <= simd::cache_bytes(1)       ? each.spectrum_byte_l1
+            : terms * bytes <= simd::cache_bytes(2) / 2 ? each.spectrum_byte_l2
+                                                        : each.spectrum_byte_l3;
+        const size_t values = length * sizeof(sample) / (8 * d_lanes);
+        return std::max(double(values) * each.spectrum_value, double(bytes) * each_byte);
     }
 
     double direct_cost(const frame_shape& shape, size_t count) const override
@@ -67,10 +70,10 @@ public:
         return float_direct<S>::estimate(shape, count);
     }
 
-    double watch_cost(const frame_shape& shape) const override
+    double watch_cost(const frame_shape& shape, size_t count) const override
     {
-        return input_levels::cost(shape.length, parts<sample>) * double(shape.inputs) /
-               double(shape.outputs());
+        return input_levels::cost(
+            shape.length, parts<sample>, count * shape.inputs / shape.outputs());
     }
 
 private:

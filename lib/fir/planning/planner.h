@@ -37,7 +37,8 @@ public:
         case fir_method::partitioned:
             return make_partitioned(h, frames);
         default:
-            return make_automatic(h, frames, d_math.watch_cost(h.shape));
+            return make_automatic(
+                h, frames, d_math.watch_cost(h.shape, usual_call) / usual_call);
         }
     }
 
@@ -53,9 +54,6 @@ private:
     //! The call sizes that partitions are laid out for: a sound card's and a flowgraph's.
     static constexpr size_t small_call = 64;
     static constexpr size_t usual_call = 4096;
-
-    //! A longer transform takes more cache and larger calls, so it must gain this much.
-    static constexpr double worthwhile_gain = 1.03;
 
     //! Beyond this many samples, only the filter's length justifies a longer transform.
     static constexpr size_t cached_window = 1 << 16;
@@ -106,8 +104,8 @@ private:
             std::min(std::max(in_cache, 4 * shape.lags()), d_lengths.longest);
         // The cost is not convex: a transform with an odd level left over is dearer.
         for (size_t longer = 2 * length; longer <= longest; longer *= 2)
-            if (section_cost(shape, longer) * worthwhile_gain <
-                section_cost(shape, length))
+            if (simd::is_worthwhile(section_cost(shape, longer),
+                                    section_cost(shape, length)))
                 length = longer;
         return length;
     }

@@ -31,6 +31,7 @@ public:
         const taps h = without_dust(given);
         d_call =
             std::max<size_t>(front_end_call * h.shape.outputs() / h.shape.inputs, 32);
+        d_watch = d_math.watch_cost(h.shape, d_call) / double(d_call);
         engine_ptr<S> best = make_in_one_piece(h);
         const auto clusters = find_clusters(h);
         if (clusters.empty() || clusters.size() > most_clusters ||
@@ -44,7 +45,6 @@ public:
     }
 
 private:
-    static constexpr double worthwhile_gain = 1.1;
     static constexpr size_t most_clusters = 16;
 
     //! A design's zeros come out of its sines as 10^-17.
@@ -81,17 +81,16 @@ private:
         return clusters;
     }
 
-    //! What another engine may cost at most, to take the place of \p best.
-    double budget(const engine_ptr<S>& best) const
+    //! Of an output, with the watch for bursts that any transform needs.
+    double output_cost(const engine<S>& method) const
     {
-        // Transforms also need larger calls, and a watch for bursts.
-        const bool transforms = best->describe().method != fir_method::direct;
-        return best->cost(d_call) * (transforms ? worthwhile_gain : 1 / worthwhile_gain);
+        const bool transforms = method.describe().method != fir_method::direct;
+        return method.cost(d_call) / double(d_call) + (transforms ? d_watch : 0);
     }
 
     void keep_the_cheaper(engine_ptr<S>& best, engine_ptr<S> other) const
     {
-        if (other && other->cost(d_call) < budget(best))
+        if (other && simd::is_worthwhile(output_cost(*other), output_cost(*best)))
             best = std::move(other);
     }
 
@@ -102,8 +101,8 @@ private:
         const frame_shape& shape = h.shape;
         const auto zeros = size_t(std::count(h.values.begin(), h.values.end(), tap()));
         if (shape.newest.front() == shape.newest.back() && 5 * zeros >= h.values.size() &&
-            sparse<S>::estimate(shape, 0.58 * double(h.values.size() - zeros), d_call) <
-                budget(best))
+            sparse<S>::least_cost(shape, h.values.size() - zeros, d_call) <
+                output_cost(*best) * double(d_call))
             keep_the_cheaper(best, std::make_unique<sparse<S>>(h));
         if (h.values.size() > most_factored_taps)
             return best;
@@ -120,10 +119,9 @@ private:
             if (size_t(h.shape.outputs_before(int64_t(p) + 1) -
                        h.shape.outputs_before(int64_t(p))) < simd::lanes<sample>())
                 return nullptr;
-        const size_t most =
-            affordable_rank(budget(best) / double(d_call), [&](size_t rank) {
-                return low_rank_interpolator<S>::estimate(h.shape, rank);
-            });
+        const size_t most = affordable_rank(output_cost(*best), [&](size_t rank) {
+            return low_rank_interpolator<S>::estimate(h.shape, rank);
+        });
         const auto found = factor_rows(h.values, h.shape.length, most);
         return found ? std::make_unique<low_rank_interpolator<S>>(h.shape, *found)
                      : nullptr;
@@ -145,10 +143,11 @@ private:
         const size_t covered = cut.lags() * cut.width;
         if (covered == 0)
             return nullptr;
-        const size_t most =
-            affordable_rank(budget(best) / double(d_call), [&](size_t rank) {
-                return low_rank_decimator<S>::estimate(cut, rank);
-            });
+        const size_t most = affordable_rank(output_cost(*best), [&](size_t rank) {
+            return low_rank_decimator<S>::estimate(cut, rank);
+        });
+        if (most == 0)
+            return nullptr;
         std::vector<tap> middle;
         taps ends = h;
         for (size_t q = 0; q < h.shape.outputs(); q++) {
@@ -172,7 +171,8 @@ private:
     const float_arithmetic<S> d_math;
     thread_team* const d_team;
     const size_t d_block_size;
-    size_t d_call = 0; // the outputs that costs are compared on
+    size_t d_call = 0;  // the outputs that costs are compared on
+    double d_watch = 0; // for each of them
 };
 
 } // namespace gr::fastconv::fir
