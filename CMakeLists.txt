@@ -56,6 +56,7 @@ if(FASTCONV_PYTHON)
 endif()
 if(FASTCONV_BENCHMARK)
     add_subdirectory(apps/bench)
+    add_subdirectory(apps/costs)
 endif()
 
 find_package(Doxygen QUIET)
