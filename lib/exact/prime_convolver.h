@@ -59,15 +59,18 @@ public:
     void multiply_sum(const std::byte* const* a,
                       const std::byte* const* b,
                       size_t terms,
+                      const std::byte* addend,
                       std::byte* sum) const override
     {
         for (size_t i = 0; i < d_roots.size(); i++)
-            simd::ntt_multiply_sum(plan(i),
-                                   reinterpret_cast<const double* const*>(a),
-                                   reinterpret_cast<const double* const*>(b),
-                                   terms,
-                                   i * d_length,
-                                   part(sum, i));
+            simd::ntt_multiply_sum(
+                plan(i),
+                reinterpret_cast<const double* const*>(a),
+                reinterpret_cast<const double* const*>(b),
+                terms,
+                addend ? reinterpret_cast<const double*>(addend) + i * d_length : nullptr,
+                i * d_length,
+                part(sum, i));
     }
 
     void inverse(std::byte* spectrum, size_t skip, out* y) const override

@@ -3,6 +3,7 @@
 
 #include "core/aligned_vector.h"
 #include "core/numbers.h"
+#include "simd/costs.h"
 #include "simd/samples/copy.h"
 
 #include <algorithm>
@@ -36,7 +37,7 @@ class history
 {
 public:
     explicit history(lookback need = {})
-        : d_need(need), d_buffer(need.reach + need.reach / 2 + need.span + min_slack)
+        : d_need(need), d_buffer(2 * need.reach + need.span + min_slack)
     {
         clear(0);
     }
@@ -87,6 +88,14 @@ public:
             store_until(d_end);
         }
         d_stored = d_call = d_end;
+    }
+
+    //! Estimated nanoseconds to keep what is needed of a call of \p count inputs.
+    double cost(size_t count) const
+    {
+        const size_t copied = std::min(2 * count, d_need.reach + d_need.span);
+        return simd::costs().call_start +
+               simd::costs().copied_byte * double(copied * sizeof(T));
     }
 
     //! One past the newest input.

@@ -99,7 +99,12 @@ public:
     int64_t next_output() const { return d_next_output; }
     const frame_shape& shape() const { return d_shape; }
     strategy describe() const { return d_engine->describe(); }
-    double cost(size_t noutputs) const { return d_engine->cost(noutputs); }
+
+    double cost(size_t noutputs) const
+    {
+        return d_engine->cost(noutputs) +
+               d_history.cost(noutputs * d_shape.inputs / d_shape.outputs());
+    }
 
     //! Where samples are converted on the way, this many at a time stay in the cache.
     size_t piece_size() const

@@ -140,6 +140,36 @@ CPPUNIT_TEST_FIXTURE(fir, partitions_are_right_whole_straddled_and_in_small_part
     }
 }
 
+// So many long partitions are summed ahead. Few taps are not zero, to keep the reference
+// quick.
+CPPUNIT_TEST_FIXTURE(fir, many_partitions_are_right_through_changes_of_taps)
+{
+    constexpr size_t block = 2048;
+    for (const size_t decimation : { 1, 3 }) {
+        std::vector<gr_complex> taps((20 * block + 5) * decimation);
+        for (size_t k = 0; k < taps.size(); k += between(1, block))
+            taps[k] = noise<gr_complex>(1)[0];
+        const auto x = noise<gr_complex>(3 * taps.size());
+        signal expected(x.size() / decimation);
+        for (size_t k = 0; k < taps.size(); k++)
+            for (size_t m = (k + decimation - 1) / decimation;
+                 taps[k] != 0.0F && m < expected.size();
+                 m++)
+                expected[m] += wide(taps[k]) * wide(x[m * decimation - k]);
+
+        kernel::fir_filter_ccc filter(
+            int(decimation), taps, fir_method::partitioned, int(block * decimation));
+        for (const size_t largest : { block / 2, 8 * block }) {
+            const size_t cut = between(taps.size(), 2 * taps.size());
+            filter.reset();
+            auto y = chunked<gr_complex>(filter, slice(x, 0, cut), largest);
+            filter.set_taps(taps);
+            append(y, chunked<gr_complex>(filter, slice(x, cut), largest));
+            assert_close(y, expected, fir_limit_db);
+        }
+    }
+}
+
 CPPUNIT_TEST_FIXTURE(fir, automatic_stays_right_while_calls_change_size)
 {
     for (const int decimation : { 1, 3 }) {

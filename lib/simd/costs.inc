@@ -6,9 +6,12 @@
 
 //   name                        avx512    avx2   ssse3    neon  scalar
 // Any engine
+COST(call_start,                  0.782,   1.58,   5.95,     20,   5.78) // whatever the engine
 COST(row_start,                      10,     10,     10,     10,     10) // a row of a direct form
+COST(section_start,                21.2,   22.5,   18.6,     30,   14.9) // a call of an engine with transforms
 COST(block_start,                    20,     20,     20,     20,     20) // a block of a partitioned filter
 COST(low_rank_start,                 40,     40,     40,     40,     40) // a call of a factored filter
+COST(copied_byte,                 0.014, 0.0097, 0.0083,   0.01, 0.0231)
 COST(added_byte,                   0.01,   0.01,   0.01,   0.01,   0.01) // adding results to others
 COST(dealt_byte,                  0.024,  0.024,  0.024,  0.024,  0.024) // splitting or merging phases
 COST(dealt_odd_frame,               1.3,    1.3,    1.3,    1.3,    1.3) // the same, for a frame of 3, 5, 6 or 7
@@ -33,6 +36,7 @@ COST(fft_byte_beyond_l1,          0.006,  0.006,  0.006,  0.006,  0.006) // a pa
 COST(fft_byte_beyond_l2,          0.008,  0.008,  0.008,  0.008,  0.008)
 // Products of spectra
 COST(spectrum_value,               0.89,   0.89,   0.89,   0.89,   0.89) // where arithmetic is the limit
+COST(spectrum_value_ahead,        0.841,  0.604,  0.883,    0.6,   1.29) // the same, for several blocks at once
 COST(spectrum_byte_l1,            0.004,  0.004,  0.004,  0.004,  0.004) // where that cache is
 COST(spectrum_byte_l2,            0.009,  0.009,  0.009,  0.009,  0.009)
 COST(spectrum_byte_l3,            0.012,  0.012,  0.012,  0.012,  0.012)

@@ -31,11 +31,25 @@ public:
 
     virtual void forward(const in* x, std::byte* spectrum) const = 0;
 
-    //! sum = a[0] b[0] + a[1] b[1] + ..., where the b are from prepare()
+    //! sum = addend + a[0] b[0] + a[1] b[1] + ..., where the b are from prepare(). The
+    //! addend may be null.
     virtual void multiply_sum(const std::byte* const* a,
                               const std::byte* const* b,
                               size_t terms,
+                              const std::byte* addend,
                               std::byte* sum) const = 0;
+
+    //! sums[i] = the sum of a[k - i step] b[k] over k from i step on, for the
+    //! arithmetic's blocks_ahead().
+    virtual void multiply_ahead(const std::byte* const* a,
+                                const std::byte* const* b,
+                                size_t terms,
+                                size_t step,
+                                const std::vector<std::byte*>& sums) const
+    {
+        for (size_t i = 0; i < sums.size(); i++)
+            multiply_sum(a, b + i * step, terms - i * step, nullptr, sums[i]);
+    }
 
     //! Writes all but the first \p skip results. Destroys the spectrum.
     virtual void inverse(std::byte* spectrum, size_t skip, out* y) const = 0;
@@ -73,6 +87,15 @@ public:
 
     //! One term of multiply_sum(), when \p terms spectra compete for the cache.
     virtual double product_cost(size_t length, size_t terms) const = 0;
+
+    //! The sums that multiply_ahead() makes of that many \p terms; 1 if it gains nothing.
+    virtual size_t blocks_ahead(size_t /*terms*/) const { return 1; }
+
+    //! One term of one of those sums.
+    virtual double product_ahead_cost(size_t length, size_t terms) const
+    {
+        return product_cost(length, terms);
+    }
 
     virtual double direct_cost(const frame_shape& shape, size_t count) const = 0;
 

@@ -2,54 +2,11 @@
 #pragma once
 
 #include "fir/engines/arithmetic.h"
-#include "simd/costs.h"
+#include "fir/engines/buffers.h"
 #include "simd/samples/copy.h"
 #include "simd/samples/phases.h"
 
 namespace gr::fastconv::fir {
-
-//! Equal spectra in one allocation.
-class spectra
-{
-public:
-    //! The gap keeps spectra whose size is a power of two out of each other's cache sets.
-    spectra(size_t count, size_t bytes)
-        : d_stride(bytes + 5 * cache_line), d_bytes(count * d_stride)
-    {
-    }
-
-    std::byte* operator[](size_t i) { return &d_bytes[i * d_stride]; }
-    const std::byte* operator[](size_t i) const { return &d_bytes[i * d_stride]; }
-
-    void zero() { std::fill(d_bytes.begin(), d_bytes.end(), std::byte()); }
-
-private:
-    size_t d_stride = 0;
-    aligned_vector<std::byte> d_bytes;
-};
-
-//! One sample sequence for each phase of a frame.
-template <class T>
-class phase_buffers
-{
-public:
-    phase_buffers(size_t nphases, size_t frames)
-    {
-        // An odd number of lines keeps the phases out of each other's cache sets.
-        const size_t line = cache_line / sizeof(T),
-                     stride = round_up(frames, 2 * line) + line;
-        d_bytes.resize(nphases * stride * sizeof(T));
-        for (size_t p = 0; p < nphases; p++)
-            d_phases.push_back(reinterpret_cast<T*>(d_bytes.data()) + p * stride);
-    }
-
-    T* operator[](size_t p) { return d_phases[p]; }
-    T* const* all() { return d_phases.data(); }
-
-private:
-    aligned_vector<std::byte> d_bytes; // which are cleared faster than complex numbers
-    std::vector<T*> d_phases;
-};
 
 //! The lags that a block_convolution covers: `count` runs of `size`.
 struct partitions {
@@ -64,6 +21,10 @@ struct partitions {
  *
  * Each input phase is transformed once and each output phase once, at the frame rate, so
  * no dropped output is computed and no inserted zero is multiplied.
+ *
+ * Many partitions do not fit the cache, so their sum would wait for memory. Then one pass
+ * over them sums ahead: it adds up, for each of the next few blocks, the terms whose
+ * inputs have come. Each of those blocks adds only the terms that have come since.
  */
 template <class S>
 class block_convolution
@@ -78,6 +39,10 @@ public:
         std::vector<const std::byte*> newest_first; // the ring, twice over
         phase_buffers<in> inputs;
         phase_buffers<out> outputs;
+
+        spectra ahead; // a sum for each output phase and block ahead
+        std::vector<std::vector<std::byte*>> sums_ahead = {}; // those, by output phase
+        int64_t ahead_from = INT64_MIN;                       // the first of those blocks
     };
 
     block_convolution(const arithmetic<S>& math,
@@ -89,6 +54,7 @@ public:
           d_inputs(h.shape.inputs),
           d_outputs(h.shape.outputs()),
           d_partitions(part.count),
+          d_ahead(blocks_ahead(math, h.shape, length, part.count)),
           d_taps(d_outputs * terms(), d_convolver->taps_bytes())
     {
         std::vector<typename S::tap> block(length);
@@ -106,13 +72,40 @@ public:
                        size_t length,
                        size_t npartitions)
     {
-        const size_t phases = shape.inputs + shape.outputs();
-        const size_t terms = shape.inputs * shape.outputs() * npartitions;
-        const double transforms = phases * math.transform_cost(length);
-        if (terms == 1)
+        return repeat_cost(math, shape, length, npartitions) +
+               ahead_cost(math,
+                          shape,
+                          length,
+                          npartitions,
+                          blocks_ahead(math, shape, length, npartitions));
+    }
+
+    //! And for doing one again, with more of its inputs.
+    static double repeat_cost(const arithmetic<S>& math,
+                              const frame_shape& shape,
+                              size_t length,
+                              size_t npartitions)
+    {
+        const double transforms =
+            double(shape.inputs + shape.outputs()) * math.transform_cost(length);
+        if (shape.inputs * shape.outputs() * npartitions == 1)
             return transforms;
-        return transforms + terms * math.product_cost(length, terms) +
-               double(length) * (move_cost(shape.inputs) + move_cost(shape.outputs()));
+        return transforms +
+               sum_cost(math,
+                        shape,
+                        length,
+                        npartitions,
+                        blocks_ahead(math, shape, length, npartitions)) +
+               double(length) *
+                   (dealing_cost<in>(shape.inputs) + dealing_cost<out>(shape.outputs()));
+    }
+
+    //! What a block adds that is not whole: its inputs are padded, and its outputs
+    //! copied.
+    static double padding_cost(const frame_shape& shape, size_t length)
+    {
+        return simd::costs().copied_byte *
+               double(length * (sizeof(in) + shape.outputs() * sizeof(out) / 2));
     }
 
     workspace make_workspace() const
@@ -120,11 +113,18 @@ public:
         workspace work{ spectra(sum_slot() + 1, d_convolver->spectrum_bytes()),
                         {},
                         { d_inputs, d_length },
-                        { d_outputs > 1 ? d_outputs : 0, d_length } };
+                        { d_outputs > 1 ? d_outputs : 0, d_length },
+                        spectra(d_ahead > 1 ? d_outputs * d_ahead : 0,
+                                d_convolver->spectrum_bytes()) };
         for (size_t age = 0; age < 2 * d_partitions; age++)
             for (size_t p = 0; p < d_inputs; p++)
                 work.newest_first.push_back(
                     work.blocks[age % d_partitions * d_inputs + p]);
+        if (d_ahead > 1) {
+            work.sums_ahead.resize(d_outputs);
+            for (size_t i = 0; i < d_outputs * d_ahead; i++)
+                work.sums_ahead[i / d_ahead].push_back(work.ahead[i]);
+        }
         return work;
     }
 
@@ -153,12 +153,24 @@ public:
     void combine(
         workspace& work, int64_t block, size_t skip, out* y, size_t left_out = 0) const
     {
-        const size_t first = left_out * d_inputs;
+        if (d_ahead > 1 && block >= work.ahead_from + int64_t(d_ahead))
+            sum_ahead(work, block);
+        const size_t place = d_ahead > 1 ? size_t(block - work.ahead_from) : 0;
+        const size_t first = left_out * d_inputs,
+                     end = d_ahead > 1 ? (place + 1) * d_inputs : terms();
         const std::byte* const* blocks = &work.newest_first[slot_of(block) * d_inputs];
-        std::byte* const sum = work.blocks[sum_slot()];
         for (size_t q = 0; q < d_outputs; q++) {
-            d_convolver->multiply_sum(
-                blocks + first, &d_tap_list[q * terms() + first], terms() - first, sum);
+            std::byte* const sum = work.blocks[sum_slot()];
+            const std::byte* const addend =
+                d_ahead > 1 ? work.sums_ahead[q][place] : nullptr;
+            if (first < end)
+                d_convolver->multiply_sum(blocks + first,
+                                          &d_tap_list[q * terms() + first],
+                                          end - first,
+                                          addend,
+                                          sum);
+            else
+                std::copy_n(addend, d_convolver->spectrum_bytes(), sum);
             d_convolver->inverse(sum, skip, d_outputs == 1 ? y : work.outputs[q]);
         }
         if (d_outputs > 1)
@@ -176,13 +188,61 @@ public:
     }
 
 private:
-    //! Of splitting or merging a frame. A few phases that are no power of two go in
-    //! narrow tiles.
-    static double move_cost(size_t phases)
+    static size_t blocks_ahead(const arithmetic<S>& math,
+                               const frame_shape& shape,
+                               size_t length,
+                               size_t npartitions)
     {
-        if (phases < 8 && phases != ceil_pow2(phases))
-            return simd::costs().dealt_odd_frame;
-        return phases == 1 ? 0 : simd::costs().dealt_byte * double(phases * sizeof(in));
+        const size_t blocks = math.blocks_ahead(shape.inputs * npartitions);
+        return blocks < npartitions &&
+                       simd::is_worthwhile(
+                           ahead_cost(math, shape, length, npartitions, blocks) +
+                               sum_cost(math, shape, length, npartitions, blocks),
+                           sum_cost(math, shape, length, npartitions, 1))
+                   ? blocks
+                   : 1;
+    }
+
+    //! A block's share of summing \p blocks ahead.
+    static double ahead_cost(const arithmetic<S>& math,
+                             const frame_shape& shape,
+                             size_t length,
+                             size_t npartitions,
+                             size_t blocks)
+    {
+        const size_t each = shape.inputs * shape.outputs();
+        return blocks > 1 ? double(each * (2 * npartitions - 1 - blocks)) / 2 *
+                                math.product_ahead_cost(length, each * npartitions)
+                          : 0;
+    }
+
+    //! Of the rest of a block's sums, on average. What was summed ahead counts as a term.
+    static double sum_cost(const arithmetic<S>& math,
+                           const frame_shape& shape,
+                           size_t length,
+                           size_t npartitions,
+                           size_t blocks)
+    {
+        const size_t each = shape.inputs * shape.outputs();
+        if (blocks == 1)
+            return double(each * npartitions) *
+                   math.product_cost(length, each * npartitions);
+        return (double(each * (blocks + 1)) / 2 + double(shape.outputs())) *
+               math.product_cost(length, each * blocks);
+    }
+
+    //! For \p block and those after it, from the inputs before it.
+    void sum_ahead(workspace& work, int64_t block) const
+    {
+        const std::byte* const* older =
+            &work.newest_first[(slot_of(block) + 1) * d_inputs];
+        for (size_t q = 0; q < d_outputs; q++)
+            d_convolver->multiply_ahead(older,
+                                        &d_tap_list[q * terms() + d_inputs],
+                                        terms() - d_inputs,
+                                        d_inputs,
+                                        work.sums_ahead[q]);
+        work.ahead_from = block;
     }
 
     size_t terms() const { return d_partitions * d_inputs; }
@@ -206,6 +266,7 @@ private:
     size_t d_inputs;
     size_t d_outputs;
     size_t d_partitions;
+    size_t d_ahead; // 1 if each block makes its whole sum
     spectra d_taps;
     std::vector<const std::byte*> d_tap_list;
 };

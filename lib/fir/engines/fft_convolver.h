@@ -48,13 +48,29 @@ public:
     void multiply_sum(const std::byte* const* a,
                       const std::byte* const* b,
                       size_t terms,
+                      const std::byte* addend,
                       std::byte* sum) const override
     {
         loops::multiply_sum(d_plan,
                             reinterpret_cast<const float* const*>(a),
                             reinterpret_cast<const float* const*>(b),
                             terms,
+                            reinterpret_cast<const float*>(addend),
                             reinterpret_cast<float*>(sum));
+    }
+
+    void multiply_ahead(const std::byte* const* a,
+                        const std::byte* const* b,
+                        size_t terms,
+                        size_t step,
+                        const std::vector<std::byte*>& sums) const override
+    {
+        loops::multiply_ahead(d_plan,
+                              reinterpret_cast<const float* const*>(a),
+                              reinterpret_cast<const float* const*>(b),
+                              terms,
+                              step,
+                              reinterpret_cast<float* const*>(sums.data()));
     }
 
     void inverse(std::byte* spectrum, size_t skip, sample* y) const override

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fir/engines/block_convolution.h"
+#include "fir/engines/buffers.h"
 #include "fir/engines/direct_engine.h"
 #include "fir/engines/strip_rows.h"
 #include "simd/fir/direct.h"
+#include "simd/samples/phases.h"
 #include "simd/target.h"
 
 namespace gr::fastconv::fir {
@@ -82,7 +83,8 @@ private:
         const double row_cost = simd::costs().row_start;
         if (slides(shape) && count >= lanes * rows)
             return row_cost * double(rows) +
-                   double(count) * sliding_cost(shape.length) / double(lanes);
+                   double(count) * (sliding_cost(shape.length) / double(lanes) +
+                                    dealing_cost<sample>(rows) / double(rows));
         return double(rows) * (row_cost + layout.cost(ceil_div(count, shape.outputs())));
     }
 

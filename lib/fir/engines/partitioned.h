@@ -39,6 +39,7 @@ public:
           d_results((d_convolution.length() - d_skip) * h.shape.outputs()),
           d_tail_cost(tail_cost(math, h.shape, block)),
           d_whole_cost(whole_cost(math, h.shape, block)),
+          d_repeat_cost(repeat_cost(math, h.shape, block)),
           d_refill_cost(h.shape.inputs * math.transform_cost(d_convolution.length()))
     {
         const size_t outputs = block_outputs();
@@ -57,15 +58,31 @@ public:
     static double
     whole_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
-        return output_cost(math, shape, block, count_partitions(shape, block));
+        const double convolution = block_convolution<S>::cost(
+            math, shape, transform_length(math, block), count_partitions(shape, block));
+        return (convolution + simd::costs().block_start) /
+               double(block * shape.outputs());
     }
 
     //! And for any other output, without the head.
     static double
     tail_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
     {
-        return output_cost(math, shape, block, count_partitions(shape, block) - 1) +
+        const size_t terms = shape.inputs * shape.outputs();
+        const double head =
+            double(terms) * math.product_cost(transform_length(math, block), 2 * terms);
+        return whole_cost(math, shape, block) - head / double(block * shape.outputs()) +
                simd::costs().added_byte * sizeof(out);
+    }
+
+    //! What a call adds, if it ends within a block that must then be done again.
+    static double
+    repeat_cost(const arithmetic<S>& math, const frame_shape& shape, size_t block)
+    {
+        const size_t length = transform_length(math, block);
+        return block_convolution<S>::repeat_cost(
+                   math, shape, length, count_partitions(shape, block)) +
+               block_convolution<S>::padding_cost(shape, length);
     }
 
     void run(history<typename S::in>& x, int64_t first, size_t count, out* y) override
@@ -111,7 +128,8 @@ public:
     //! On average, over the places in a block where a call can begin.
     double cost(size_t count) const override
     {
-        return goes_by_blocks(count) ? cost_by_blocks(count) : cost_with_head(count);
+        return simd::costs().section_start +
+               (goes_by_blocks(count) ? cost_by_blocks(count) : cost_with_head(count));
     }
 
     double catch_up_cost(int64_t first) const override
@@ -125,7 +143,7 @@ public:
     {
         d_head->forget(silent);
         d_block_in_hand = 0;
-        d_tail_of = never;
+        d_tail_of = d_work.ahead_from = never;
         d_transformed = silent ? -1 : never;
         if (silent)
             d_work.blocks.zero();
@@ -139,17 +157,6 @@ private:
         return ceil_div(shape.lags(), block);
     }
 
-    static double output_cost(const arithmetic<S>& math,
-                              const frame_shape& shape,
-                              size_t block,
-                              size_t npartitions)
-    {
-        const double convolution = block_convolution<S>::cost(
-            math, shape, transform_length(math, block), npartitions);
-        return (convolution + simd::costs().block_start) /
-               double(block * shape.outputs());
-    }
-
     size_t block_outputs() const { return d_block * d_shape.outputs(); }
 
     //! Or else with the head. The first test spares small calls the second.
@@ -161,7 +168,7 @@ private:
 
     double cost_by_blocks(size_t count) const
     {
-        return double(count + block_outputs() - 1) * d_whole_cost;
+        return double(count) * d_whole_cost + d_repeat_cost;
     }
 
     double cost_with_head(size_t count) const
@@ -231,6 +238,7 @@ private:
     int64_t d_transformed = never; // the newest block that has its spectrum
     const double d_tail_cost;
     const double d_whole_cost;
+    const double d_repeat_cost;
     const double d_refill_cost;
     size_t d_least_by_blocks = SIZE_MAX; // no smaller call does without the head
 };

@@ -54,14 +54,11 @@ private:
     //! A vector of frames takes \p sliding nanoseconds in all its rows.
     static double estimate(const frame_shape& shape, double sliding, size_t count)
     {
-        const double dealt =
-            shape.inputs > 1 ? double(shape.inputs) *
-                                   (1 + double(shape.lags()) / double(tile_frames(shape)))
-                             : 0;
-        const double moved = dealt + double(shape.outputs() > 1 ? shape.outputs() : 0);
+        const double overlap = 1 + double(shape.lags()) / double(tile_frames(shape));
         return double(count) / double(shape.outputs()) *
                (sliding / double(simd::lanes<sample>()) +
-                simd::costs().dealt_byte * moved * sizeof(sample));
+                overlap * dealing_cost<sample>(shape.inputs) +
+                dealing_cost<sample>(shape.outputs()));
     }
 
     static size_t tile_frames(const frame_shape& shape)

@@ -37,7 +37,7 @@ public:
 
     double transform_cost(size_t length) const override
     {
-        const size_t bytes = length * sizeof(sample), values = bytes / (8 * d_lanes);
+        const size_t bytes = length * sizeof(sample), values = values_in(length);
         const simd::cost_table& each = simd::costs();
         const double each_value = each.fft_value + each.fft_level * ceil_log2(values) +
                                   each.fft_lane_level * ceil_log2(d_lanes / signals);
@@ -55,14 +55,19 @@ public:
 
     double product_cost(size_t length, size_t terms) const override
     {
-        const size_t bytes = length * (sizeof(sample) + sizeof(tap));
-        const simd::cost_table& each = simd::costs();
-        const double each_byte =
-            terms * bytes <= simd::cache_bytes(1)       ? each.spectrum_byte_l1
-            : terms * bytes <= simd::cache_bytes(2) / 2 ? each.spectrum_byte_l2
-                                                        : each.spectrum_byte_l3;
-        const size_t values = length * sizeof(sample) / (8 * d_lanes);
-        return std::max(double(values) * each.spectrum_value, double(bytes) * each_byte);
+        return std::max(double(values_in(length)) * simd::costs().spectrum_value,
+                        loading_cost(length, terms));
+    }
+
+    size_t blocks_ahead(size_t terms) const override
+    {
+        return terms <= simd::most_spectrum_terms ? simd::blocks_ahead : 1;
+    }
+
+    double product_ahead_cost(size_t length, size_t terms) const override
+    {
+        return double(values_in(length)) * simd::costs().spectrum_value_ahead +
+               loading_cost(length, terms) / double(blocks_ahead(terms));
     }
 
     double direct_cost(const frame_shape& shape, size_t count) const override
@@ -77,6 +82,23 @@ public:
     }
 
 private:
+    //! A value is a vector of real parts and one of imaginary parts.
+    size_t values_in(size_t length) const
+    {
+        return length * sizeof(sample) / (2 * sizeof(float) * d_lanes);
+    }
+
+    //! Of both factors of a product, when \p terms of those compete for the cache.
+    static double loading_cost(size_t length, size_t terms)
+    {
+        const size_t bytes = length * (sizeof(sample) + sizeof(tap));
+        const simd::cost_table& each = simd::costs();
+        return double(bytes) *
+               (terms * bytes <= simd::cache_bytes(1)       ? each.spectrum_byte_l1
+                : terms * bytes <= simd::cache_bytes(2) / 2 ? each.spectrum_byte_l2
+                                                            : each.spectrum_byte_l3);
+    }
+
     const size_t d_lanes = simd::lanes<float>();
 };
 

@@ -71,7 +71,7 @@ private:
     struct partitioning {
         size_t block = 0;      // of the last partitions; 0 for none
         double cost = 0;       // of an output, in small calls
-        double usual_cost = 0; // in usual calls, unless those suit overlap-save
+        double usual_cost = 0; // in usual calls
 
         double total() const { return cost + usual_cost; }
     };
@@ -120,10 +120,20 @@ private:
                           std::min(d_lengths.longest, most_frames(shape)) / 2 });
     }
 
-    //! Some streams' calls end within a block, which is then done twice.
-    static double redone(size_t block, size_t call)
+    //! Of an output in usual calls, by the direct form or by overlap-save.
+    double stateless_cost(const frame_shape& shape) const
     {
-        return 1 + 0.3 * double(block) / double(call);
+        const size_t frames = ceil_div(usual_call, shape.inputs),
+                     count = frames * shape.outputs();
+        double least = d_math.direct_cost(shape, count);
+        for (size_t length = length_holding(shape, 1);
+             length <= std::min(length_holding(shape, frames), d_lengths.longest);
+             length *= 2)
+            least = std::min(
+                least,
+                double(ceil_div(frames, section(d_lengths, shape, length).hop())) *
+                    block_convolution<S>::cost(d_math, shape, length, 1));
+        return least / double(count);
     }
 
     //! cost(lags) = min(direct, min over B of cost(B) + a delay line of blocks of B).
@@ -132,22 +142,21 @@ private:
         const auto known = d_partitionings.find(shape.lags());
         if (may_be_direct && known != d_partitionings.end())
             return known->second;
-        const size_t usual_frames = usual_call / shape.inputs;
-        const bool is_long = shape.lags() > usual_frames;
-        partitioning best{ 0,
-                           direct_cost(shape, small_call),
-                           is_long ? direct_cost(shape, usual_call) : 0 };
+        const size_t usual_outputs = ceil_div(usual_call, shape.inputs) * shape.outputs();
+        const double stateless = stateless_cost(shape);
+        partitioning best{ 0, direct_cost(shape, small_call), stateless };
         for (size_t block = d_lengths.shortest / 2; block <= largest_block(shape);
              block *= 2) {
             const partitioning head = best_partitioning(shape.head(block));
             const double tail = partitioned<S>::tail_cost(d_math, shape, block);
-            partitioning option{ block, head.cost + tail };
-            if (is_long)
-                option.usual_cost =
-                    block <= usual_frames
-                        ? partitioned<S>::whole_cost(d_math, shape, block) *
-                              redone(block, usual_frames)
-                        : head.usual_cost + tail;
+            const double by_blocks =
+                partitioned<S>::whole_cost(d_math, shape, block) +
+                partitioned<S>::repeat_cost(d_math, shape, block) / double(usual_outputs);
+            const partitioning option{
+                block,
+                head.cost + tail,
+                std::min({ stateless, by_blocks, head.usual_cost + tail })
+            };
             if (option.total() < best.total() || (best.block == 0 && !may_be_direct))
                 best = option;
         }
@@ -185,7 +194,8 @@ private:
             longest * shape.inputs <= longest_automatic_window)
             for (size_t length = std::min(shortest, longest); length <= longest;
                  length *= 2)
-                if (length <= most_frames(shape) && section_cost(shape, length) < rival)
+                if (length <= most_frames(shape) &&
+                    simd::is_worthwhile(section_cost(shape, length), rival))
                     sectioned.push_back(
                         std::make_unique<overlap_save<S>>(d_math, h, length, d_team));
 

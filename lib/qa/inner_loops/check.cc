@@ -60,9 +60,22 @@ void check_fft(size_t length)
 
     const float *const a = work.data(), *const b = taps.data();
     fft::forward(plan, x.data(), work.data());
-    fft::multiply_sum(plan, &a, &b, 1, work.data());
+    fft::multiply_sum(plan, &a, &b, 1, nullptr, work.data());
     fft::inverse(plan, work.data(), length / 2, y.data());
     expect_convolution("FFT in steps", x, h, y, 0.1);
+
+    // The last sum ahead has one term, the first spectrum times the last factor.
+    const std::vector<const float*> spectra(simd::blocks_ahead, a),
+        factors(simd::blocks_ahead, b);
+    aligned_vector<float> sums(simd::blocks_ahead * work.size());
+    std::vector<float*> places;
+    for (size_t i = 0; i < simd::blocks_ahead; i++)
+        places.push_back(&sums[i * work.size()]);
+    fft::forward(plan, x.data(), work.data());
+    fft::multiply_ahead(
+        plan, spectra.data(), factors.data(), spectra.size(), 1, places.data());
+    fft::inverse(plan, places.back(), length / 2, y.data());
+    expect_convolution("FFT ahead", x, h, y, 0.1);
 }
 
 void check_ntt(size_t points)
@@ -83,7 +96,7 @@ void check_ntt(size_t points)
 
     const double *const a = work.data(), *const b = taps.data();
     simd::ntt<int16_t>::forward(plan, x.data(), work.data());
-    simd::ntt_multiply_sum(plan, &a, &b, 1, 0, work.data());
+    simd::ntt_multiply_sum(plan, &a, &b, 1, nullptr, 0, work.data());
     simd::ntt_inverse(plan, work.data(), points / 2, y.data());
     expect_convolution("NTT in steps", x, h, y, 0);
 }

@@ -231,10 +231,11 @@ void multiply_sum(const ntt_plan& plan,
                   const double* const* a,
                   const double* const* b,
                   size_t terms,
+                  const double* addend,
                   size_t offset,
                   double* sum)
 {
-    transform_for(plan).multiply_sum(a, b, terms, sum, offset);
+    transform_for(plan).multiply_sum(a, b, terms, addend, sum, offset);
 }
 
 void scale(const ntt_plan& plan, int64_t factor, double* spectrum)
@@ -298,10 +299,11 @@ void ntt_multiply_sum(const ntt_plan& plan,
                       const double* const* a,
                       const double* const* b,
                       size_t terms,
+                      const double* addend,
                       size_t offset,
                       double* sum)
 {
-    FASTCONV_DISPATCH(multiply_sum, plan, a, b, terms, offset, sum);
+    FASTCONV_DISPATCH(multiply_sum, plan, a, b, terms, addend, offset, sum);
 }
 
 void ntt_second_digit(

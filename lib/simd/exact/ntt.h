@@ -45,6 +45,7 @@ void ntt_multiply_sum(const ntt_plan& plan,
                       const double* const* a,
                       const double* const* b,
                       size_t terms,
+                      const double* addend,
                       size_t offset,
                       double* sum);
 

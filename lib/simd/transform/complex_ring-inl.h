@@ -89,8 +89,7 @@ struct complex_ring {
     //! A pair has one factor, so both parts of that fit one lane.
     static constexpr size_t factor_planes = planes * sizeof(float) / sizeof(Lane);
 
-    //! Rounding error grows with the length of a running sum.
-    static constexpr size_t terms_per_sum = 128;
+    static constexpr size_t terms_per_sum = most_spectrum_terms;
 
     struct powers {
         value r, r2, r3;
@@ -140,6 +139,7 @@ struct complex_ring {
             hn::Store(hn::OddEven(v.im, v.re), d, floats(to));
     }
 
+    static HWY_INLINE value zero() { return { hn::Zero(d), hn::Zero(d) }; }
     static HWY_INLINE value add(value a, value b) { return a + b; }
     static HWY_INLINE value multiply(value a, value b) { return a * b; }
     static HWY_INLINE value reduce(value a) { return a; }

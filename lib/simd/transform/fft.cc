@@ -98,12 +98,29 @@ struct fft_loops<fft<Sample, Tap>> {
                              const float* const* spectra,
                              const float* const* factors,
                              size_t terms,
+                             const float* addend,
                              float* sum)
     {
         with(plan).multiply_sum(reinterpret_cast<const lane* const*>(spectra),
                                 reinterpret_cast<const lane* const*>(factors),
                                 terms,
+                                in_lanes(addend),
                                 in_lanes(sum));
+    }
+
+    static void multiply_ahead(const fft_plan& plan,
+                               const float* const* spectra,
+                               const float* const* factors,
+                               size_t terms,
+                               size_t step,
+                               float* const* sums)
+    {
+        with(plan).template multiply_ahead<blocks_ahead>(
+            reinterpret_cast<const lane* const*>(spectra),
+            reinterpret_cast<const lane* const*>(factors),
+            terms,
+            step,
+            reinterpret_cast<lane* const*>(sums));
     }
 
     static void convolve(const fft_plan& plan,
@@ -161,9 +178,23 @@ void fft<Sample, Tap>::multiply_sum(const fft_plan& plan,
                                     const float* const* spectra,
                                     const float* const* factors,
                                     size_t terms,
+                                    const float* addend,
                                     float* sum)
 {
-    FASTCONV_DISPATCH(fft_loops<fft>::multiply_sum, plan, spectra, factors, terms, sum);
+    FASTCONV_DISPATCH(
+        fft_loops<fft>::multiply_sum, plan, spectra, factors, terms, addend, sum);
+}
+
+template <class Sample, class Tap>
+void fft<Sample, Tap>::multiply_ahead(const fft_plan& plan,
+                                      const float* const* spectra,
+                                      const float* const* factors,
+                                      size_t terms,
+                                      size_t step,
+                                      float* const* sums)
+{
+    FASTCONV_DISPATCH(
+        fft_loops<fft>::multiply_ahead, plan, spectra, factors, terms, step, sums);
 }
 
 template <class Sample, class Tap>

@@ -13,6 +13,12 @@ struct fft_plan {
     size_t plane_size;
 };
 
+//! The sums that multiply_ahead() makes. More would leave more terms to each block.
+inline constexpr size_t blocks_ahead = 4;
+
+//! Rounding error grows with the length of a running sum.
+inline constexpr size_t most_spectrum_terms = 128;
+
 /*!
  * Convolution of blocks of samples with blocks of taps.
  *
@@ -41,12 +47,23 @@ struct fft {
     //! The largest squared magnitude in a spectrum.
     static float peak_norm(const fft_plan& plan, const float* spectrum);
 
-    //! sum = spectra[0] factors[0] + spectra[1] factors[1] + ..., point by point.
+    //! sum = addend + spectra[0] factors[0] + spectra[1] factors[1] + ..., point by
+    //! point. The addend may be null.
     static void multiply_sum(const fft_plan& plan,
                              const float* const* spectra,
                              const float* const* factors,
                              size_t terms,
+                             const float* addend,
                              float* sum);
+
+    //! sums[i] = the sum of spectra[k - i step] factors[k] over k from i step on, for
+    //! i < blocks_ahead and up to most_spectrum_terms terms.
+    static void multiply_ahead(const fft_plan& plan,
+                               const float* const* spectra,
+                               const float* const* factors,
+                               size_t terms,
+                               size_t step,
+                               float* const* sums);
 
     static void convolve(const fft_plan& plan,
                          const Sample* x,

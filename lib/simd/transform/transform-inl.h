@@ -21,6 +21,8 @@
 
 #include "simd/lanes-inl.h"
 
+#include <hwy/cache_control.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace gr::fastconv::simd::HWY_NAMESPACE {
 
@@ -120,10 +122,12 @@ public:
         top<up>(sink, work);
     }
 
-    //! sum = a[0] b[0] + a[1] b[1] + ..., point by point. The factors begin at \p offset.
+    //! sum = addend + a[0] b[0] + a[1] b[1] + ..., point by point. The addend may be
+    //! null. The factors begin at \p offset.
     void multiply_sum(const scalar* const* a,
                       const scalar* const* b,
                       size_t terms,
+                      const scalar* addend,
                       scalar* sum,
                       size_t offset = 0) const
     {
@@ -148,12 +152,53 @@ public:
                 }
                 FASTCONV_UNROLL
                 for (size_t i = 0; i < 4; i++) {
-                    scalar* const total = sum + at + i * value_size;
-                    if (first > 0)
-                        part[i] = Ring::add(part[i], Ring::load(total));
-                    Ring::store(ring.reduce(part[i]), total);
+                    const size_t k = at + i * value_size;
+                    if (addend != nullptr)
+                        part[i] = Ring::add(part[i], Ring::load(addend + k));
+                    Ring::store(ring.reduce(part[i]), sum + k);
                 }
             }
+            addend = sum;
+        }
+    }
+
+    /*!
+     * sums[i] = the sum of a[k - i step] b[k] over k from i step on, for i < Blocks and
+     * at most `terms_per_sum` terms. Each spectrum comes from memory once for all the
+     * sums.
+     */
+    template <size_t Blocks>
+    void multiply_ahead(const scalar* const* a,
+                        const scalar* const* b,
+                        size_t terms,
+                        size_t step,
+                        scalar* const* sums) const
+    {
+        const Ring ring = d_ring;
+        for (size_t at = 0; at < d_values * value_size; at += value_size) {
+            value part[Blocks];
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Blocks; i++)
+                part[i] = Ring::zero();
+            const auto add_term = [&](size_t k, bool is_in_all) FASTCONV_LAMBDA {
+                // There are more spectra than the processor follows by itself.
+                prefetch<value_size>(a[k] + at);
+                prefetch<factor_size>(b[k] + at / (value_size / factor_size));
+                const value taps = factor(b[k], at);
+                FASTCONV_UNROLL
+                for (size_t i = 0; i < Blocks; i++)
+                    if (is_in_all || i * step <= k)
+                        part[i] = ring.multiply_add(
+                            Ring::load(a[k - i * step] + at), taps, part[i]);
+            };
+            size_t k = 0;
+            for (; k < std::min(terms, (Blocks - 1) * step); k++)
+                add_term(k, false);
+            for (; k < terms; k++)
+                add_term(k, true);
+            FASTCONV_UNROLL
+            for (size_t i = 0; i < Blocks; i++)
+                Ring::store(part[i], sums[i] + at);
         }
     }
 
@@ -162,6 +207,17 @@ private:
     static HWY_INLINE value factor(const scalar* factors, size_t at)
     {
         return Ring::load_factor(factors + at / (value_size / factor_size));
+    }
+
+    //! What will be loaded two turns after the \p Size scalars at \p data. A spectrum
+    //! has that much room after it.
+    template <size_t Size>
+    static HWY_INLINE void prefetch(const scalar* data)
+    {
+        constexpr size_t line = 64 / sizeof(scalar), ahead = 2 * std::max(Size, line);
+        FASTCONV_UNROLL
+        for (size_t at = 0; at < Size; at += line)
+            hwy::Prefetch(data + ahead + at);
     }
 
     //! The first pass takes one level or two, to leave a power of four.
