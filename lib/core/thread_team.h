@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -8,7 +10,8 @@
 
 namespace gr::fastconv {
 
-//! Threads that sleep until the caller shares a job with them.
+//! Threads that wait until the caller shares a job with them. They sleep, unless the jobs
+//! follow each other more quickly than a thread wakes.
 class thread_team
 {
 public:
@@ -41,8 +44,10 @@ private:
     std::condition_variable d_changed;
     void* d_job = nullptr;
     caller d_call = nullptr;
-    size_t d_jobs_shared = 0;
-    size_t d_busy = 0;
+    std::atomic<size_t> d_jobs_shared = 0; // These two change only under the mutex.
+    std::atomic<size_t> d_busy = 0;
+    std::chrono::steady_clock::time_point d_latest_end;
+    bool d_is_hurried = false; // the latest job came soon after the end of the one before
     bool d_disbanded = false;
     std::vector<std::thread> d_helpers;
 };

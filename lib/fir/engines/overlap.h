@@ -35,7 +35,8 @@ public:
           d_section(math.lengths(), h.shape, length),
           d_convolution(math, h, length, { h.shape.lags(), 1 }),
           d_work(d_convolution.make_workspace()),
-          d_block_cost(block_convolution<S>::cost(math, h.shape, length, 1))
+          d_block_cost(block_convolution<S>::cost(math, h.shape, length, 1)),
+          d_padding_cost(block_convolution<S>::padding_cost(h.shape, length))
     {
     }
 
@@ -47,7 +48,9 @@ public:
 
     double cost(size_t count) const override
     {
-        return double(ceil_div(count, block_outputs())) * d_block_cost;
+        return simd::costs().section_start +
+               double(ceil_div(count, block_outputs())) * d_block_cost +
+               (count < block_outputs() ? d_padding_cost : 0);
     }
 
     size_t block_outputs() const { return d_section.hop() * d_shape.outputs(); }
@@ -63,6 +66,7 @@ protected:
     const block_convolution<S> d_convolution;
     typename block_convolution<S>::workspace d_work;
     const double d_block_cost;
+    const double d_padding_cost;
 };
 
 /*!
@@ -116,18 +120,15 @@ private:
     void run_blocks(history<in>& x, int64_t first, size_t count, out* y)
     {
         const auto [length, overlap] = this->d_section;
-        const size_t inputs = this->d_shape.inputs, hop = (length - overlap) * inputs;
-        const size_t outputs = d_partial.size();
+        const size_t inputs = this->d_shape.inputs, outputs = d_partial.size();
         auto [frame, row] = this->d_shape.locate(first);
         int64_t begin = (frame - int64_t(overlap)) * int64_t(inputs);
         while (count > 0) {
             size_t blocks = 1, done = std::min(count, outputs - row);
             if (done == outputs) {
-                // A window that begins before the call is copied, so it goes alone.
-                blocks = x.in_call(begin) ? count / outputs : 1;
+                blocks = count / outputs;
                 done = blocks * outputs;
-                const int64_t end = begin + int64_t(overlap * inputs + blocks * hop);
-                run_whole_blocks(x.window(begin, end), blocks, y);
+                run_whole_blocks(x, begin, blocks, y);
             } else {
                 const int64_t end = std::min(x.end(), begin + int64_t(length * inputs));
                 this->d_convolution.convolve(this->d_work,
@@ -137,33 +138,44 @@ private:
                                              d_partial.data());
                 simd::copy(&d_partial[row], done, y);
             }
-            begin += int64_t(blocks * hop);
+            begin += int64_t(blocks * (length - overlap) * inputs);
             y += done;
             count -= done;
             row = 0;
         }
     }
 
-    void run_whole_blocks(const in* x, size_t blocks, out* y)
+    //! The first block's window is from input \p begin on.
+    void run_whole_blocks(history<in>& x, int64_t begin, size_t blocks, out* y)
     {
-        const size_t inputs = this->d_shape.inputs;
         const section cut = this->d_section;
+        const size_t inputs = this->d_shape.inputs, window = cut.length * inputs;
+        const auto begin_of = [&](size_t block) {
+            return begin + int64_t(block * cut.hop() * inputs);
+        };
         const auto run_range = [&](auto& work, size_t first, size_t end) {
             for (size_t i = first; i < end; i++)
-                this->d_convolution.convolve(work,
-                                             x + i * cut.hop() * inputs,
-                                             cut.length * inputs,
-                                             cut.overlap,
-                                             y + i * d_partial.size());
+                this->d_convolution.convolve(
+                    work,
+                    x.window(begin_of(i), begin_of(i) + int64_t(window)),
+                    window,
+                    cut.overlap,
+                    y + i * d_partial.size());
         };
         if (d_team == nullptr || blocks < 2 ||
             double(blocks) * this->d_block_cost < worth_sharing)
             return run_range(this->d_work, 0, blocks);
 
+        // Windows that begin before the call are copied, which only one thread may do.
+        size_t copied = 0;
+        while (copied < blocks && !x.in_call(begin_of(copied)))
+            copied++;
         const auto helping = size_t(1 + helping_cost / this->d_block_cost);
-        std::atomic<size_t> next = 0;
+        std::atomic<size_t> next = copied;
         auto job = [&](size_t member) {
             auto& work = member == 0 ? this->d_work : d_helper_work[member - 1];
+            if (member == 0)
+                run_range(work, 0, copied);
             for (size_t i = next.fetch_add(helping); i < blocks;
                  i = next.fetch_add(helping))
                 run_range(work, i, std::min(blocks, i + helping));
