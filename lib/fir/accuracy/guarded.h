@@ -4,10 +4,12 @@
 #include "fir/accuracy/input_levels.h"
 #include "fir/engines/float_direct.h"
 
+#include <utility>
+
 namespace gr::fastconv::fir {
 
 //! Runs an engine that uses transforms, and sums again the quiet outputs beside loud
-//! ones.
+//! ones. A call that is too small to pay for that watch goes to the direct form.
 template <class S>
 class guarded final : public engine<S>
 {
@@ -27,6 +29,10 @@ public:
 
     void run(history<sample>& x, int64_t first, size_t count, sample* y) override
     {
+        if (count != std::exchange(d_count, count))
+            d_goes_direct = goes_direct(count);
+        if (d_goes_direct)
+            return d_direct.run(x, first, count, y);
         d_fast->run(x, first, count, y);
         const auto output_at = [&](int64_t input) {
             return std::clamp(d_shape.outputs_before(std::max<int64_t>(input, 0)),
@@ -44,7 +50,11 @@ public:
 
     lookback need() const override { return d_levels.need() | d_direct.need(); }
     strategy describe() const override { return d_fast->describe(); }
-    double cost(size_t count) const override { return d_fast->cost(count); }
+
+    double cost(size_t count) const override
+    {
+        return goes_direct(count) ? d_direct.cost(count) : watched_cost(count);
+    }
 
     void forget(bool silent) override
     {
@@ -53,6 +63,19 @@ public:
     }
 
 private:
+    bool goes_direct(size_t count) const
+    {
+        return !simd::is_worthwhile(watched_cost(count), d_direct.cost(count));
+    }
+
+    double watched_cost(size_t count) const
+    {
+        return d_fast->cost(count) +
+               input_levels::cost(d_shape.length,
+                                  parts<sample>,
+                                  count * d_shape.inputs / d_shape.outputs());
+    }
+
     static double top_share_of(const periodic_taps<typename S::tap>& h)
     {
         double largest = 0;
@@ -65,6 +88,8 @@ private:
     const engine_ptr<S> d_fast;
     float_direct<S> d_direct;
     input_levels d_levels;
+    size_t d_count = 0; // of the latest call
+    bool d_goes_direct = false;
 };
 
 } // namespace gr::fastconv::fir

@@ -14,8 +14,7 @@ namespace {
 constexpr tag<float> d;
 constexpr size_t width = lanes<float>;
 
-//! Sums N stretches of whole vectors, lane by lane. Returns the peak of all, in every
-//! lane.
+//! Sums N stretches of whole vectors, lane by lane. Returns the peak of each lane.
 template <size_t N>
 HWY_INLINE vec<float> add_magnitudes(const float* x, size_t length, vec<float> (&sum)[N])
 {
@@ -31,7 +30,7 @@ HWY_INLINE vec<float> add_magnitudes(const float* x, size_t length, vec<float> (
             peak[i % 2] = hn::Max(peak[i % 2], magnitude);
         }
     }
-    return hn::MaxOfLanes(d, hn::Max(peak[0], peak[1]));
+    return hn::Max(peak[0], peak[1]);
 }
 
 level measure(const float* x, size_t count)
@@ -39,10 +38,16 @@ level measure(const float* x, size_t count)
     constexpr size_t abreast = 4;
     const size_t length = count / (abreast * width) * width;
     vec<float> sum[abreast];
-    const float peak = hn::GetLane(add_magnitudes(x, length, sum));
+    auto peak = add_magnitudes(x, length, sum);
+    size_t n = abreast * length;
+    for (; n + width <= count; n += width) {
+        const auto magnitude = hn::Abs(hn::LoadU(d, x + n));
+        sum[0] += magnitude;
+        peak = hn::Max(peak, magnitude);
+    }
     level all{ hn::GetLane(hn::SumOfLanes(d, (sum[0] + sum[1]) + (sum[2] + sum[3]))),
-               peak };
-    for (size_t n = abreast * length; n < count; n++)
+               hn::GetLane(hn::MaxOfLanes(d, peak)) };
+    for (; n < count; n++)
         all = all + level{ std::abs(x[n]), std::abs(x[n]) };
     return all;
 }
@@ -54,7 +59,8 @@ measure_each(const float* x, size_t length, size_t count, float* sums, float* pe
     size_t done = 0;
     for (; length >= width && done + width <= count; done += width) {
         vec<float> sum[width];
-        const auto peak = add_magnitudes(x + done * length, length, sum);
+        const auto peak =
+            hn::MaxOfLanes(d, add_magnitudes(x + done * length, length, sum));
         fold<sizeof(float), width>(sum);
         hn::StoreU(sum[0], d, sums + done);
         hn::StoreU(peak, d, peaks + done);
