@@ -22,25 +22,31 @@ double time_calls(const job& timed, size_t calls)
     return elapsed.count() / double(calls);
 }
 
-//! The probes take many short turns, and each keeps its best, since a machine's speed
-//! drifts.
-std::vector<double> least_times(const probes& all)
+//! The probes take many short turns, so that all meet the same changes in the machine's
+//! speed. The slowest quarter of the turns is left out, for they may have been
+//! interrupted.
+std::vector<double> usual_times(const probes& all)
 {
-    constexpr int rounds = 30;
-    constexpr double turn = 2e5;
+    constexpr int rounds = 32, kept = 24;
+    constexpr double turn = 2e5; // nanoseconds
     const flush_denormals mode;
     std::vector<job> jobs;
     for (const probe& each : all)
         jobs.push_back(each.set_up());
-    std::vector<double> least(all.size(), INFINITY);
+    std::vector<std::vector<double>> turns(all.size());
     for (int round = 0; round < rounds; round++)
         for (size_t i = 0; i < jobs.size(); i++) {
-            // A multiple of four calls takes in whole blocks of the partitioned filters.
-            const size_t calls = 4 * size_t(1 + turn / 4 / jobs[i].estimate);
+            const size_t calls =
+                round_up(size_t(1 + turn / jobs[i].estimate), jobs[i].period);
             time_calls(jobs[i], ceil_div(calls, 4)); // fills the caches
-            least[i] = std::min(least[i], time_calls(jobs[i], calls));
+            turns[i].push_back(time_calls(jobs[i], calls));
         }
-    return least;
+    std::vector<double> means;
+    for (std::vector<double>& times : turns) {
+        std::sort(times.begin(), times.end());
+        means.push_back(std::accumulate(times.begin(), times.begin() + kept, 0.0) / kept);
+    }
+    return means;
 }
 
 //! How much of a probe's estimate each entry makes up. Near a table, estimates are linear
@@ -84,7 +90,7 @@ Eigen::VectorXd best_exponents(const Eigen::MatrixXd& shares)
 
 std::vector<double> fit_costs(const probes& all)
 {
-    const std::vector<double> times = least_times(all);
+    const std::vector<double> times = usual_times(all);
     Eigen::MatrixXd shares(all.size(), nentries);
     for (size_t i = 0; i < all.size(); i++)
         shares.row(long(i)) = shares_of(all[i]) / times[i];

@@ -58,14 +58,16 @@ private:
                 h.values[k] = 0;
             return std::make_unique<fir::sparse<S>>(h);
         };
-        for (const size_t lags : { 4, 7, 12, 15, 24, 31, 48, 64, 100, 200 })
-            for (const size_t frames : { 64, 512, 4096 })
+        for (const size_t lags : { 4, 7, 12, 15, 20, 27, 31, 36, 48, 64, 100, 200 })
+            for (const size_t frames : { 64, 511, 4095 })
                 add("direct", { 1, 1 }, lags, frames, direct);
         for (const size_t factor : { 2, 3, 4, 5, 8, 10, 16, 25, 64, 100 })
             for (const size_t lags : { 1, 4, 12, 24, 48 }) {
                 add("direct", { 1, factor }, lags, 8192 / factor, direct);
                 if (lags >= 12)
                     add("direct", { 1, factor }, lags, 512 / factor, direct);
+                if (lags >= 24 && factor <= 8)
+                    add("direct", { 1, factor }, lags, 64 / factor, direct);
                 if (lags == 4 || lags == 24)
                     add("direct", { factor, 1 }, lags, 8192 / factor, direct);
             }
@@ -77,27 +79,46 @@ private:
     void add_transforms()
     {
         static const fir::float_arithmetic<S> math;
-        const auto add_sections = [&](rate_change by, size_t length) {
+        const auto add_sections = [&](rate_change by, size_t length, size_t call = 8192) {
             const size_t lags = length / 4 + 1, hop = 3 * length / 4;
             add("overlap-save",
                 by,
                 lags,
-                round_up(8192 / std::max(by.up, by.down), hop),
+                call < hop ? call : round_up(call / std::max(by.up, by.down), hop),
                 [=](const taps& h) -> engine {
                     return std::make_unique<fir::overlap_save<S>>(
                         math, h, length, nullptr);
                 });
         };
         for (size_t length = math.lengths().shortest; length <= 1 << 17; length *= 2)
-            add_sections({ 1, 1 }, length);
+            add_sections({ 1, 1 }, length, std::max<size_t>(8192, length));
+        for (const size_t length : { 128, 256, 512, 1024 })
+            for (const size_t down : { 1, 2 })
+                for (const size_t call : { length / 2, 3 * length / 2, size_t(32768) })
+                    add_sections({ 1, down }, length, call);
         for (const size_t factor : { 2, 3, 4, 5, 8, 10, 16, 40 })
             for (const size_t length : { 128, 512 }) {
                 add_sections({ 1, factor }, length);
                 add_sections({ factor, 1 }, length);
             }
-        for (const size_t block : { 64, 256, 1024, 4096 })
-            for (const size_t partitions : { 2, 4, 16 })
-                for (const size_t frames : { block / 4, 4 * block - 1 })
+        const size_t least_block = math.lengths().shortest / 2;
+        for (const size_t down : { 1, 3, 8 })
+            for (const size_t partitions : { 2, 4, 8 })
+                for (const size_t frames : { size_t(7), least_block - 1 })
+                    add("partitioned",
+                        { 1, down },
+                        least_block * partitions,
+                        frames,
+                        [=](const taps& h) -> engine {
+                            return std::make_unique<fir::partitioned<S>>(
+                                math,
+                                h,
+                                least_block,
+                                math.make_direct(h.head(least_block)));
+                        });
+        for (const size_t block : { 128, 256, 1024, 4096 })
+            for (const size_t partitions : { 2, 4, 8, 16 })
+                for (const size_t frames : { block / 4, block - 1, 4 * block - 1 })
                     add("partitioned",
                         { 1, 1 },
                         block * partitions,
@@ -146,11 +167,12 @@ job watching(size_t ntaps, size_t count)
         fir::input_levels::filter{ ntaps, 1 / double(ntaps), { ntaps, 4 * ntaps } },
         parts<Sample>);
     const auto past = std::make_shared<fir::history<Sample>>(levels->need());
-    return { fir::input_levels::cost(ntaps, parts<Sample>, count), [=] {
-                past->begin_call(samples<Sample>(), count);
-                levels->find_swamped(*past, [](int64_t, int64_t, bool) {});
-                past->end_call();
-            } };
+    return { fir::input_levels::cost(ntaps, parts<Sample>, count) + past->cost(count),
+             [=] {
+                 past->begin_call(samples<Sample>(), count);
+                 levels->find_swamped(*past, [](int64_t, int64_t, bool) {});
+                 past->end_call();
+             } };
 }
 
 template <class Sample>
@@ -204,10 +226,10 @@ job separate_tuning(bank_size size)
              }) };
 }
 
-job shared_tuning(bank_size size)
+job shared_tuning(bank_size size, bool drops)
 {
     const tuning::shared_tuners::layout sizes(
-        size.lags * size.decimation, size.decimation, size.channels, false);
+        size.lags * size.decimation, size.decimation, size.channels, drops);
     const auto tuners = std::make_shared<tuning::shared_tuners>(sizes, size.taps());
     return { tuners->cost(size.outputs),
              bank_calls(size, tuners->need(), [=](const auto& tunings, auto& past) {
@@ -223,7 +245,7 @@ template <class Sample>
 void add_sample_probes(probes& all, const char* type)
 {
     for (const size_t ntaps : { 8, 16, 32, 64, 128, 256, 1024 })
-        for (const size_t count : { 64, 512, 4096 })
+        for (const size_t count : { 63, 511, 4095 })
             all.push_back(
                 { fmt::format("{} watch, {} taps, {} inputs", type, ntaps, count),
                   [=] { return watching<Sample>(ntaps, count); } });
@@ -255,7 +277,10 @@ void add_float_probes(probes& all)
                                     lags,
                                     outputs);
                     all.push_back(
-                        { "shared " + name, [=] { return shared_tuning(size); } });
+                        { "shared " + name, [=] { return shared_tuning(size, false); } });
+                    if (channels == 64)
+                        all.push_back({ "dropping " + name,
+                                        [=] { return shared_tuning(size, true); } });
                     if (channels < 64)
                         all.push_back({ "separate " + name,
                                         [=] { return separate_tuning(size); } });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fir/stream.h"
+#include "simd/transform/fft.h"
 
 #include <spdlog/fmt/fmt.h>
 
@@ -14,6 +15,7 @@ namespace gr::fastconv::costs {
 struct job {
     double estimate;
     std::function<void()> call;
+    size_t period = 1; //!< the calls after which the work repeats
 };
 
 //! A job is set up again for each table of costs, since engines keep their estimates.
@@ -43,7 +45,7 @@ std::vector<T> noise(size_t count)
     return values;
 }
 
-//! Inputs that are not aligned, as in a flowgraph.
+//! Inputs and outputs are not aligned, as in a flowgraph.
 template <class T>
 const T* samples()
 {
@@ -55,7 +57,7 @@ template <class T>
 T* room()
 {
     static aligned_vector<T> all(1 << 20);
-    return all.data();
+    return all.data() + 3;
 }
 
 //! Calls of \p frames whole frames.
@@ -63,15 +65,21 @@ template <class S>
 job calls_to(fir::engine_ptr<S> engine, const fir::frame_shape& shape, size_t frames)
 {
     const size_t ninputs = frames * shape.inputs, noutputs = frames * shape.outputs();
+    const fir::strategy how = engine->describe();
+    const size_t period = how.method == fir_method::partitioned
+                              ? ceil_div(simd::blocks_ahead * how.block_size, ninputs)
+                              : 1;
     const auto stream =
         std::make_shared<fir::stream<S>>(std::move(engine), shape, shape.newest.front());
     stream->clear();
-    return { stream->cost(noutputs), [=] {
-                stream->run(samples<typename S::in>(),
-                            ninputs,
-                            room<typename S::out>(),
-                            noutputs);
-            } };
+    return { stream->cost(noutputs),
+             [=] {
+                 stream->run(samples<typename S::in>(),
+                             ninputs,
+                             room<typename S::out>(),
+                             noutputs);
+             },
+             period };
 }
 
 } // namespace gr::fastconv::costs
