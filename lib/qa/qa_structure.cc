@@ -14,16 +14,21 @@ bool has(const std::string& text, const char* word)
     return text.find(word) != std::string::npos;
 }
 
+void assert_factored(const std::string& engine)
+{
+    CPPUNIT_ASSERT_MESSAGE(engine, has(engine, "low-rank"));
+}
+
 class structure : public seeded
 {
 protected:
     //! With about \p each taps for each unit of \p factor. Complex ones are tuned off
-    //! centre.
+    //! centre. A narrow filter has so low a rank that every instruction set factors it.
     template <class Tap>
-    static std::vector<Tap> low_pass(size_t factor, double each)
+    static std::vector<Tap> low_pass(size_t factor, double each, bool narrow = false)
     {
-        const auto real =
-            gr::filter::firdes::low_pass(1, double(factor), 0.4, 2.41 / each);
+        const auto real = gr::filter::firdes::low_pass(
+            1, double(factor), narrow ? 0.02 : 0.4, 2.41 / each);
         std::vector<Tap> taps(real.begin(), real.end());
         if constexpr (!std::is_same_v<Tap, float>)
             for (size_t k = 0; k < taps.size(); k++)
@@ -63,6 +68,12 @@ protected:
             const auto taps = low_pass<Tap>(large, double(between(100, 400)) / 10);
             check<In, Out>(
                 trial % 2 == 0 ? small : large, trial % 2 == 0 ? large : small, taps);
+        }
+        for (const size_t small : { 1, 3 }) {
+            const size_t large = 12 * between(18, 25) + 4; // which has slices to offer
+            const auto taps = low_pass<Tap>(large, double(between(300, 400)) / 10, true);
+            assert_factored(check<In, Out>(small, large, taps));
+            assert_factored(check<In, Out>(large, small, taps));
         }
     }
 
@@ -113,8 +124,7 @@ CPPUNIT_TEST_FIXTURE(structure, the_engine_follows_from_the_taps)
     const auto taps = low_pass<float>(100, 24);
     for (const auto& [up, down] :
          { std::pair(1, 100), std::pair(100, 1), std::pair(100, 3), std::pair(3, 100) })
-        CPPUNIT_ASSERT(
-            has(engine(up, down, up == 3 ? low_pass<float>(100, 48) : taps), "low-rank"));
+        assert_factored(engine(up, down, up == 3 ? low_pass<float>(100, 48) : taps));
     CPPUNIT_ASSERT(!has(engine(1, 100, noise<float>(taps.size())), "low-rank"));
     auto odd = taps;
     odd[777] += 1e-3F;
@@ -135,15 +145,18 @@ CPPUNIT_TEST_FIXTURE(structure, the_engine_follows_from_the_taps)
 CPPUNIT_TEST_FIXTURE(structure, new_taps_and_fades_keep_the_history)
 {
     for (const auto& [up, down] :
-         { std::pair<size_t, size_t>(1, 64), { 64, 1 }, { 64, 3 } }) {
-        const auto before = low_pass<float>(64, 30), after = low_pass<float>(64, 24);
+         { std::pair<size_t, size_t>(1, 128), { 128, 1 }, { 128, 3 } }) {
+        const auto before = low_pass<float>(128, 40, true),
+                   after = low_pass<float>(128, 33, true);
         const auto x = noise<gr_complex>(40000 / up);
         kernel::rational_resampler_ccf filter(int(up), int(down), before, 0, true);
         constexpr size_t steps = 101;
         filter.set_crossfade(steps);
         const size_t cut = x.size() / 2 + 7,
                      first = chunked<gr_complex>(filter, slice(x, 0, cut)).size();
+        assert_factored(filter.engine());
         filter.set_taps(after);
+        assert_factored(filter.engine());
         const auto y = chunked<gr_complex>(filter, slice(x, cut));
 
         const signal from = upfirdn(widen(before), widen(x), up, down);
@@ -163,6 +176,7 @@ CPPUNIT_TEST_FIXTURE(structure, whole_sums_of_a_low_rank_stay_exact)
     for (const int16_t value : noise<int16_t>(20000))
         x.push_back(std::trunc(float(value) / 100));
     kernel::fir_filter_fff filter(100, triangle);
+    assert_factored(filter.engine());
     const auto y = chunked<float>(filter, x);
     CPPUNIT_ASSERT(widen(y) ==
                    slice(upfirdn(widen(triangle), widen(x), 1, 100), 0, y.size()));
