@@ -1,5 +1,6 @@
 add_executable(fastconv-bench
     bank_rows.cc
+    choice_rows.cc
     command_rows.cc
     dft_rows.cc
     fir_rows.cc
@@ -16,6 +17,7 @@ add_executable(fastconv-bench
     setter_rows.cc
     timing.cc
     tuner_bank_rows.cc
+    ${PROJECT_SOURCE_DIR}/lib/fir/accuracy/input_levels.cc
 )
 target_link_libraries(fastconv-bench PRIVATE
     gnuradio-fastconv fastconv-highway fastconv-simd
@@ -42,7 +44,7 @@ use_peer(NTL NTL/lzz_pX.h ntl)
 
 fastconv_install(fastconv-bench ${CMAKE_INSTALL_BINDIR})
 # Most of the time goes to GNU Radio's headers, so sources share a unit.
-set_target_properties(fastconv-bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
+set_target_properties(fastconv-bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 set_source_files_properties(limits.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # It includes itself.
 
 add_executable(fastconv-chain chain.cc)

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "block_work.h"
 #include "flowgraph.h"
 #include "liquid.h"
 #include "python_peer.h"
 #include "signals.h"
 
+#include "stock/banks.h"
+
 #include <gnuradio/blocks/stream_to_streams.h>
 #include <gnuradio/fastconv/filter_bank.h>
 #include <gnuradio/filter/pfb_channelizer_ccf.h>
+#include <gnuradio/filter/pfb_synthesizer_ccf.h>
 #include <gnuradio/hier_block2.h>
 #include <spdlog/fmt/fmt.h>
 
@@ -52,6 +56,25 @@ race bank(bool analyses, int channels)
                                 } });
 #endif
     return field;
+}
+
+//! The work of the block's own thread, with a port for each channel. Rates are for one
+//! port.
+race synthesizer_stand_in(int channels)
+{
+    constexpr size_t call = 256;
+    const std::vector<float> taps = noise<float>(taps_a_channel * channels);
+    const buffers<gr_complex> data(channels * (call + slack), channels * call);
+    const auto with = [&](const char* name, role part, const gr::block_sptr& block) {
+        block->check_topology(channels, 1);
+        return block_work(name, part, block, data, call, channels * call, channels);
+    };
+    return { { with("ours",
+                    role::ours,
+                    gr::fastconv::stock::pfb_synthesizer_ccf::make(channels, taps)),
+               with("stock",
+                    role::peer,
+                    gr::filter::pfb_synthesizer_ccf::make(channels, taps)) } };
 }
 
 //! What pfb.channelizer_ccf builds in Python.
@@ -121,6 +144,9 @@ void add_bank_rows(rows& all)
             all.push_back({ analyses ? "channelizer" : "synthesizer",
                             fmt::format("{} channels", channels),
                             [=] { return bank(analyses, channels); } });
+    all.push_back({ "stand-in", "pfb_synthesizer_ccf, 16 channels", [] {
+                       return synthesizer_stand_in(16);
+                   } });
     all.push_back({ "flowgraph", "channelizer, 64 channels", [] {
                        return channelizer_in_flowgraph(64);
                    } });

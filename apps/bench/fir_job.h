@@ -148,15 +148,7 @@ public:
                        "random", role::peer, fir_method::automatic) } };
     }
 
-    //! The choice that `auto` makes, against each method by itself.
-    race against_own_methods() const
-    {
-        return { { our("auto", role::ours, fir_method::automatic),
-                   our("direct", role::peer, fir_method::direct),
-                   our("save", role::peer, fir_method::overlap_save),
-                   our("add", role::peer, fir_method::overlap_add),
-                   our("partitioned", role::peer, fir_method::partitioned) } };
-    }
+    const sample* inputs() const { return d_data.in(); }
 
     //! The same filter behind an oscillator, against the filter alone.
     race tuned() const

@@ -23,6 +23,8 @@ po::options_description describe_options()
         "list", "list the rows, and run none")("json", "print JSON instead of a table")(
         "rounds", po::value<int>()->default_value(7), "turns for each contender")(
         "seconds", po::value<double>()->default_value(0.02, "0.02"), "length of a turn")(
+        "dense",
+        "time auto against the named methods, on a thousand short filters and calls")(
         "sweep",
         po::value<int>()->value_name("TAPS"),
         "show speed against block length for a filter of this many taps")(
@@ -47,13 +49,18 @@ bench::rows choose_rows(const po::variables_map& given)
 {
     bench::rows all;
     if (given.count("sweep") > 0) {
+        if (given.count("dense") > 0)
+            throw std::invalid_argument("--dense does not apply to --sweep");
         const int ntaps = given["sweep"].as<int>();
         if (ntaps < 1 || ntaps > 1 << 20)
             throw std::invalid_argument("--sweep takes from 1 to 1048576 taps");
         bench::add_sweep_rows(
             all, given["type"].as<std::string>(), ntaps, given["decimation"].as<int>());
+    } else if (given.count("dense") > 0) {
+        bench::add_dense_choice_rows(all);
     } else {
         bench::add_receiver_rows(all);
+        bench::add_choice_rows(all);
         bench::add_fir_rows(all);
         bench::add_latency_rows(all);
         bench::add_iir_rows(all);

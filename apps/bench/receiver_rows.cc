@@ -134,24 +134,6 @@ void add_structure_rows(rows& all)
               [=] { return job_for<ccf>(shape).with_random_taps().against_stock(); } });
 }
 
-template <class Type>
-void add_random_shape(rows& all, std::mt19937& generator)
-{
-    const auto log_uniform = [&](double low, double high) {
-        return size_t(low * std::pow(high / low, std::ldexp(double(generator()), -32)));
-    };
-    const size_t decimation = generator() % 3 == 0 ? 1 : log_uniform(2, 400);
-    const size_t ntaps =
-        decimation == 1 ? log_uniform(8, 20000) : decimation * log_uniform(4, 100);
-    const size_t call = log_uniform(256, 65536);
-    all.push_back({ "auto",
-                    fmt::format("{} {} by {} in {}", Type::name, ntaps, decimation, call),
-                    [=] {
-                        return fir_job<Type>(ntaps, int(decimation), call, odd_offset)
-                            .against_own_methods();
-                    } });
-}
-
 } // namespace
 
 void add_receiver_rows(rows& all)
@@ -163,18 +145,6 @@ void add_receiver_rows(rows& all)
     add_structure_rows(all);
     add_receiver_type<fff>(all);
     add_receiver_type<ccc>(all);
-
-    for (const size_t call : { front_end_call, large_call })
-        all.push_back(
-            { "auto", fmt::format("ccf 12801 by 320 in {}", call), [=] {
-                 return fir_job<ccf>(12801, 320, call, odd_offset).against_own_methods();
-             } });
-    std::mt19937 generator(1);
-    for (int i = 0; i < 20; i++) {
-        add_random_shape<ccf>(all, generator);
-        add_random_shape<fff>(all, generator);
-        add_random_shape<ccc>(all, generator);
-    }
 }
 
 } // namespace bench

@@ -53,6 +53,7 @@ struct row {
 using rows = std::vector<row>;
 
 void add_receiver_rows(rows& all);
+void add_choice_rows(rows& all);
 void add_fir_rows(rows& all);
 void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);
@@ -64,6 +65,9 @@ void add_bank_rows(rows& all);
 void add_tuner_bank_rows(rows& all);
 void add_dft_rows(rows& all);
 void add_command_rows(rows& all);
+
+//! `auto` against the named methods, on about a thousand short filters and calls.
+void add_dense_choice_rows(rows& all);
 
 //! Overlap-save and overlap-add at each block length. \p type is fff, ccf or ccc.
 void add_sweep_rows(rows& all, const std::string& type, size_t ntaps, int decimation);

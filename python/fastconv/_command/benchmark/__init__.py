@@ -39,6 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--applications", action="store_true", help="time whole programs under fastconv run"
     )
+    parser.add_argument(
+        "--dense", action="store_true", help="time auto against the named methods, on short filters"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
     output = parser.add_mutually_exclusive_group().add_argument
     output("--list", action="store_true", help="list the rows, and run none")
@@ -105,7 +108,7 @@ def _show_progress(text: str) -> None:
 
 
 def _run_applications(options: argparse.Namespace, places: Places) -> None:
-    for name in ("seconds", "sweep", "type", "decimation", "plot"):
+    for name in ("seconds", "dense", "sweep", "type", "decimation", "plot"):
         if getattr(options, name):
             raise ValueError(f"--{name} does not apply to --applications")
     rounds = int(options.rounds or 2)
@@ -132,6 +135,7 @@ def run(options: argparse.Namespace, places: Places) -> None:
     command += [
         f"--{name}={getattr(options, name)}" for name in _PASSED_ON if getattr(options, name)
     ]
+    command += ["--dense"] * options.dense
     if not options.plot:
         os.execv(command[0], command + ["--json"] * options.json + ["--list"] * options.list)
 
