@@ -16,6 +16,7 @@ dependencies:
   - ninja
   - pkg-config
   - pybind11
+  - pyyaml
   # to run
   - gnuradio-grc
   - matplotlib-base

@@ -61,15 +61,13 @@ function(write_command output bin_dir lib_dir python_dir blocks_dir examples_dir
     file(RELATIVE_PATH EXAMPLES_DIR ${bin_dir} ${examples_dir})
     configure_file(${PROJECT_SOURCE_DIR}/apps/fastconv.in ${output} @ONLY)
 endfunction()
-set(blocks_dir ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
 cmake_path(ABSOLUTE_PATH GR_PYTHON_DIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full_python_dir)
 write_command(${PROJECT_BINARY_DIR}/bin/fastconv ${PROJECT_BINARY_DIR}/bin ${PROJECT_BINARY_DIR}/lib
-              ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/grc ${PROJECT_SOURCE_DIR}/examples)
+              ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_BINARY_DIR}/grc/blocks ${PROJECT_SOURCE_DIR}/examples)
 write_command(installed/fastconv ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}
               ${full_python_dir} ${CMAKE_INSTALL_FULL_DATADIR}/gnuradio/grc/blocks
               ${CMAKE_INSTALL_FULL_DATADIR}/gnuradio/examples/fastconv)
 install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/installed/fastconv TYPE BIN)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/grc/ DESTINATION ${blocks_dir})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/fastconv
         USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 

@@ -6,7 +6,7 @@ library_packages=(gnuradio-dev libboost-program-options-dev libeigen3-dev libfft
 build_packages=(
     cmake g++ ninja-build pkg-config "${library_packages[@]}"
     gnuradio pybind11-dev python3-dev
-    python3-matplotlib python3-numpy python3-scipy python3-soundfile python3-tqdm
+    python3-matplotlib python3-numpy python3-scipy python3-soundfile python3-tqdm python3-yaml
 )
 peer_packages=(gr-satellites libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
 test_packages=(

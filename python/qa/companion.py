@@ -9,7 +9,7 @@ from gnuradio import gr
 from gnuradio.grc.core.Config import Config
 from gnuradio.grc.core.platform import Platform
 
-from streams import ROOT
+from streams import GRC_BLOCKS
 
 
 @functools.cache
@@ -19,7 +19,7 @@ def platform():
     made = Platform(
         version=gr.version(), prefs=gr.prefs(), **{k: v for k, v in newer.items() if k in taken}
     )
-    made.build_library([*made.config.block_paths, str(ROOT / "grc")])
+    made.build_library([*made.config.block_paths, str(GRC_BLOCKS)])
     return made
 
 

@@ -17,6 +17,7 @@ from gnuradio import blocks, fastconv, filter, gr
 QA = Path(__file__).resolve().parent
 ROOT = QA.parents[1]
 BUILD = Path(os.environ.get("FASTCONV_BUILD_DIR", ROOT / "build"))
+GRC_BLOCKS = BUILD / "grc/blocks"
 # A PATH with this Python's GNU Radio, and nothing of the user's own.
 PLAIN_PATH = f"{Path(sys.executable).parent}:/usr/bin:/bin"
 DTYPES = {"f": np.float32, "c": np.complex64, "s": np.int16, "d": np.float64, "z": np.complex128}

@@ -13,7 +13,7 @@ from scipy import signal
 
 from companion import instantiate
 from exact import assert_exact, convolve, output_stage
-from streams import BUILD, ROOT, wait_until
+from streams import BUILD, GRC_BLOCKS, ROOT, wait_until
 
 EXAMPLES = ROOT / "examples"
 
@@ -21,7 +21,7 @@ EXAMPLES = ROOT / "examples"
 @pytest.fixture(scope="module")
 def compiled(tmp_path_factory):
     folder = tmp_path_factory.mktemp("examples")
-    environment = {**os.environ, "GRC_BLOCKS_PATH": str(ROOT / "grc"), "HOME": str(folder)}
+    environment = {**os.environ, "GRC_BLOCKS_PATH": str(GRC_BLOCKS), "HOME": str(folder)}
     command = ["grcc", "-o", folder, *EXAMPLES.glob("*.grc")]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -6,9 +6,9 @@ import pytest
 from gnuradio import fastconv
 
 from companion import errors, generate, instantiate, platform, with_one_block
-from streams import ROOT, wait_until
+from streams import GRC_BLOCKS, ROOT, wait_until
 
-IDS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").iterdir())
+IDS = sorted(path.name.split(".")[0] for path in GRC_BLOCKS.iterdir())
 FILTERS = [name for name in IDS if name not in ("fastconv_filter_file", "fastconv_accelerate")]
 SETTINGS = [
     *((name, {}) for name in FILTERS),

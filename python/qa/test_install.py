@@ -80,7 +80,7 @@ def test_the_build_comes_before_an_installed_copy():
 
 def test_the_grc_blocks_are_installed(prefix):
     installed = {path.name for path in (prefix / "share/gnuradio/grc/blocks").iterdir()}
-    assert installed == {path.name for path in (ROOT / "grc").iterdir()}
+    assert installed == {f"fastconv_{p.stem}.block.yml" for p in (ROOT / "grc/blocks").iterdir()}
 
 
 def test_the_library_exports_only_its_interface(prefix):

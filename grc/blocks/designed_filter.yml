@@ -107,40 +107,11 @@ parameters:
     dtype: int
     default: '353'
     hide: ${ 'none' if response == 'root_raised_cosine' else 'all' }
--   id: crossfade
-    label: Crossfade (outputs)
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- crossfade
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -165,9 +136,6 @@ asserts:
 - ${ sym_rate > 0 }
 - ${ 0 < alpha <= 1 }
 - ${ ntaps >= 1 }
-- ${ crossfade >= 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -183,13 +151,7 @@ templates:
         % else:
         fastconv.${type}(${interp if str(type).startswith('interp') else decim}, firdes.${type.prefix}${response}(${gain}, ${samp_rate}, ${low_cutoff_freq}, ${high_cutoff_freq}, ${width}, ${win}, ${beta}))
         % endif
-        self.${id}.set_crossfade(${crossfade})
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
-    - set_crossfade(${crossfade})
     - |-
         % if response == 'root_raised_cosine':
         set_taps(firdes.root_raised_cosine(${gain}, ${samp_rate}, ${sym_rate}, ${alpha}, ${ntaps}))\
@@ -207,14 +169,3 @@ documentation: >-
 
     Complex Taps give a one-sided band, whose edges may be negative. Beta applies to the
     Kaiser window alone. For an interpolating filter, Sample Rate is that of the output.
-
-
-    Crossfade blends new taps in over that many outputs. Flush at End appends the filter's
-    tail when the stream ends. Sample Delay shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

@@ -22,34 +22,10 @@ parameters:
     dtype: int_vector
     default: '[]'
     hide: ${ 'none' if len(channel_map) else 'part' }
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -71,8 +47,6 @@ asserts:
 - ${ oversample >= 1 }
 - ${ numchans % oversample == 0 }
 - ${ all(0 <= channel < numchans for channel in channel_map) }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -82,10 +56,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.synthesizer_ccf(${numchans}, ${taps or '[]'}, ${oversample}, ${channel_map or '[]'})
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_taps(${taps or '[]'})
     - set_channel_map(${channel_map or '[]'})
@@ -95,15 +65,9 @@ cpp_templates:
     declarations: fastconv::synthesizer_ccf::sptr ${id};
     make: |-
         this->${id} = fastconv::synthesizer_ccf::make(${numchans}, ${taps or '[]'}, ${oversample}, ${channel_map or '[]'});
-        this->${id}->set_flush(${flush.cpp});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_taps(${taps or '[]'})
     - set_channel_map(${channel_map or '[]'})
-    link: ['gnuradio::gnuradio-fastconv']
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -122,15 +86,3 @@ documentation: >-
 
     Channel Map names the channel for each port; empty means all of them. It can change
     while running, also by its message port, but must keep its length.
-
-
-    New coefficients (a vector of taps) can come by the message port, or at an exact sample
-    by a stream tag with the Taps Tag Key. Flush at End appends the filter's tail when the
-    stream ends. Sample Delay shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

@@ -4,15 +4,7 @@ category: '[Fast Convolution]/Filters'
 flags: [python, cpp]
 
 parameters:
--   id: type
-    label: Type
-    dtype: enum
-    default: cc
-    options: [cc, ff]
-    option_labels: [Complex, Float]
-    option_attributes:
-        io: [complex, float]
-    hide: part
+- sample_type
 -   id: alpha
     label: Alpha
     dtype: real
@@ -22,24 +14,9 @@ parameters:
     dtype: int
     default: '1'
     hide: ${ 'part' if vlen == 1 else 'none' }
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -57,8 +34,6 @@ outputs:
 asserts:
 - ${ 0 <= alpha <= 1 }
 - ${ vlen >= 1 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -68,9 +43,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.single_pole_iir_filter_${type}(${alpha}, ${vlen})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_taps(${alpha})
 
@@ -79,13 +51,8 @@ cpp_templates:
     declarations: fastconv::single_pole_iir_filter_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::single_pole_iir_filter_${type}::make(${alpha}, ${vlen});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_taps(${alpha})
-    link: [gnuradio::gnuradio-fastconv]
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -97,12 +64,4 @@ documentation: >-
     NaN.
 
 
-    A new Alpha can come by the message port, or at an exact sample by a stream tag with the
-    Taps Tag Key.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1
+    In a message or a tag, the new coefficient is Alpha.

@@ -23,30 +23,10 @@ parameters:
     label: Rows of a
     dtype: raw
     default: '[[1, -0.5], [1, 0.5]]'
--   id: phase_tag
-    label: Phase Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- phase_tag
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -66,8 +46,6 @@ asserts:
 - ${ len(a[0]) > 0 }
 - ${ len(a) == len(b) }
 - ${ all(row[0] != 0 for row in a) }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -77,10 +55,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.ptv_iir_filter_${type}(${b}, ${a})
-        self.${id}.set_phase_tag(${phase_tag})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_taps(${b}, ${a})
 
@@ -89,14 +63,8 @@ cpp_templates:
     declarations: fastconv::ptv_iir_filter_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::ptv_iir_filter_${type}::make(${b}, ${a});
-        this->${id}->set_phase_tag(${phase_tag});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_taps(${b}, ${a})
-    link: ['gnuradio::gnuradio-fastconv']
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -111,13 +79,4 @@ documentation: >-
     unstable filter runs, with a warning. fastconv.lift(b, a) gives its poles and response.
 
 
-    New coefficients (a tuple of b and a) can come by the message port, or at an exact
-    sample by a stream tag with the Taps Tag Key. The sample that has a tag with the Phase
-    Tag Key meets row 0. Sample Delay shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1
+    In a message or a tag, new coefficients are a tuple of b and a.

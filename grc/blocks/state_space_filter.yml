@@ -35,24 +35,9 @@ parameters:
     label: D
     dtype: raw
     default: '0'
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -69,8 +54,6 @@ asserts:
 - ${ decim >= 1 }
 - ${ all(len(row) == len(A) for row in A) }
 - ${ len(B) == len(A) }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -80,9 +63,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.state_space_filter_${type}(${A}, ${B}, ${C}, ${D}, ${decim})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_matrices(${A}, ${B}, ${C}, ${D})
 
@@ -91,13 +71,8 @@ cpp_templates:
     declarations: fastconv::state_space_filter_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::state_space_filter_${type}::make(${A}, ${B}, ${C}, ${D}, ${decim});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_matrices(${A}, ${B}, ${C}, ${D})
-    link: ['gnuradio::gnuradio-fastconv']
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -109,13 +84,4 @@ documentation: >-
     is in double precision. New matrices of the same order keep the state.
 
 
-    New coefficients (a tuple of A, B, C and D) can come by the message port, or at an exact
-    sample by a stream tag with the Taps Tag Key. Sample Delay shifts the tags that pass
-    through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1
+    In a message or a tag, new coefficients are a tuple of A, B, C and D.

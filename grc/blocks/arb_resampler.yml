@@ -35,34 +35,10 @@ parameters:
     dtype: real
     default: '100'
     hide: ${ 'all' if len(taps) else 'none' }
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -79,8 +55,6 @@ asserts:
 - ${ rrate > 0 }
 - ${ 1 <= nfilts <= 65536 }
 - ${ atten > 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -90,10 +64,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.pfb_arb_resampler_${type}(${rrate}, list(${taps or '[]'}) or fastconv.pfb.arb_resampler_${type}.create_taps(${rrate}, ${nfilts}, ${atten}), ${nfilts})
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_rate(${rrate})
     - set_taps(${taps or '[]'})
@@ -105,15 +75,3 @@ documentation: >-
 
     Taps are a low-pass filter at Number of Filters times the input rate, with that gain.
     Leave them empty for the stock design, which is made for the first rate.
-
-
-    New taps can come by the message port, or at an exact sample by a stream tag with the
-    Taps Tag Key. Flush at End appends the filter's tail when the stream ends. Sample Delay
-    shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

@@ -24,18 +24,8 @@ parameters:
     label: Sample Rate
     dtype: real
     default: samp_rate
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -54,15 +44,11 @@ asserts:
 - ${ 1 <= length <= 2**22 }
 - ${ 1 <= points <= 2**22 }
 - ${ samp_rate > 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: from gnuradio import fastconv
     make: |-
         fastconv.chirp_z_vcc(${length}, ${points}, ${low_freq}, ${high_freq}, ${samp_rate})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_band(${low_freq}, ${high_freq})
 
@@ -71,12 +57,8 @@ cpp_templates:
     declarations: fastconv::chirp_z_vcc::sptr ${id};
     make: |-
         this->${id} = fastconv::chirp_z_vcc::make(${length}, ${points}, ${low_freq}, ${high_freq}, ${samp_rate});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_band(${low_freq}, ${high_freq})
-    link: [gnuradio::gnuradio-fastconv]
-    packages: [gnuradio-fastconv]
 
 documentation: >-
     The spectrum of each vector, at evenly spaced points from the Low Frequency up to one step
@@ -85,10 +67,3 @@ documentation: >-
 
     More points show a peak more finely; only a longer input tells closer tones apart. The
     band port takes the two edges.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

@@ -4,15 +4,7 @@ category: '[Fast Convolution]/Resamplers'
 flags: [python, cpp]
 
 parameters:
--   id: type
-    label: Type
-    dtype: enum
-    default: cc
-    options: [cc, ff]
-    option_labels: [Complex, Float]
-    option_attributes:
-        io: [complex, float]
-    hide: part
+- sample_type
 -   id: phase_shift
     label: Phase Shift
     dtype: real
@@ -21,28 +13,9 @@ parameters:
     label: Resampling Ratio
     dtype: real
     default: '1'
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- flush
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -62,8 +35,6 @@ outputs:
 asserts:
 - ${ 0 <= phase_shift <= 1 }
 - ${ resamp_ratio > 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -73,9 +44,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.mmse_resampler_${type}(${phase_shift}, ${resamp_ratio})
-        self.${id}.set_flush(${flush})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_resamp_ratio(${resamp_ratio})
 
@@ -84,13 +52,8 @@ cpp_templates:
     declarations: fastconv::mmse_resampler_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::mmse_resampler_${type}::make(${phase_shift}, ${resamp_ratio});
-        this->${id}->set_flush(${flush.cpp});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_resamp_ratio(${resamp_ratio})
-    link: [gnuradio::gnuradio-fastconv]
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -104,10 +67,3 @@ documentation: >-
 
     If the rate input is connected, it gives the ratio at each sample. The message port
     takes a dictionary with resamp_ratio, mu or both.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

@@ -36,34 +36,10 @@ parameters:
     options: [exact, drop]
     option_labels: [Exact, Drop]
     hide: ${ 'part' if str(stop_band) == 'exact' else 'none' }
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -85,8 +61,6 @@ asserts:
 - ${ len(taps) > 0 }
 - ${ 1 <= len(center_freqs) <= 1024 }
 - ${ samp_rate > 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -96,10 +70,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, "${stop_band}")
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_taps(${taps})
     - set_center_freqs(${center_freqs})
@@ -109,15 +79,9 @@ cpp_templates:
     declarations: fastconv::tuner_bank_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, fastconv::stop_band::${stop_band});
-        this->${id}->set_flush(${flush.cpp});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_taps(${taps})
     - set_center_freqs(${center_freqs})
-    link: [gnuradio::gnuradio-fastconv]
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -136,15 +100,3 @@ documentation: >-
 
     The freq port takes a dictionary with the keys "chan" and "freq", or a pair of the two.
     A retune keeps the phase continuous, and puts a "freq" tag on that output alone.
-
-
-    New coefficients (a vector of taps) can come by the message port, or at an exact sample
-    by a stream tag with the Taps Tag Key. Flush at End appends the filter's tail when the
-    stream ends. Sample Delay shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

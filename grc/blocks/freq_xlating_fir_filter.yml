@@ -50,40 +50,11 @@ parameters:
     options: [fir, fft]
     option_labels: [Xlating FIR Filter, Xlating FFT Filter]
     hide: ${ 'part' if type == 'ccc' or form == 'fft' else 'all' }
--   id: crossfade
-    label: Crossfade (outputs)
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- crossfade
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -105,9 +76,6 @@ asserts:
 - ${ decim >= 1 }
 - ${ len(taps) > 0 }
 - ${ samp_rate > 0 }
-- ${ crossfade >= 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -117,13 +85,7 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.freq_xlating_${form}_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
-        self.${id}.set_crossfade(${crossfade})
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
-    - set_crossfade(${crossfade})
     - set_taps(${taps})
     - set_center_freq(${center_freq})
 
@@ -132,17 +94,9 @@ cpp_templates:
     declarations: fastconv::freq_xlating_${form}_filter_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::freq_xlating_${form}_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
-        this->${id}->set_crossfade(${crossfade});
-        this->${id}->set_flush(${flush.cpp});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
-    - set_crossfade(${crossfade})
     - set_taps(${taps})
     - set_center_freq(${center_freq})
-    link: [gnuradio::gnuradio-fastconv]
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -156,16 +110,3 @@ documentation: >-
     The freq port takes a pair or dictionary with the key "freq". A retune keeps the phase
     continuous, and puts a "freq" tag on the next output. As the stock Frequency Xlating FFT
     Filter, it has neither, and its phase differs by a constant.
-
-
-    New coefficients (a vector of taps) can come by the message port, or at an exact sample
-    by a stream tag with the Taps Tag Key. Crossfade blends them in over that many outputs.
-    Flush at End appends the filter's tail when the stream ends. Sample Delay shifts the
-    tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

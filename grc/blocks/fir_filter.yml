@@ -4,29 +4,7 @@ category: '[Fast Convolution]/Filters'
 flags: [python, cpp]
 
 parameters:
--   id: type
-    label: Type
-    dtype: enum
-    default: ccf
-    options: [ccc, ccf, fcc, fff, fsf, scc]
-    option_labels:
-    - Complex -> Complex (Complex Taps)
-    - Complex -> Complex (Real Taps)
-    - Float -> Complex (Complex Taps)
-    - Float -> Float (Real Taps)
-    - Float -> Short (Real Taps)
-    - Short -> Complex (Complex Taps)
-    option_attributes:
-        input: [complex, complex, float, float, float, short]
-        output: [complex, complex, complex, float, short, complex]
-        taps:
-        - complex_vector
-        - real_vector
-        - complex_vector
-        - real_vector
-        - real_vector
-        - complex_vector
-    hide: part
+- fir_type
 -   id: decim
     label: Decimation
     dtype: int
@@ -54,40 +32,11 @@ parameters:
     dtype: int
     default: '1'
     hide: part
--   id: crossfade
-    label: Crossfade (outputs)
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- crossfade
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -108,9 +57,6 @@ asserts:
 - ${ nthreads == 1 or type in ('ccc', 'ccf', 'fff') }
 - ${ nthreads == 1 or method == 'auto' }
 - ${ nthreads == 1 or block_size == 0 }
-- ${ crossfade >= 0 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -124,13 +70,7 @@ templates:
         % else:
         fastconv.fft_filter_${type}(${decim}, ${taps}, ${nthreads})
         % endif
-        self.${id}.set_crossfade(${crossfade})
-        self.${id}.set_flush(${flush})
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
-    - set_crossfade(${crossfade})
     - set_taps(${taps})
 
 cpp_templates:
@@ -138,16 +78,8 @@ cpp_templates:
     declarations: fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::make(${decim}, ${taps}, ${'fastconv::fir_method::%s, %s' % (method.cpp, block_size) if str(nthreads) == '1' else nthreads});
-        this->${id}->set_crossfade(${crossfade});
-        this->${id}->set_flush(${flush.cpp});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
-    - set_crossfade(${crossfade})
     - set_taps(${taps})
-    link: ['gnuradio::gnuradio-fastconv']
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -169,16 +101,3 @@ documentation: >-
 
     Threads share the blocks of a large call. More than one needs the automatic method and
     block size, and the same type in and out.
-
-
-    New coefficients (a vector of taps) can come by the message port, or at an exact sample
-    by a stream tag with the Taps Tag Key. Crossfade blends them in over that many outputs.
-    Flush at End appends the filter's tail when the stream ends. Sample Delay shifts the
-    tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

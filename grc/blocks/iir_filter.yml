@@ -110,24 +110,9 @@ parameters:
     dtype: real
     default: '60'
     hide: ${ 'none' if form == 'design' and family in ('chebyshev2', 'elliptic') else 'all' }
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -153,8 +138,6 @@ asserts:
 - ${ form != 'design' or band in ('lowpass', 'highpass') or edge < upper_edge < samp_rate / 2 }
 - ${ form != 'design' or ripple > 0 }
 - ${ form != 'design' or attenuation > (ripple if family == 'elliptic' else 0) }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -179,9 +162,6 @@ templates:
         % else:
         fastconv.sos_filter_${type}(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}), ${decim})
         % endif
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - |-
         % if form == 'ba' and oldstyle == 'True':
@@ -220,13 +200,5 @@ documentation: >-
     restarts from zero state.
 
 
-    New coefficients (rows of sections, or a tuple of b and a with a[0] = 1) can come by the
-    message port, or at an exact sample by a stream tag with the Taps Tag Key. Sample Delay
-    shifts the tags that pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1
+    In a message or a tag, new coefficients are rows of sections, or a tuple of b and a with
+    a[0] = 1.

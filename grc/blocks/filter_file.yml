@@ -44,5 +44,3 @@ documentation: >-
 
 
     The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.
-
-file_format: 1

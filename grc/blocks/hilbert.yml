@@ -24,28 +24,9 @@ parameters:
     dtype: real
     default: '6.76'
     hide: part
--   id: flush
-    label: Flush at End
-    dtype: enum
-    default: 'False'
-    options: ['False', 'True']
-    option_labels: ['No', 'Yes']
-    option_attributes:
-        cpp: ['false', 'true']
-    hide: part
-    category: Streaming
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- flush
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -57,8 +38,6 @@ outputs:
 
 asserts:
 - ${ num_taps >= 2 }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -68,9 +47,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.hilbert_fc(${num_taps}, ${win}, ${beta})
-        self.${id}.set_flush(${flush})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
 
 documentation: >-
     Turns a real signal into its analytic signal, with the samples of the stock Hilbert
@@ -79,10 +55,3 @@ documentation: >-
 
 
     An even number of taps is rounded up. Beta applies to the Kaiser window alone.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1

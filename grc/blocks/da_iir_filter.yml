@@ -4,21 +4,7 @@ category: '[Fast Convolution]/Exact Integer Filters'
 flags: [python, cpp]
 
 parameters:
--   id: in_type
-    label: Input Type
-    dtype: enum
-    default: s16
-    options: [s8, s16, s32, sc8, sc16]
-    option_labels:
-    - Byte (s8)
-    - Short (s16)
-    - Int (s32)
-    - Complex Byte (sc8)
-    - Complex Short (sc16)
-    option_attributes:
-        port: [byte, short, int, sc8, sc16]
-        size: [1, 1, 1, 1, 1]
-    hide: part
+- integer_in_type
 -   id: out_type
     label: Output Type
     dtype: enum
@@ -45,13 +31,7 @@ parameters:
     label: Rows of a
     dtype: raw
     default: '[[256, -240]]'
--   id: rounding
-    label: Rounding
-    dtype: enum
-    default: floor
-    options: [floor, half_up, half_even]
-    option_labels: [Floor, Half Up, Half Even]
-    hide: part
+- rounding
 -   id: overflow
     label: Overflow
     dtype: enum
@@ -59,24 +39,9 @@ parameters:
     options: [saturate, wrap]
     option_labels: [Saturate, Wrap]
     hide: part
--   id: taps_tag
-    label: Taps Tag Key
-    dtype: string
-    default: ''
-    category: Streaming
-    hide: part
--   id: samp_delay
-    label: Sample Delay
-    dtype: int
-    default: '0'
-    category: Streaming
-    hide: part
--   id: buffer_items
-    label: Buffer Items
-    dtype: int
-    default: '-1'
-    category: Streaming
-    hide: part
+- taps_tag
+- samp_delay
+- buffer_items
 
 inputs:
 -   domain: stream
@@ -92,8 +57,6 @@ outputs:
 
 asserts:
 - ${ __import__('gnuradio.fastconv').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type)) }
-- ${ samp_delay >= 0 }
-- ${ buffer_items >= -1 }
 
 templates:
     imports: |-
@@ -103,9 +66,6 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}')
-        self.${id}.set_taps_tag(${taps_tag})
-        self.${id}.declare_sample_delay(${samp_delay})
-        self.${id}.set_buffer_items(${buffer_items})
     callbacks:
     - set_taps(${b}, ${a})
 
@@ -114,13 +74,8 @@ cpp_templates:
     declarations: fastconv::da_iir_filter::sptr ${id};
     make: |-
         this->${id} = fastconv::da_iir_filter::make(${b}, ${a}, fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow});
-        this->${id}->set_taps_tag(${taps_tag});
-        this->${id}->declare_sample_delay(${samp_delay});
-        this->${id}->set_buffer_items(${buffer_items});
     callbacks:
     - set_taps(${b}, ${a})
-    link: ['gnuradio::gnuradio-fastconv']
-    packages: [gnuradio-fastconv]
     translations:
         \[: '{'
         \]: '}'
@@ -138,13 +93,4 @@ documentation: >-
     ints.
 
 
-    New coefficients (a tuple of the rows of b and of a) can come by the message port, or at
-    an exact sample by a stream tag with the Taps Tag Key. Sample Delay shifts the tags that
-    pass through.
-
-
-    Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is fast
-    enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU Radio's own
-    size. Any other number allows calls of that many items, whatever the rate.
-
-file_format: 1
+    In a message or a tag, new coefficients are a tuple of the rows of b and of a.

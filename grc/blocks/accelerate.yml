@@ -55,5 +55,3 @@ documentation: >-
 
     To see where the processor time goes, run the flowgraph with the command: fastconv run
     --report FILE.grc
-
-file_format: 1

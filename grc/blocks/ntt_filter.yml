@@ -1,0 +1,75 @@
+id: fastconv_ntt_filter
+label: Exact FIR Filter (NTT)
+category: '[Fast Convolution]/Exact Integer Filters'
+flags: [python, cpp]
+
+parameters:
+- integer_in_type
+- integer_out_type
+-   id: decim
+    label: Decimation
+    dtype: int
+    default: '1'
+- integer_taps
+- shift
+- rounding
+- overflow
+-   id: method
+    label: Method
+    dtype: enum
+    default: auto
+    options: [auto, direct, prime, fermat]
+    option_labels: [Automatic, Direct, Prime, Fermat]
+    option_attributes:
+        cpp: [automatic, direct, prime, fermat]
+    hide: part
+- flush
+- taps_tag
+- samp_delay
+- buffer_items
+
+inputs:
+-   domain: stream
+    dtype: ${ in_type.port }
+-   domain: message
+    id: taps
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: ${ out_type.port }
+    vlen: ${ int(out_type.size) }
+
+asserts:
+- ${ len(taps) > 0 }
+- ${ decim >= 1 }
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.ntt_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), 'direct') }
+
+templates:
+    imports: |-
+        from gnuradio import fastconv
+        from gnuradio import filter
+        from gnuradio.fft import window
+        from gnuradio.filter import firdes
+    make: |-
+        fastconv.ntt_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', '${method}')
+    callbacks:
+    - set_taps(${taps})
+
+cpp_templates:
+    includes: ['#include <gnuradio/fastconv/integer_filter.h>']
+    declarations: fastconv::ntt_filter::sptr ${id};
+    make: |-
+        this->${id} = fastconv::ntt_filter::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, ${decim}, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}}, fastconv::integer_method::${method.cpp});
+    callbacks:
+    - set_taps(${taps})
+    translations:
+        \[: '{'
+        \]: '}'
+        "'": '"'
+
+documentation: >-
+    An FIR filter on integers with no rounding error at all, at any length: for bit-exact
+    models of hardware, and for correlation. Automatic takes multiply-add or a
+    number-theoretic transform modulo primes, whichever is faster. Fermat uses only shifts
+    and adds in its transforms, and is far slower.

@@ -1,0 +1,220 @@
+# The fields that several blocks have. A block names one in its list of parameters, and
+# write_blocks.py puts in:
+#
+#   parameter  the field itself
+#   assert     a condition for its value
+#   setter     a call that follows the block's make(); cpp_setter, if C++ needs another
+#   callback   true if that call is made again when a variable changes
+#   help       a paragraph for the block's documentation
+
+crossfade:
+    parameter:
+        id: crossfade
+        label: Crossfade (outputs)
+        dtype: int
+        default: '0'
+        category: Streaming
+        hide: part
+    assert: ${ crossfade >= 0 }
+    setter: set_crossfade(${crossfade})
+    callback: true
+    help: >-
+        Crossfade: new coefficients are blended in over this many outputs.
+
+flush:
+    parameter:
+        id: flush
+        label: Flush at End
+        dtype: enum
+        default: 'False'
+        options: ['False', 'True']
+        option_labels: ['No', 'Yes']
+        option_attributes:
+            cpp: ['false', 'true']
+        hide: part
+        category: Streaming
+    setter: set_flush(${flush})
+    cpp_setter: set_flush(${flush.cpp})
+    help: >-
+        Flush at End: the filter's tail is appended when the stream ends.
+
+taps_tag:
+    parameter:
+        id: taps_tag
+        label: Taps Tag Key
+        dtype: string
+        default: ''
+        category: Streaming
+        hide: part
+    setter: set_taps_tag(${taps_tag})
+    help: >-
+        Taps Tag Key: a stream tag with this key carries new coefficients, which apply from
+        the tag's own sample on. They can also come by the message port. Taps are sent as a
+        vector.
+
+samp_delay:
+    parameter:
+        id: samp_delay
+        label: Sample Delay
+        dtype: int
+        default: '0'
+        category: Streaming
+        hide: part
+    assert: ${ samp_delay >= 0 }
+    setter: declare_sample_delay(${samp_delay})
+    help: >-
+        Sample Delay: the tags that pass through are moved this many inputs later.
+
+buffer_items:
+    parameter:
+        id: buffer_items
+        label: Buffer Items
+        dtype: int
+        default: '-1'
+        category: Streaming
+        hide: part
+    assert: ${ buffer_items >= -1 }
+    setter: set_buffer_items(${buffer_items})
+    help: >-
+        Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is
+        fast enough to need it, so they add at most 2 ms of latency each. 0 keeps GNU
+        Radio's own size. Any other number allows calls of that many items, whatever the
+        rate.
+
+phase_tag:
+    parameter:
+        id: phase_tag
+        label: Phase Tag Key
+        dtype: string
+        default: ''
+        category: Streaming
+        hide: part
+    setter: set_phase_tag(${phase_tag})
+    help: >-
+        Phase Tag Key: the sample that has a tag with this key meets row 0.
+
+fir_type:
+    parameter:
+        id: type
+        label: Type
+        dtype: enum
+        default: ccf
+        options: [ccc, ccf, fcc, fff, fsf, scc]
+        option_labels:
+        - Complex -> Complex (Complex Taps)
+        - Complex -> Complex (Real Taps)
+        - Float -> Complex (Complex Taps)
+        - Float -> Float (Real Taps)
+        - Float -> Short (Real Taps)
+        - Short -> Complex (Complex Taps)
+        option_attributes:
+            input: [complex, complex, float, float, float, short]
+            output: [complex, complex, complex, float, short, complex]
+            taps:
+            - complex_vector
+            - real_vector
+            - complex_vector
+            - real_vector
+            - real_vector
+            - complex_vector
+        hide: part
+
+sample_type:
+    parameter:
+        id: type
+        label: Type
+        dtype: enum
+        default: cc
+        options: [cc, ff]
+        option_labels: [Complex, Float]
+        option_attributes:
+            io: [complex, float]
+        hide: part
+
+integer_in_type:
+    parameter:
+        id: in_type
+        label: Input Type
+        dtype: enum
+        default: s16
+        options: [s8, s16, s32, sc8, sc16]
+        option_labels:
+        - Byte (s8)
+        - Short (s16)
+        - Int (s32)
+        - Complex Byte (sc8)
+        - Complex Short (sc16)
+        option_attributes:
+            port: [byte, short, int, sc8, sc16]
+            size: [1, 1, 1, 1, 1]
+        hide: part
+
+integer_out_type:
+    parameter:
+        id: out_type
+        label: Output Type
+        dtype: enum
+        default: s32
+        options: [s8, s16, s32, s64, sc8, sc16, sc32, sc64, f32, fc32]
+        option_labels:
+        - Byte (s8)
+        - Short (s16)
+        - Int (s32)
+        - Long (s64)
+        - Complex Byte (sc8)
+        - Complex Short (sc16)
+        - Complex Int (sc32)
+        - Complex Long (sc64)
+        - Float (f32)
+        - Complex Float (fc32)
+        option_attributes:
+            port: [byte, short, int, int, sc8, sc16, int, int, float, complex]
+            size: [1, 1, 1, 2, 1, 1, 2, 4, 1, 1]
+        hide: part
+    help: >-
+        The Output Type is complex if the input or the taps are. The ports of s64, sc32 and
+        sc64 are vectors of 2, 2 and 4 ints, so that they connect to a File Sink of that
+        vector length.
+
+integer_taps:
+    parameter:
+        id: taps
+        label: Taps
+        dtype: raw
+        default: '[1]'
+    help: >-
+        Taps are whole numbers of up to 32 bits, real or complex. fastconv.quantize(taps,
+        bits) makes them, and gives the Shift that keeps the gain.
+
+shift:
+    parameter:
+        id: shift
+        label: Shift
+        dtype: int
+        default: '0'
+    assert: ${ 0 <= shift <= 63 }
+    help: >-
+        Shift: the exact sum is divided by 2^Shift, and then rounded.
+
+rounding:
+    parameter:
+        id: rounding
+        label: Rounding
+        dtype: enum
+        default: floor
+        options: [floor, half_up, half_even]
+        option_labels: [Floor, Half Up, Half Even]
+        hide: part
+
+overflow:
+    parameter:
+        id: overflow
+        label: Overflow
+        dtype: enum
+        default: refuse
+        options: [refuse, saturate, wrap]
+        option_labels: [Refuse, Saturate, Wrap]
+        hide: part
+    help: >-
+        Overflow: Refuse rejects taps with which any input could overflow the output type,
+        and this block then shows an error.

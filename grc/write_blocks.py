@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Writes GRC's .block.yml files into a folder, from blocks/ and the fields that they share."""
+
+import sys
+from pathlib import Path
+
+import yaml
+
+HERE = Path(__file__).resolve().parent
+SHARED = yaml.safe_load((HERE / "shared_fields.yml").read_text())
+
+
+def add_setter(templates: dict, line: str, call: str, is_callback: bool) -> None:
+    templates["make"] += "\n" + line
+    if is_callback:  # It comes first, so that it holds for the changes after it.
+        templates["callbacks"] = [call, *templates.get("callbacks", [])]
+
+
+def add_field(block: dict, field: dict) -> None:
+    if "assert" in field:
+        block.setdefault("asserts", []).append(field["assert"])
+    if "help" in field:
+        block["documentation"] += "\n\n" + field["help"]
+    if call := field.get("setter"):
+        is_callback = field.get("callback", False)
+        add_setter(block["templates"], f"self.${{id}}.{call}", call, is_callback)
+        if "cpp_templates" in block:
+            call = field.get("cpp_setter", call)
+            add_setter(block["cpp_templates"], f"this->${{id}}->{call};", call, is_callback)
+
+
+def complete(block: dict) -> dict:
+    for index, entry in enumerate(block["parameters"]):
+        if isinstance(entry, str):
+            block["parameters"][index] = SHARED[entry]["parameter"]
+            add_field(block, SHARED[entry])
+    if "cpp_templates" in block:
+        block["cpp_templates"].update(
+            link=["gnuradio::gnuradio-fastconv"], packages=["gnuradio-fastconv"]
+        )
+    return {**block, "file_format": 1}
+
+
+def as_text(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, "|" if "\n" in text else None)
+
+
+def main(folder: Path) -> None:
+    yaml.SafeDumper.add_representer(str, as_text)
+    folder.mkdir(exist_ok=True)
+    for source in (HERE / "blocks").glob("*.yml"):
+        block = complete(yaml.safe_load(source.read_text()))
+        (folder / f"{block['id']}.block.yml").write_text(yaml.safe_dump(block, sort_keys=False))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
