@@ -218,3 +218,23 @@ overflow:
     help: >-
         Overflow: Refuse rejects taps with which any input could overflow the output type,
         and this block then shows an error.
+
+raw_in_type:
+    parameter:
+        id: in_type
+        label: Input Samples
+        dtype: enum
+        default: fc32
+        options: [fc32, cu8, sc8, sc16]
+        option_labels:
+        - Complex Float (fc32)
+        - Unsigned Bytes (cu8)
+        - Signed Bytes (sc8)
+        - 16-Bit Integers (sc16)
+        option_attributes:
+            port: [complex, sc8, sc8, sc16]
+        hide: ${ 'all' if type.input != 'complex' else 'part' if str(in_type) == 'fc32' else 'none' }
+    help: >-
+        Input Samples: a complex input can take a radio's own pairs of integers, and scales them
+        so that their full scale is 1. An RTL-SDR gives cu8, a HackRF sc8, and most others sc16.
+        To read a recording, give a File Source the type Byte or Short and a Vector Length of 2.

@@ -35,6 +35,7 @@ add_library(gnuradio-fastconv SHARED
     blocks/streaming.cc
     core/filter.cc
     core/log.cc
+    core/raw_samples.cc
     core/roots.cc
     core/simd.cc
     core/thread_team.cc

@@ -21,7 +21,6 @@ target_include_directories(_fastconv PRIVATE ../lib)
 target_link_libraries(_fastconv PRIVATE gnuradio-fastconv Volk::volk)
 target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}" ${GR_PYBIND_DEFINITIONS})
 target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.
-set_source_files_properties(fastconv/bindings/conversions.cc PROPERTIES COMPILE_OPTIONS -O3)
 # Half of the time goes to pybind11's and GNU Radio's headers, so sources share a unit.
 set_target_properties(_fastconv PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 set_target_properties(_fastconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})

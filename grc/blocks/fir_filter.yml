@@ -5,6 +5,7 @@ flags: [python, cpp]
 
 parameters:
 - fir_type
+- raw_in_type
 -   id: decim
     label: Decimation
     dtype: int
@@ -40,7 +41,7 @@ parameters:
 
 inputs:
 -   domain: stream
-    dtype: ${ type.input }
+    dtype: ${ in_type.port if type.input == 'complex' else type.input }
 -   domain: message
     id: taps
     optional: true
@@ -57,6 +58,7 @@ asserts:
 - ${ nthreads == 1 or type in ('ccc', 'ccf', 'fff') }
 - ${ nthreads == 1 or method == 'auto' }
 - ${ nthreads == 1 or block_size == 0 }
+- ${ nthreads == 1 or type == 'fff' or in_type == 'fc32' }
 
 templates:
     imports: |-
@@ -66,7 +68,7 @@ templates:
         from gnuradio.filter import firdes
     make: |-
         % if str(nthreads) == '1':
-        fastconv.fir_filter_${type}(${decim}, ${taps}, '${method}', ${block_size})
+        fastconv.fir_filter_${type}(${decim}, ${taps}, '${method}', ${block_size}${", '%s'" % in_type if type.input == 'complex' else ''})
         % else:
         fastconv.fft_filter_${type}(${decim}, ${taps}, ${nthreads})
         % endif
@@ -77,7 +79,7 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/fir_filter.h>']
     declarations: fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::make(${decim}, ${taps}, ${'fastconv::fir_method::%s, %s' % (method.cpp, block_size) if str(nthreads) == '1' else nthreads});
+        this->${id} = fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::make(${decim}, ${taps}, ${'fastconv::fir_method::%s, %s' % (method.cpp, block_size) if str(nthreads) == '1' else nthreads}${', fastconv::sample_type::%s' % in_type if type.input == 'complex' and str(nthreads) == '1' else ''});
     callbacks:
     - set_taps(${taps})
     translations:
@@ -100,4 +102,4 @@ documentation: >-
 
 
     Threads share the blocks of a large call. More than one needs the automatic method and
-    block size, and the same type in and out.
+    block size, and the same type of samples in and out.

@@ -27,6 +27,7 @@ parameters:
         - complex_vector
         - real_vector
     hide: part
+- raw_in_type
 -   id: decim
     label: Decimation
     dtype: int
@@ -58,7 +59,7 @@ parameters:
 
 inputs:
 -   domain: stream
-    dtype: ${ type.input }
+    dtype: ${ in_type.port if type.input == 'complex' else type.input }
 -   domain: message
     id: taps
     optional: true
@@ -73,6 +74,7 @@ outputs:
 
 asserts:
 - ${ form == 'fir' or type == 'ccc' }
+- ${ form == 'fir' or in_type == 'fc32' }
 - ${ decim >= 1 }
 - ${ len(taps) > 0 }
 - ${ samp_rate > 0 }
@@ -84,7 +86,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.freq_xlating_${form}_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate})
+        fastconv.freq_xlating_${form}_filter_${type}(${decim}, ${taps}, ${center_freq}, ${samp_rate}${", '%s'" % in_type if type.input == 'complex' and str(form) == 'fir' else ''})
     callbacks:
     - set_taps(${taps})
     - set_center_freq(${center_freq})
@@ -93,7 +95,7 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/freq_xlating_fir_filter.h>']
     declarations: fastconv::freq_xlating_${form}_filter_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::freq_xlating_${form}_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate});
+        this->${id} = fastconv::freq_xlating_${form}_filter_${type}::make(${decim}, ${taps}, ${center_freq}, ${samp_rate}${', fastconv::sample_type::%s' % in_type if type.input == 'complex' and str(form) == 'fir' else ''});
     callbacks:
     - set_taps(${taps})
     - set_center_freq(${center_freq})

@@ -13,6 +13,7 @@ parameters:
     option_attributes:
         input: [complex, float]
     hide: part
+- raw_in_type
 -   id: decim
     label: Decimation
     dtype: int
@@ -43,7 +44,7 @@ parameters:
 
 inputs:
 -   domain: stream
-    dtype: ${ type.input }
+    dtype: ${ in_type.port if type.input == 'complex' else type.input }
 -   domain: message
     id: taps
     optional: true
@@ -69,7 +70,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, "${stop_band}")
+        fastconv.tuner_bank_${type}(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, "${stop_band}"${", '%s'" % in_type if type.input == 'complex' else ''})
     callbacks:
     - set_taps(${taps})
     - set_center_freqs(${center_freqs})
@@ -78,7 +79,7 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/tuner_bank.h>']
     declarations: fastconv::tuner_bank_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, fastconv::stop_band::${stop_band});
+        this->${id} = fastconv::tuner_bank_${type}::make(${decim}, ${taps}, ${center_freqs}, ${samp_rate}, fastconv::stop_band::${stop_band}${', fastconv::sample_type::%s' % in_type if type.input == 'complex' else ''});
     callbacks:
     - set_taps(${taps})
     - set_center_freqs(${center_freqs})

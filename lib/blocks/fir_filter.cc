@@ -10,12 +10,13 @@ template <class IN_T, class OUT_T, class TAP_T>
 auto fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
                                           const std::vector<TAP_T>& taps,
                                           fir_method method,
-                                          int block_size) -> sptr
+                                          int block_size,
+                                          sample_type in_type) -> sptr
 {
     return gnuradio::make_block_sptr<fir_filter>(
         suffixed<IN_T, OUT_T, TAP_T>("fir_filter"),
         std::make_unique<kernel::fir_filter<IN_T, OUT_T, TAP_T>>(
-            decimation, taps, method, block_size));
+            decimation, taps, method, block_size, in_type));
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

@@ -44,12 +44,13 @@ template <class IN_T, class OUT_T, class TAP_T>
 auto freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::make(int decimation,
                                                        const std::vector<TAP_T>& taps,
                                                        double center_freq,
-                                                       double sampling_freq) -> sptr
+                                                       double sampling_freq,
+                                                       sample_type in_type) -> sptr
 {
     const sptr block = gnuradio::make_block_sptr<freq_xlating_fir_filter>(
         suffixed<IN_T, OUT_T, TAP_T>("freq_xlating_fir_filter"),
         std::make_unique<kernel::freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>>(
-            decimation, taps, center_freq, sampling_freq));
+            decimation, taps, center_freq, sampling_freq, in_type));
     block->add_message_control("freq", [self = block.get()](const pmt::pmt_t& message) {
         // The stock block takes a real number under any key, and nothing else.
         if (pmt::is_pair(message) && pmt::is_symbol(pmt::car(message)) &&

@@ -11,12 +11,13 @@ auto tuner_bank<IN_T>::make(int decimation,
                             const std::vector<float>& taps,
                             const std::vector<double>& center_freqs,
                             double sampling_freq,
-                            fastconv::stop_band stop_band) -> sptr
+                            fastconv::stop_band stop_band,
+                            sample_type in_type) -> sptr
 {
     const sptr block = gnuradio::make_block_sptr<tuner_bank>(
         suffixed<IN_T, gr_complex, float>("tuner_bank"),
         std::make_unique<kernel::tuner_bank<IN_T>>(
-            decimation, taps, center_freqs, sampling_freq, stop_band),
+            decimation, taps, center_freqs, sampling_freq, stop_band, in_type),
         filter_block::ports::output_channels);
     block->add_message_control("freq", [self = block.get()](const pmt::pmt_t& message) {
         const std::vector<pmt::pmt_t> given =

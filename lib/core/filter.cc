@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/fastconv/kernel/filter.h>
 
+#include "core/aligned_vector.h"
 #include "core/arguments.h"
 #include "core/flush_denormals.h"
+#include "core/raw_samples.h"
 #include "simd/target.h"
 
 #include <algorithm>
@@ -11,11 +13,15 @@ namespace gr::fastconv {
 
 size_t item_format::bytes() const
 {
-    constexpr size_t sample_bytes[] = { 1, 2, 4, 8, 2, 4, 8, 16, 4, 8 };
+    constexpr size_t sample_bytes[] = { 1, 2, 4, 8, 2, 4, 8, 16, 4, 8, 2 };
     return sample_bytes[size_t(type)] * std::max<size_t>(vector_length, 1);
 }
 
 namespace kernel {
+
+struct filter::converter {
+    aligned_vector<float> piece;
+};
 
 filter::filter(item_format input, item_format output, rate_change rate)
     : d_input_format(input), d_output_format(output), d_rate(rate)
@@ -24,6 +30,26 @@ filter::filter(item_format input, item_format output, rate_change rate)
 }
 
 filter::~filter() = default;
+
+void filter::convert_from(sample_type in_type)
+{
+    if (in_type == d_input_format.type)
+        return;
+    if (d_input_format.type != sample_type::fc32)
+        refuse(
+            "in_type is given, but only a filter of complex samples takes another type");
+    if (in_type != sample_type::cu8 && in_type != sample_type::sc8 &&
+        in_type != sample_type::sc16)
+        refuse("in_type is {}, but must be one of fc32, cu8, sc8, sc16",
+               name_of(in_type));
+    d_input_format.type = in_type;
+    d_converter = std::make_unique<converter>();
+}
+
+size_t filter::converted_bytes() const
+{
+    return d_converter ? sizeof(gr_complex) : d_input_format.bytes();
+}
 
 filter::rate_change filter::rate() const
 {
@@ -100,24 +126,42 @@ size_t filter::efficient_call_size() const
 {
     // Enough for the scheduler's work on a call to be small beside the filter's.
     constexpr size_t bytes = 256 << 10;
-    return ceil_div(bytes, d_input_format.bytes());
+    return ceil_div(bytes, converted_bytes());
 }
 
 size_t filter::process_items(const void* in, size_t ninputs, void* out, size_t capacity)
 {
     if (ninputs == 0)
         return 0;
+    const size_t piece = d_converter ? efficient_call_size() : ninputs;
     const auto guard = lock();
     const size_t noutputs = completed_by(ninputs);
     if (noutputs > capacity)
         refuse("out has room for {} items, but {} are needed", capacity, noutputs);
 
     const flush_denormals mode;
+    if (!d_converter) {
+        run_and_count(in, ninputs, out, noutputs);
+        return noutputs;
+    }
+    const auto* x = static_cast<const std::byte*>(in);
+    auto* y = static_cast<std::byte*>(out);
+    for (size_t done = 0; done < ninputs; done += piece) {
+        const size_t count = std::min(piece, ninputs - done), made = completed_by(count);
+        float* const values = room_for(d_converter->piece, 2 * count);
+        widen(d_input_format.type, x + done * d_input_format.bytes(), 2 * count, values);
+        run_and_count(values, count, y, made);
+        y += made * d_output_format.bytes();
+    }
+    return noutputs;
+}
+
+void filter::run_and_count(const void* in, size_t ninputs, void* out, size_t noutputs)
+{
     run(in, ninputs, out, noutputs);
     d_begun = true;
     d_ninputs += ninputs;
     d_noutputs += noutputs;
-    return noutputs;
 }
 
 std::vector<std::byte> filter::flush_items()
@@ -138,7 +182,7 @@ std::vector<std::byte> filter::flush_items()
 
 void filter::run_silence(size_t ninputs, void* out, size_t noutputs)
 {
-    const std::vector<std::byte> zeros(ninputs * d_input_format.bytes());
+    const std::vector<std::byte> zeros(ninputs * converted_bytes());
     run(zeros.data(), ninputs, out, noutputs);
 }
 

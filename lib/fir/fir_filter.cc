@@ -18,12 +18,14 @@ template <class IN_T, class OUT_T, class TAP_T>
 fir_filter<IN_T, OUT_T, TAP_T>::fir_filter(int decimation,
                                            const std::vector<TAP_T>& taps,
                                            fir_method method,
-                                           int block_size)
+                                           int block_size,
+                                           sample_type in_type)
     : polyphase_fir<IN_T, OUT_T, TAP_T>(taps,
                                         decimating(decimation),
                                         method,
                                         in_range("block_size", block_size, 0, max_taps))
 {
+    this->convert_from(in_type);
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

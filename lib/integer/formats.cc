@@ -2,15 +2,15 @@
 #include "integer/formats.h"
 
 #include "core/arguments.h"
+#include "core/raw_samples.h"
 
 namespace gr::fastconv::integer {
 
 number_format format_of(sample_type type)
 {
-    constexpr const char* names[] = { "s8",   "s16",  "s32",  "s64", "sc8",
-                                      "sc16", "sc32", "sc64", "f32", "fc32" };
-    const char* const name =
-        names[in_range("the sample type", int(type), 0, int(sample_type::fc32))];
+    if (type == sample_type::cu8)
+        refuse("the sample type is cu8, but an exact filter takes only signed integers");
+    const char* const name = name_of(type);
     const size_t parts = name[1] == 'c' ? 2 : 1;
     return { name, parts, 8 * item_format{ type }.bytes() / parts, name[0] == 'f' };
 }

@@ -16,6 +16,7 @@ add_library(fastconv-simd STATIC
     samples/copy.cc
     samples/levels.cc
     samples/phases.cc
+    samples/unsigned_bytes.cc
     samples/whole.cc
     tuning/mix.cc
     costs.cc

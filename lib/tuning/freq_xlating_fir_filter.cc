@@ -30,9 +30,14 @@ struct freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::mixer {
 
 template <class IN_T, class OUT_T, class TAP_T>
 freq_xlating_fir_filter<IN_T, OUT_T, TAP_T>::freq_xlating_fir_filter(
-    int decimation, const taps_type& taps, double center_freq, double sampling_freq)
+    int decimation,
+    const taps_type& taps,
+    double center_freq,
+    double sampling_freq,
+    sample_type in_type)
     : freq_xlating_fir_filter(decimation, taps, center_freq, sampling_freq, true)
 {
+    this->convert_from(in_type);
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

@@ -129,13 +129,15 @@ tuner_bank<IN_T>::tuner_bank(int decimation,
                              const taps_type& taps,
                              const std::vector<double>& center_freqs,
                              double sampling_freq,
-                             fastconv::stop_band stop_band)
+                             fastconv::stop_band stop_band,
+                             sample_type in_type)
     : typed_filter<IN_T, gr_complex>(
           { 1, rate_factor("decimation", decimation) },
           0,
           coefficients("center_freqs", center_freqs, max_tuners).size()),
       d_impl(std::make_unique<impl>())
 {
+    this->convert_from(in_type);
     d_impl->decimation = decimation;
     d_impl->sampling_freq = nonzero("sampling_freq", sampling_freq);
     d_impl->drops = stop_band == fastconv::stop_band::drop;

@@ -16,7 +16,8 @@ public:
     static sptr make(int decimation,
                      const std::vector<TAP_T>& taps,
                      fir_method method = fir_method::automatic,
-                     int block_size = 0);
+                     int block_size = 0,
+                     sample_type in_type = sample_type_of<IN_T>);
 
     void set_decimation(int decimation)
     {

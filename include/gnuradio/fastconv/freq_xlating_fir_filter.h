@@ -22,7 +22,8 @@ public:
     static sptr make(int decimation,
                      const std::vector<TAP_T>& taps,
                      double center_freq,
-                     double sampling_freq);
+                     double sampling_freq,
+                     sample_type in_type = sample_type_of<IN_T>);
 
     void set_decimation(int decimation)
     {

@@ -22,7 +22,8 @@ public:
                      const std::vector<float>& taps,
                      const std::vector<double>& center_freqs,
                      double sampling_freq,
-                     fastconv::stop_band stop_band = fastconv::stop_band::exact);
+                     fastconv::stop_band stop_band = fastconv::stop_band::exact,
+                     sample_type in_type = sample_type_of<IN_T>);
 
     void set_center_freq(int channel, double center_freq);
 

@@ -17,6 +17,7 @@
 #include "simd/samples/accumulate.h"
 #include "simd/samples/copy.h"
 #include "simd/samples/phases.h"
+#include "simd/samples/unsigned_bytes.h"
 #include "simd/target.h"
 #include "tuning/oscillator.h"
 
@@ -132,6 +133,12 @@ void check_float_loops(size_t count)
     const std::vector<float> before = sums;
     simd::accumulate(real.data(), count, sums.data());
     expect("accumulate", sums, count, [&](size_t n) { return before[n] + real[n]; });
+
+    std::vector<uint8_t> bytes(count);
+    for (size_t n = 0; n < count; n++)
+        bytes[n] = uint8_t(255 - 37 * n);
+    simd::widen_unsigned(bytes.data(), count, sums.data());
+    expect("unsigned bytes", sums, count, [&](size_t n) { return bytes[n] / 127.5 - 1; });
 
     std::vector<float> twice;
     for (size_t i = 0; i < 2 * 15; i++)

@@ -116,7 +116,8 @@ py::array converted(const py::array& array, const py::dtype& dtype, const char* 
     constexpr int ready = py::array::c_style | py::detail::npy_api::NPY_ARRAY_ALIGNED_;
     if (array.dtype().is(dtype) && (array.flags() & ready) == ready)
         return array;
-    if (dtype.kind() == 'i' && !numpy("can_cast")(array.dtype(), dtype).cast<bool>())
+    if ((dtype.kind() == 'i' || dtype.kind() == 'u') &&
+        !numpy("can_cast")(array.dtype(), dtype).cast<bool>())
         check_integers(array, dtype, name);
     return numpy("require")(array, dtype, "CA");
 }

@@ -19,6 +19,14 @@ const std::string channelizer_doc =
 const std::string synthesizer_doc =
     "The sum over k of upfirdn(taps, X_k, D) * exp(2j pi k n / M)." + bank_doc;
 
+const std::string tuner_bank_doc =
+    std::string(
+        R"(Output i, or column i of a kernel's array, is freq_xlating_fir_filter at center_freqs[i].
+
+stop_band: "exact"; or "drop", which leaves out all beyond half the output rate from each
+    centre, and is faster for many channels.)") +
+    in_type_doc;
+
 const std::string wavelet_doc = R"(
 
 lowpass: "haar", "db1" to "db20", or an orthogonal analysis filter, as PyWavelets' dec_lo.
@@ -77,31 +85,30 @@ template <class Class>
 void bind_tuner_bank(py::module_& module, const std::string& suffix)
 {
     auto binding =
-        declare_with_taps<Class>(module,
-                                 "tuner_bank_" + suffix,
-                                 "Output i, or column i of a kernel's array, is "
-                                 "freq_xlating_fir_filter at center_freqs[i].\n\n"
-                                 "stop_band: \"exact\"; or \"drop\", which leaves out "
-                                 "all beyond half the output rate "
-                                 "from each centre, and is faster for many channels.");
+        declare_with_taps<Class>(module, "tuner_bank_" + suffix, tuner_bank_doc.c_str());
+    def_with_in_type<int_arg, array_arg, array_arg, real_arg, text_arg>(
+        binding,
+        suffix,
+        [](int_arg decimation,
+           array_arg taps,
+           array_arg center_freqs,
+           real_arg sampling_freq,
+           text_arg band,
+           sample_type in_type) {
+            const options<stop_band> stop_bands{ { "exact", "drop" } };
+            return construct<Class>(whole(decimation, "decimation"),
+                                    taps_for<Class>(taps),
+                                    list_of<double>(center_freqs, "center_freqs"),
+                                    real(sampling_freq, "sampling_freq"),
+                                    stop_bands.parse(band, "stop_band"),
+                                    in_type);
+        },
+        py::arg("decimation"),
+        py::arg("taps"),
+        py::arg("center_freqs"),
+        py::arg("sampling_freq"),
+        py::arg("stop_band") = "exact");
     binding
-        .def(py::init([](int_arg decimation,
-                         array_arg taps,
-                         array_arg center_freqs,
-                         real_arg sampling_freq,
-                         text_arg band) {
-                 const options<stop_band> stop_bands{ { "exact", "drop" } };
-                 return construct<Class>(whole(decimation, "decimation"),
-                                         taps_for<Class>(taps),
-                                         list_of<double>(center_freqs, "center_freqs"),
-                                         real(sampling_freq, "sampling_freq"),
-                                         stop_bands.parse(band, "stop_band"));
-             }),
-             py::arg("decimation"),
-             py::arg("taps"),
-             py::arg("center_freqs"),
-             py::arg("sampling_freq"),
-             py::arg("stop_band") = "exact")
         .def(
             "set_center_freq",
             [](Class& self, int_arg channel, real_arg center_freq) {

@@ -16,9 +16,10 @@ struct array_format {
     {
         const auto index = size_t(format.type);
         integer_pairs =
-            format.type >= sample_type::sc8 && format.type <= sample_type::sc64;
+            (format.type >= sample_type::sc8 && format.type <= sample_type::sc64) ||
+            format.type == sample_type::cu8;
         dtype = py::dtype(std::array{
-            "b", "h", "i", "int64", "b", "h", "i", "int64", "f", "F" }[index]);
+            "b", "h", "i", "int64", "b", "h", "i", "int64", "f", "F", "B" }[index]);
         if (format.vector_length > 0)
             item_shape.push_back(py::ssize_t(format.vector_length));
         if (integer_pairs)

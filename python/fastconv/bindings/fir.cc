@@ -6,12 +6,13 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* fir_doc =
-    R"(A decimating FIR filter: lfilter(taps, 1, x)[::decimation].
+const std::string fir_doc =
+    std::string(R"(A decimating FIR filter: lfilter(taps, 1, x)[::decimation].
 
 method: "auto", "direct", "overlap_save", "overlap_add" or "partitioned". None adds delay.
 block_size: a hint for the new inputs in a block; 0 chooses. With "partitioned", the size
-    of uniform partitions.)";
+    of uniform partitions.)") +
+    in_type_doc;
 
 constexpr const char* fft_doc = R"(The automatic FIR filter, under its other stock name.
 
@@ -20,20 +21,26 @@ nthreads: the threads that share the blocks of a large call. The output is the s
 template <class Class>
 void bind_decimator(py::module_& module, const std::string& suffix)
 {
-    declare_decimator<Class>(module, "fir_filter_" + suffix, fir_doc)
-        .def(py::init([](int_arg decimation,
-                         array_arg taps,
-                         text_arg method,
-                         int_arg block_size) {
-                 return construct<Class>(whole(decimation, "decimation"),
-                                         taps_for<Class>(taps),
-                                         fir_methods.parse(method, "method"),
-                                         whole(block_size, "block_size"));
-             }),
-             py::arg("decimation"),
-             py::arg("taps"),
-             py::arg("method") = "auto",
-             py::arg("block_size") = 0);
+    auto binding =
+        declare_decimator<Class>(module, "fir_filter_" + suffix, fir_doc.c_str());
+    def_with_in_type<int_arg, array_arg, text_arg, int_arg>(
+        binding,
+        suffix,
+        [](int_arg decimation,
+           array_arg taps,
+           text_arg method,
+           int_arg block_size,
+           sample_type in_type) {
+            return construct<Class>(whole(decimation, "decimation"),
+                                    taps_for<Class>(taps),
+                                    fir_methods.parse(method, "method"),
+                                    whole(block_size, "block_size"),
+                                    in_type);
+        },
+        py::arg("decimation"),
+        py::arg("taps"),
+        py::arg("method") = "auto",
+        py::arg("block_size") = 0);
 }
 
 template <class Class>

@@ -97,6 +97,43 @@ auto declare_decimator(py::module_& module, const std::string& name, const char*
     return binding;
 }
 
+inline constexpr const char* in_type_doc = R"(
+in_type: with complex input, "fc32", or a radio's own "cu8", "sc8" or "sc16". An item is
+    then a pair of integers, which are scaled so that their full scale is 1.)";
+
+inline sample_type read_in_type(py::handle value)
+{
+    enum class raw { fc32, cu8, sc8, sc16 };
+    constexpr sample_type types[] = {
+        sample_type::fc32, sample_type::cu8, sample_type::sc8, sample_type::sc16
+    };
+    return types[size_t(
+        options<raw>{ { "fc32", "cu8", "sc8", "sc16" } }.parse(value, "in_type"))];
+}
+
+/*!
+ * Binds the constructor `make(Args..., sample_type)` with these \p names. Only the
+ * suffixes with complex input get that last argument, as `in_type`.
+ */
+template <class... Args, class Binding, class Make, class... Names>
+void def_with_in_type(Binding& binding,
+                      const std::string& suffix,
+                      Make make,
+                      Names... names)
+{
+    if (suffix[0] == 'c')
+        binding.def(py::init([make](Args... args, text_arg in_type) {
+                        return make(args..., read_in_type(in_type));
+                    }),
+                    names...,
+                    py::arg("in_type") = "fc32");
+    else
+        binding.def(
+            py::init([make, own = suffix[0] == 'f' ? sample_type::f32 : sample_type::s16](
+                         Args... args) { return make(args..., own); }),
+            names...);
+}
+
 template <template <class...> class Block, template <class...> class Kernel, class Bind>
 void for_plain_suffixes(Bind bind)
 {

@@ -69,20 +69,29 @@ void bind_resampler(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_tuning(py::module_& module, const std::string& suffix)
 {
-    declare_decimator<Class>(module, "freq_xlating_fir_filter_" + suffix, tuning_doc)
-        .def(py::init([](int_arg decimation,
-                         array_arg taps,
-                         real_arg center_freq,
-                         real_arg sampling_freq) {
-                 return construct<Class>(whole(decimation, "decimation"),
-                                         taps_for<Class>(taps),
-                                         real(center_freq, "center_freq"),
-                                         real(sampling_freq, "sampling_freq"));
-             }),
-             py::arg("decimation"),
-             py::arg("taps"),
-             py::arg("center_freq"),
-             py::arg("sampling_freq"))
+    auto binding =
+        declare_decimator<Class>(module,
+                                 "freq_xlating_fir_filter_" + suffix,
+                                 (std::string(tuning_doc) + "\n" + in_type_doc).c_str());
+    def_with_in_type<int_arg, array_arg, real_arg, real_arg>(
+        binding,
+        suffix,
+        [](int_arg decimation,
+           array_arg taps,
+           real_arg center_freq,
+           real_arg sampling_freq,
+           sample_type in_type) {
+            return construct<Class>(whole(decimation, "decimation"),
+                                    taps_for<Class>(taps),
+                                    real(center_freq, "center_freq"),
+                                    real(sampling_freq, "sampling_freq"),
+                                    in_type);
+        },
+        py::arg("decimation"),
+        py::arg("taps"),
+        py::arg("center_freq"),
+        py::arg("sampling_freq"));
+    binding
         .def(
             "set_center_freq",
             [](Class& self, real_arg center_freq) {

@@ -7,14 +7,24 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <mutex>
+#include <stdexcept>
+#include <type_traits>
 #include <vector>
 
 namespace gr::fastconv {
 
 //! Sample types, under GRC's names. A complex sample is its real part, then its
-//! imaginary.
-enum class sample_type { s8, s16, s32, s64, sc8, sc16, sc32, sc64, f32, fc32 };
+//! imaginary. cu8 is a pair of unsigned bytes with zero at 127.5, as an RTL-SDR gives.
+enum class sample_type { s8, s16, s32, s64, sc8, sc16, sc32, sc64, f32, fc32, cu8 };
+
+//! The sample type of int16_t, float or gr_complex.
+template <class T>
+inline constexpr sample_type sample_type_of =
+    std::is_same_v<T, int16_t> ? sample_type::s16
+    : std::is_same_v<T, float> ? sample_type::f32
+                               : sample_type::fc32;
 
 //! One item of a stream: a sample, or a vector of samples.
 struct FASTCONV_API item_format {
@@ -84,6 +94,12 @@ public:
 protected:
     filter(item_format input, item_format output, rate_change rate);
 
+    /*!
+     * For a constructor. If run() takes fc32, the input may be cu8, sc8 or sc16 instead.
+     * It is then converted on the way, so that its full scale is 1.
+     */
+    void convert_from(sample_type in_type);
+
     //! Guards whatever the private hooks below touch; they are called with it held.
     [[nodiscard]] std::unique_lock<std::mutex> lock() const
     {
@@ -123,8 +139,14 @@ private:
     virtual void rewind(int64_t /*ninputs*/) { restart(); }
 
     void restart();
+    void run_and_count(const void* in, size_t ninputs, void* out, size_t noutputs);
 
-    const item_format d_input_format;
+    //! Of an input as run() takes it.
+    size_t converted_bytes() const;
+
+    struct FASTCONV_LOCAL converter;
+    std::unique_ptr<converter> d_converter; // null unless the input is converted
+    item_format d_input_format;
     const item_format d_output_format;
     rate_change d_rate; // written under both mutexes, so that the hooks may ask for it
     bool d_begun = false;
@@ -140,8 +162,12 @@ class FASTCONV_API typed_filter : public filter
 {
 public:
     //! Filters \p ninputs items into \p out, which has room for outputs_for(ninputs).
+    //! With an `in_type` of its own, a kernel takes its samples through process_items()
+    //! alone.
     size_t process(const IN_T* in, size_t ninputs, OUT_T* out)
     {
+        if (input_format().type != sample_type_of<IN_T>)
+            throw std::invalid_argument("in_type is not fc32, so call process_items()");
         return process_items(in, ninputs, out, SIZE_MAX);
     }
 
@@ -155,14 +181,11 @@ public:
 
 protected:
     explicit typed_filter(rate_change rate, size_t in_length = 0, size_t out_length = 0)
-        : filter({ type_of(IN_T()), in_length }, { type_of(OUT_T()), out_length }, rate)
+        : filter({ sample_type_of<IN_T>, in_length },
+                 { sample_type_of<OUT_T>, out_length },
+                 rate)
     {
     }
-
-private:
-    static sample_type type_of(int16_t) { return sample_type::s16; }
-    static sample_type type_of(float) { return sample_type::f32; }
-    static sample_type type_of(gr_complex) { return sample_type::fc32; }
 };
 
 } // namespace kernel

@@ -21,11 +21,14 @@ public:
      * \param method how to compute the outputs
      * \param block_size a hint for the new inputs in a block, up to 2^24; 0 chooses. With
      *        `partitioned`, the size of uniform partitions.
+     * \param in_type with complex input, it may be cu8, sc8 or sc16: pairs of integers,
+     * which are scaled so that their full scale is 1
      */
     fir_filter(int decimation,
                const std::vector<TAP_T>& taps,
                fir_method method = fir_method::automatic,
-               int block_size = 0);
+               int block_size = 0,
+               sample_type in_type = sample_type_of<IN_T>);
 
     //! The history is kept, and the next input completes an output.
     void set_decimation(int decimation);

@@ -19,10 +19,12 @@ class FASTCONV_API freq_xlating_fir_filter : public typed_filter<IN_T, OUT_T>
 public:
     using taps_type = std::vector<TAP_T>;
 
+    //! \p in_type is as in fir_filter.
     freq_xlating_fir_filter(int decimation,
                             const taps_type& taps,
                             double center_freq,
-                            double sampling_freq);
+                            double sampling_freq,
+                            sample_type in_type = sample_type_of<IN_T>);
     ~freq_xlating_fir_filter() override;
 
     void set_center_freq(double center_freq);

@@ -26,12 +26,14 @@ class FASTCONV_API tuner_bank : public typed_filter<IN_T, gr_complex>
 public:
     using taps_type = std::vector<float>;
 
-    //! There may be 1 to 1,024 channels, and 2^24 taps over all of them.
+    //! There may be 1 to 1,024 channels, and 2^24 taps over all of them. \p in_type is as
+    //! in fir_filter.
     tuner_bank(int decimation,
                const taps_type& taps,
                const std::vector<double>& center_freqs,
                double sampling_freq,
-               fastconv::stop_band stop_band = fastconv::stop_band::exact);
+               fastconv::stop_band stop_band = fastconv::stop_band::exact,
+               sample_type in_type = sample_type_of<IN_T>);
     ~tuner_bank() override;
 
     //! Retunes from the next input on. The other channels' outputs do not change by a

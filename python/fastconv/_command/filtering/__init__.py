@@ -102,13 +102,13 @@ def _build(
     options: argparse.Namespace, given: Description, designs: Sequence[Optional[FilterDesign]]
 ) -> tuple[list[chains.Chain], Encoding]:
     """The chain for each channel, and the encoding of the output."""
-    is_complex = given.encoding.is_complex
     if not options.exact:
-        made = [chains.float_chain(options, design, given.rate, is_complex) for design in designs]
+        made = [chains.float_chain(options, design, given) for design in designs]
         return made, containers.output_encoding(options, given.encoding, made[0].is_complex)
 
     scaled = [chains.exact_taps(options, design) for design in designs]
-    is_complex |= scaled[0][0].ndim == 2 or np.iscomplexobj(scaled[0][0])
+    taps = scaled[0][0]
+    is_complex = given.encoding.is_complex or taps.ndim == 2 or np.iscomplexobj(taps)
     encoding = containers.output_encoding(options, given.encoding, is_complex)
     made = [chains.exact_chain(options, *each, given.encoding, encoding) for each in scaled]
     return made, encoding

@@ -103,14 +103,15 @@ class Chain:
     kernels: list[fastconv.kernel.filter] = dataclasses.field(default_factory=list)
     resampling_delay: float = 0  # in samples of the input
     is_unstable: bool = False
+    takes_integers: bool = False  # the file's own
 
-    def add(self, family: str, taps_letter: str, *arguments: object) -> None:
+    def add(self, family: str, taps_letter: str, *arguments: object, **more: str) -> None:
         """Takes the suffix from the signal so far, and from `taps_letter`."""
         given = "c" if self.is_complex else "f"
         self.is_complex |= taps_letter in "cz" or family == "freq_xlating_fir_filter"
         made = "c" if self.is_complex else "f"
         make = getattr(fastconv.kernel, f"{family}_{given}{made}{taps_letter}")
-        self.kernels.append(make(*arguments))
+        self.kernels.append(make(*arguments, **more))
 
     def process(self, x: np.ndarray) -> np.ndarray:
         for kernel in self.kernels:
@@ -138,19 +139,19 @@ def _add_recursion(chain: Chain, design: FilterDesign, decimation: int) -> None:
 
 
 def float_chain(
-    options: argparse.Namespace,
-    design: Optional[FilterDesign],
-    rate: Optional[float],
-    is_complex: bool,
+    options: argparse.Namespace, design: Optional[FilterDesign], given: Description
 ) -> Chain:
-    chain, ratio = Chain(is_complex), options.resample or Fraction(1)
+    chain, ratio = Chain(given.encoding.is_complex), options.resample or Fraction(1)
     taps = None if design is None else design.taps
     letter = "c" if taps is not None and np.iscomplexobj(taps) else "f"
+    raw = {} if given.encoding.in_type == "fc32" else {"in_type": given.encoding.in_type}
     if options.shift is not None:
         tuning = (1, [1]) if taps is None else (options.decimate, taps)
-        chain.add("freq_xlating_fir_filter", letter, *tuning, options.shift, _need_rate(rate))
+        rate = _need_rate(given.rate)
+        chain.add("freq_xlating_fir_filter", letter, *tuning, options.shift, rate, **raw)
     elif taps is not None:
-        chain.add("fir_filter", letter, options.decimate, taps)
+        chain.add("fir_filter", letter, options.decimate, taps, **raw)
+    chain.takes_integers = bool(raw and chain.kernels)
 
     if design is None:  # Only the resampler's own filter can keep aliases out.
         ratio /= options.decimate
@@ -219,4 +220,4 @@ def exact_chain(
         options.rounding or "floor",
         options.overflow or "saturate",
     )
-    return Chain(made.is_complex, [kernel])
+    return Chain(made.is_complex, [kernel], takes_integers=True)

@@ -33,7 +33,7 @@ def call_size(reader: Reader, ratio: Fraction, ntaps: int) -> int:
 
 
 class Pump:
-    """`exact` chains take the files' own integers."""
+    """`exact` chains give the output file's own integers."""
 
     def __init__(
         self, reader: Reader, chains: Sequence[Chain], writer: Writer, exact: bool
@@ -56,7 +56,7 @@ class Pump:
 
     def _signals(self, frames: np.ndarray) -> list[np.ndarray]:
         encoding, channels = self._reader.description.encoding, range(len(self._chains))
-        if not self._exact:
+        if not self._chains[0].takes_integers:
             frames = encoding.to_float(frames).view(
                 np.complex64 if encoding.is_complex else np.float32
             )

@@ -33,10 +33,15 @@ class Encoding(NamedTuple):
     def full_scale(self) -> float:
         return self.zero or 2.0 ** (8 * self.number.itemsize - 1)
 
+    @property
+    def in_type(self) -> str:
+        """What a complex FIR kernel is given: these numbers if it takes them, or else floats."""
+        return {"cu8": "cu8", "cs8": "sc8", "cs16": "sc16"}.get(self.name, "fc32")
+
     def to_float(self, numbers: np.ndarray) -> np.ndarray:
         """Full scale becomes 1."""
         if numbers.dtype in _VOLK_TYPES:
-            return _to_float(numbers, self.full_scale).reshape(numbers.shape)
+            return _to_float(numbers).reshape(numbers.shape)
         values = numbers.astype(np.float32, copy=False)
         if self.number.kind != "f":
             values -= self.zero
