@@ -79,6 +79,22 @@ CPPUNIT_TEST_FIXTURE(fir, short_output_is_made_whole_as_in_stock_and_saturates)
         chunked<int16_t>(filter, std::vector<float>{ 0.9F, -0.9F, 1e6F, -1e30F, 100 }));
 }
 
+CPPUNIT_TEST_FIXTURE(fir, raw_samples_are_scaled_and_need_process_items)
+{
+    kernel::fir_filter_ccf filter(
+        1, { 1, 2 }, fir_method::automatic, 0, sample_type::cu8);
+    const uint8_t x[] = { 255, 0, 0, 0 };
+    std::vector<gr_complex> y(2);
+    CPPUNIT_ASSERT_EQUAL(size_t(2), filter.process_items(x, 2, y.data(), y.size()));
+    append(y, filter.flush());
+    assert_close(y, signal{ { 1, -1 }, { 1, -3 }, { -2, -2 } }, fir_limit_db);
+    CPPUNIT_ASSERT_THROW(filter.process(y.data(), 1, y.data() + 1),
+                         std::invalid_argument);
+    CPPUNIT_ASSERT_THROW(
+        kernel::fir_filter_fff(1, { 1 }, fir_method::automatic, 0, sample_type::cu8),
+        std::invalid_argument);
+}
+
 CPPUNIT_TEST_FIXTURE(fir, long_sums_keep_their_accuracy)
 {
     const auto taps = noise<float>(40000), x = noise<float>(41000);
