@@ -52,6 +52,20 @@ taps_tag:
         the tag's own sample on. They can also come by the message port. Taps are sent as a
         vector.
 
+length_tag:
+    parameter:
+        id: length_tag
+        label: Length Tag Key
+        dtype: string
+        default: ''
+        category: Streaming
+        hide: part
+    setter: set_length_tag(${length_tag})
+    help: >-
+        Length Tag Key: with a key such as packet_len, each packet of a tagged stream is filtered
+        by itself, from zero state, and its length tag gets the new length. Flush at End, where
+        the block has it, then appends the filter's tail to each packet.
+
 samp_delay:
     parameter:
         id: samp_delay

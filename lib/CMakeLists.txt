@@ -12,6 +12,7 @@ add_library(fastconv-blocks OBJECT
     blocks/iir_filter.cc
     blocks/integer_filter.cc
     blocks/multirate.cc
+    blocks/packets.cc
     blocks/pmt_values.cc
     blocks/tuner_bank.cc
     stock/banks.cc

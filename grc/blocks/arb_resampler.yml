@@ -37,6 +37,7 @@ parameters:
     hide: ${ 'all' if len(taps) else 'none' }
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -24,6 +24,7 @@ parameters:
     label: Sample Rate
     dtype: real
     default: samp_rate
+- length_tag
 - samp_delay
 - buffer_items
 

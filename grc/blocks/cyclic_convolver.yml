@@ -20,6 +20,7 @@ parameters:
         cpp: [automatic, prime, fermat, mersenne, rectangular]
     hide: part
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

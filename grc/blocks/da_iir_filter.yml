@@ -40,6 +40,7 @@ parameters:
     option_labels: [Saturate, Wrap]
     hide: part
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -18,6 +18,7 @@ parameters:
     option_attributes:
         cpp: ['true', 'false']
 - flush
+- length_tag
 - samp_delay
 - buffer_items
 

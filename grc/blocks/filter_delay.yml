@@ -10,6 +10,7 @@ parameters:
     default: '[1]'
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -54,6 +54,7 @@ parameters:
 - crossfade
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -16,6 +16,7 @@ parameters:
     label: Frequency
     dtype: real
     default: '1000'
+- length_tag
 - samp_delay
 - buffer_items
 

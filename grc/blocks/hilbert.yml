@@ -25,6 +25,7 @@ parameters:
     default: '6.76'
     hide: part
 - flush
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -111,6 +111,7 @@ parameters:
     default: '60'
     hide: ${ 'none' if form == 'design' and family in ('chebyshev2', 'elliptic') else 'all' }
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

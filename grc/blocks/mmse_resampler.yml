@@ -14,6 +14,7 @@ parameters:
     dtype: real
     default: '1'
 - flush
+- length_tag
 - samp_delay
 - buffer_items
 

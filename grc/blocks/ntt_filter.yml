@@ -25,6 +25,7 @@ parameters:
     hide: part
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -26,6 +26,7 @@ parameters:
 - flush
 - phase_tag
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -25,6 +25,7 @@ parameters:
     default: '[[1, -0.5], [1, 0.5]]'
 - phase_tag
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

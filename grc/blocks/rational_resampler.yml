@@ -35,6 +35,7 @@ parameters:
 - crossfade
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

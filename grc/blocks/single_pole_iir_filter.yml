@@ -15,6 +15,7 @@ parameters:
     default: '1'
     hide: ${ 'part' if vlen == 1 else 'none' }
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -36,6 +36,7 @@ parameters:
     dtype: raw
     default: '0'
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -21,6 +21,7 @@ parameters:
     default: '3'
 - flush
 - taps_tag
+- length_tag
 - samp_delay
 - buffer_items
 

@@ -76,6 +76,7 @@ public:
                                            at);
     }
 
+    void drop_newest(size_t count) { d_end -= count; }
     void clear() { d_begin = d_end = 0; }
 
 private:

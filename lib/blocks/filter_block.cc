@@ -68,6 +68,18 @@ void filter_block::set_taps_tag(const std::string& key)
 
 std::string filter_block::taps_tag() const { return tag_control_key("taps"); }
 
+void filter_block::set_length_tag(const std::string& key)
+{
+    const std::lock_guard guard(d_streaming->mutex);
+    d_streaming->set_length_tag(key);
+}
+
+std::string filter_block::length_tag() const
+{
+    const std::lock_guard guard(d_streaming->mutex);
+    return d_streaming->length_tag();
+}
+
 void filter_block::apply_taps(const pmt::pmt_t& /*value*/)
 {
     refuse("this block has no coefficients to set");
@@ -126,10 +138,10 @@ void filter_block::change_rate(const std::function<void()>& change)
 }
 
 // The scheduler calls this just before it allocates buffers, on start() and on unlock().
-bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
+bool filter_block::check_topology(int ninputs, int /*noutputs*/)
 {
     const std::lock_guard guard(d_streaming->mutex);
-    d_streaming->before_allocation();
+    d_streaming->before_allocation(ninputs);
     return true;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/streaming.h"
 
+#include "core/arguments.h"
 #include "scheduler/access.h"
 #include "stock/acceleration.h"
 
@@ -16,7 +17,8 @@ filter_block::streaming::streaming(filter_block& block)
       d_host(&block),
       d_kernel(*block.d_kernel),
       d_inputs(block.input_signature()->min_streams()),
-      d_backlog(d_kernel.output_format().bytes())
+      d_backlog(d_kernel.output_format().bytes()),
+      d_packets(d_kernel, block.d_logger)
 {
     d_backlog.set_ports(block.output_signature()->max_streams());
 }
@@ -32,7 +34,13 @@ void filter_block::streaming::set_host(gr::block& host)
 void filter_block::streaming::set_batch_time(double seconds)
 {
     d_batch_time = seconds;
-    d_client.set_batch_time(seconds);
+    pass_on_batch_time();
+}
+
+//! A packet must not wait for a batch.
+void filter_block::streaming::pass_on_batch_time()
+{
+    d_client.set_batch_time(d_packets.are_expected() ? 0 : batch_time());
 }
 
 double filter_block::streaming::batch_time() const
@@ -41,11 +49,34 @@ double filter_block::streaming::batch_time() const
     return own >= 0 ? own : stock::usual_batch_time();
 }
 
-void filter_block::streaming::before_allocation()
+void filter_block::streaming::set_length_tag(const std::string& key)
 {
+    if (!key.empty())
+        check_ports_for_packets();
+    d_packets.set_key(key);
+    pass_on_batch_time();
+}
+
+void filter_block::streaming::check_ports_for_packets() const
+{
+    const int inputs =
+        std::max(d_block.input_signature()->min_streams(), d_connected_inputs);
+    const int outputs = d_block.output_signature()->max_streams();
+    if (inputs != 1 || outputs != 1)
+        refuse("a length tag needs one input and one output, but {} has {} and {}",
+               d_block.name(),
+               inputs,
+               outputs);
+}
+
+void filter_block::streaming::before_allocation(int ninputs)
+{
+    d_connected_inputs = ninputs;
+    if (d_packets.are_expected())
+        check_ports_for_packets();
     d_backlog.set_ports(host().output_signature()->max_streams());
     buffers.before_allocation(host());
-    d_client.set_batch_time(batch_time());
+    pass_on_batch_time();
     d_client.announce(host(), buffers.depths());
 }
 
@@ -61,6 +92,7 @@ void filter_block::streaming::start()
         d_run = run;
         d_backlog.clear();
         d_tags.clear();
+        d_packets.abandon(false);
         d_released = d_computed;
         d_waiting = 0;
         d_tagged = false;
@@ -80,11 +112,10 @@ void filter_block::streaming::stop()
 void filter_block::streaming::filter_gathered_input()
 {
     gr_vector_const_void_star in;
-    gr_vector_void_star no_ports;
     for (size_t left = d_client.find_input(in, 0); left > 0; d_client.find_input(in, 0)) {
-        const size_t taken = inputs_to_take(in, left, d_kernel.outputs_for(left) + 1);
-        filter(in, taken, no_ports, 0, 0);
-        left -= taken;
+        call without_ports;
+        left -= filter(
+            in, inputs_to_take(in, left, d_kernel.outputs_for(left) + 1), without_ports);
     }
 }
 
@@ -92,7 +123,7 @@ bool filter_block::streaming::await_input()
 {
     if (d_backlog.size() > d_waiting)
         return false;
-    if (d_caught_up)
+    if (d_caught_up && !d_packets.are_expected())
         d_client.wait_for_turn(namesake.awaited_inputs());
     return !scheduler::input_has_ended(host());
 }
@@ -104,13 +135,18 @@ int filter_block::streaming::work(size_t room,
 {
     if (!std::exchange(d_thread_named, true))
         scheduler::name_this_thread(host());
-    available = namesake.in_whole_steps(d_client.find_input(in, available));
+    available = d_client.find_input(in, available);
+    if (!d_packets.are_expected())
+        available = namesake.in_whole_steps(available);
     room = d_client.find_room(room);
     size_t written = release(room, out, 0);
     size_t taken = 0;
     if (d_backlog.size() == 0 && !d_ended) {
-        taken = inputs_to_take(in, available, room - written);
-        written += filter(in, taken, out, written, room - written);
+        call now{ room - written,
+                  static_cast<std::byte*>(out[0]) +
+                      written * d_kernel.output_format().bytes() };
+        taken = filter(in, inputs_to_take(in, available, now.room), now);
+        written += now.written;
         if (taken == available && scheduler::input_has_ended(host()))
             end_stream();
         written += release(room - written, out, written);
@@ -154,12 +190,10 @@ size_t filter_block::streaming::release(size_t room, gr_vector_void_star& out, s
     return count;
 }
 
-//! Consumes \p count inputs, and returns the outputs that went straight to the port.
+//! Consumes \p count inputs, or fewer if packets' tails fill the room. Returns how many.
 size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
                                        size_t count,
-                                       gr_vector_void_star& out,
-                                       size_t at,
-                                       size_t room)
+                                       call& now)
 {
     if (count == 0)
         return 0;
@@ -167,48 +201,131 @@ size_t filter_block::streaming::filter(const gr_vector_const_void_star& in,
         d_tags.add(d_computed, tag);
     d_announcements.clear();
 
-    const size_t in_bytes = d_kernel.input_format().bytes(),
-                 out_bytes = d_kernel.output_format().bytes();
-    const size_t noutputs = d_kernel.outputs_for(count);
-    const bool straight = d_backlog.has_one_port() && !out.empty() && noutputs <= room;
-    const std::byte* const x = d_inputs.items(in, count);
-    std::byte* y = straight ? static_cast<std::byte*>(out[0]) + at * out_bytes
-                            : d_backlog.append(noutputs);
-
-    size_t done = 0;
-    const auto run_until = [&](size_t end) {
-        const size_t made =
-            d_kernel.process_items(x + done * in_bytes, end - done, y, noutputs);
-        y += made * out_bytes;
-        d_computed += made;
-        done = end;
-    };
+    if (!d_backlog.has_one_port() || d_packets.are_expected() || d_packets.is_open() ||
+        d_kernel.outputs_for(count) > now.room)
+        now.port = nullptr;
+    now.inputs = d_inputs.items(in, count);
     const auto read = [&](unsigned port, std::vector<tag_t>& tags) {
         scheduler::read_tags(host(), port, count, tags);
     };
-    for (const tag_t& tag : d_inputs.tags(in.size(), read)) {
-        settings.take_tag(tag, [&] { run_until(tag.offset); });
-        if (host().tag_propagation_policy() == TPP_CUSTOM) {
-            const size_t ahead = tag.offset - done + host().sample_delay(0);
-            d_tags.add(d_computed + d_kernel.output_at(ahead), { tag });
-            d_tagged = true;
+    const std::vector<tag_t>& tags = d_inputs.tags(in.size(), read);
+    for (auto first = tags.begin(), last = first; first != tags.end(); first = last) {
+        last = std::find_if(first, tags.end(), [&](const tag_t& tag) {
+            return tag.offset != first->offset;
+        });
+        if (!take_tags(first, last, now)) {
+            count = first->offset;
+            break;
         }
     }
-    run_until(count);
+    run_until(count, now);
     host().consume_each(int(count));
-    return straight ? noutputs : 0;
+    return count;
+}
+
+//! Those of one input. False if it begins a packet that must wait for the next call.
+bool filter_block::streaming::take_tags(tag_iterator first, tag_iterator last, call& now)
+{
+    const size_t at = first->offset;
+    if (d_packets.ends_before(at - now.done))
+        run_until(at, now);
+    const auto length_tag = std::find_if(
+        first, last, [&](const tag_t& tag) { return d_packets.is_length(tag); });
+    const size_t length = length_tag != last ? d_packets.length_in(*length_tag) : 0;
+    if (length > 0) {
+        run_until(at, now);
+        if (at > 0 && d_backlog.size() > now.room)
+            return false;
+        if (d_packets.kernel_has_begun()) { // on samples that were in no packet
+            flush ? append_tail() : d_packets.restart_kernel();
+            d_tags.close(d_computed, UINT64_MAX);
+        }
+    }
+    // New coefficients come first, since the packet's tail depends on them.
+    for (auto tag = first; tag != last; ++tag)
+        settings.take_tag(*tag, [&] { run_until(at, now); });
+    if (length > 0)
+        begin_packet(*length_tag, length);
+
+    for (auto tag = first; tag != last && host().tag_propagation_policy() == TPP_CUSTOM;
+         ++tag) {
+        if (d_packets.is_length(*tag))
+            continue;
+        const size_t ahead = at - now.done;
+        const int64_t nominal =
+            int64_t(d_computed) + d_kernel.output_at(ahead + host().sample_delay(0));
+        if (const auto place =
+                d_packets.is_open() ? d_packets.place(*tag, ahead, nominal) : nominal)
+            d_tags.add(*place, { *tag });
+        d_tagged = true;
+    }
+    return true;
+}
+
+//! Filters the call's inputs up to number \p end.
+void filter_block::streaming::run_until(size_t end, call& now)
+{
+    const size_t in_bytes = d_kernel.input_format().bytes(),
+                 out_bytes = d_kernel.output_format().bytes();
+    while (now.done < end) {
+        const size_t count = d_packets.within(end - now.done),
+                     made = d_kernel.outputs_for(count);
+        std::byte* const y =
+            now.port ? now.port + now.written * out_bytes : d_backlog.append(made);
+        d_kernel.process_items(now.inputs + now.done * in_bytes,
+                               count,
+                               y,
+                               now.port ? now.room - now.written : made);
+        now.done += count;
+        now.written += now.port ? made : 0;
+        d_computed += made;
+        if (!d_packets.is_open())
+            continue;
+        if (d_computed > d_packets.end()) // The rate has risen within the packet.
+            d_backlog.drop_newest(std::exchange(d_computed, d_packets.end()) -
+                                  d_packets.end());
+        d_packets.took(count);
+        if (!d_packets.is_open())
+            end_packet();
+    }
+}
+
+void filter_block::streaming::begin_packet(const tag_t& tag, size_t length)
+{
+    if (const uint64_t noutputs = d_packets.open(length, d_computed, flush);
+        noutputs > 0) {
+        routed_tag new_length{ tag };
+        new_length.value = pmt::from_long(long(noutputs));
+        d_tags.add(d_computed, new_length);
+    }
+}
+
+void filter_block::streaming::end_packet()
+{
+    if (d_computed < d_packets.end())
+        append_tail(d_packets.end() - d_computed);
+    else
+        d_packets.restart_kernel();
+}
+
+//! Cut or padded with zeros, if there must be \p count outputs. The kernel then starts
+//! anew.
+void filter_block::streaming::append_tail(std::optional<size_t> count)
+{
+    const size_t item_bytes = d_kernel.output_format().bytes();
+    std::vector<std::byte> tail = d_kernel.flush_items();
+    tail.resize(count ? *count * item_bytes : tail.size());
+    std::copy(tail.begin(), tail.end(), d_backlog.append(tail.size() / item_bytes));
+    d_computed += tail.size() / item_bytes;
 }
 
 void filter_block::streaming::end_stream()
 {
     d_ended = true;
     const uint64_t nominal = nominal_end();
-    if (flush) {
-        const std::vector<std::byte> tail = d_kernel.flush_items();
-        const size_t count = tail.size() / d_kernel.output_format().bytes();
-        std::copy(tail.begin(), tail.end(), d_backlog.append(count));
-        d_computed += count;
-    }
+    d_packets.abandon(true);
+    if (flush)
+        append_tail();
     d_tags.close(d_computed, nominal);
 }
 
@@ -220,12 +337,14 @@ uint64_t filter_block::streaming::nominal_end() const
 
 /*!
  * Whether the latest output may yet be given a tag. Rounding can put that of the next
- * input on it. And if the stream ends now, it takes those that a late start strands.
+ * input on it. If the stream ends now, it takes those that a late start strands. And a
+ * packet's last output takes those of all its remaining inputs.
  */
 bool filter_block::streaming::latest_is_unsettled() const
 {
     return d_kernel.output_at(host().sample_delay(0)) < 0 ||
-           d_tags.any_within(d_computed, nominal_end());
+           d_tags.any_within(d_computed, nominal_end()) ||
+           (d_packets.is_open() && d_computed == d_packets.end());
 }
 
 /*!
@@ -237,7 +356,8 @@ size_t filter_block::streaming::must_wait(size_t written, bool more_input) const
 {
     if (written == 0 || d_ended || d_backlog.size() > 0)
         return 0;
-    const size_t unsettled = (d_tagged || more_input) && latest_is_unsettled();
+    const size_t unsettled =
+        (d_tagged || more_input || d_packets.is_open()) && latest_is_unsettled();
     return unsettled + (written - unsettled) % host().output_multiple();
 }
 

@@ -49,8 +49,10 @@ public:
     void close(uint64_t end, uint64_t kept)
     {
         d_tags.erase(first_from(std::max(end, kept)), d_tags.end());
-        for (tag_t& tag : d_tags)
-            tag.offset = std::min(tag.offset, end - 1);
+        const uint64_t last = std::max<uint64_t>(end, 1) - 1;
+        for (auto tag = d_tags.rbegin(); tag != d_tags.rend() && tag->offset > last;
+             ++tag)
+            tag->offset = last;
     }
 
     //! Hands `emit` the tags that are placed before \p end, in order.

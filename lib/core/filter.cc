@@ -94,14 +94,14 @@ int64_t filter::nearest_output(size_t input) const
                    d_noutputs);
 }
 
-size_t filter::tail_outputs() const
+size_t filter::outputs_to_end(size_t ninputs) const
 {
-    // The last input's response ends at (ninputs - 1) * interpolation + length.
+    // The last input's response ends at (its index) * interpolation + length.
     const auto [interpolation, decimation, lead] = d_rate;
-    const uint64_t end = d_ninputs * interpolation + response_length();
+    const uint64_t end = (d_ninputs + ninputs) * interpolation + response_length();
     const uint64_t start = (lead + 1) * interpolation;
     const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
-    return total - std::min(total, d_noutputs);
+    return std::max<size_t>(total - std::min(total, d_noutputs), completed_by(ninputs));
 }
 
 size_t filter::outputs_for(size_t ninputs) const
@@ -168,7 +168,7 @@ std::vector<std::byte> filter::flush_items()
 {
     const auto guard = lock();
     std::vector<std::byte> tail;
-    if (const size_t count = d_begun ? tail_outputs() : 0; count > 0) {
+    if (const size_t count = d_begun ? outputs_to_end(0) : 0; count > 0) {
         const size_t silence = inputs_within(count - 1) + 1;
         const size_t computed = completed_by(silence);
         tail.resize(computed * d_output_format.bytes());

@@ -53,8 +53,8 @@ set_tests_properties(scheduler PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77)
 file(GLOB shared_by_threads ../scheduler/*.cc)
 list(FILTER shared_by_threads EXCLUDE REGEX left_out)
 add_executable(fastconv-qa-races EXCLUDE_FROM_ALL ${scheduler_tests} ${shared_by_threads}
-    ../blocks/buffer_request.cc ../blocks/filter_block.cc ../blocks/pmt_values.cc ../blocks/streaming.cc
-    ../core/log.cc ../stock/acceleration.cc ../stock/namesake.cc)
+    ../blocks/buffer_request.cc ../blocks/filter_block.cc ../blocks/packets.cc ../blocks/pmt_values.cc
+    ../blocks/streaming.cc ../core/log.cc ../stock/acceleration.cc ../stock/namesake.cc)
 set_source_files_properties(${scheduler_tests} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(fastconv-qa-races PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 EXPORT_COMPILE_COMMANDS OFF)
 target_compile_definitions(fastconv-qa-races PRIVATE $<TARGET_PROPERTY:gnuradio-fastconv,COMPILE_DEFINITIONS>)

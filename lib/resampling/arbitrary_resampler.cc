@@ -61,9 +61,9 @@ int64_t arbitrary_resampler<T, TAP_T>::nearest_output(size_t input) const
 }
 
 template <class T, class TAP_T>
-size_t arbitrary_resampler<T, TAP_T>::tail_outputs() const
+size_t arbitrary_resampler<T, TAP_T>::outputs_to_end(size_t ninputs) const
 {
-    return completed_by(d_impl->running->length() - 1);
+    return completed_by(ninputs + d_impl->running->length() - 1);
 }
 
 template <class T, class TAP_T>

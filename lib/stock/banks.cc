@@ -45,9 +45,9 @@ private:
     {
         return bank->inputs_for(noutputs) / d_phases;
     }
-    size_t tail_outputs() const override
+    size_t outputs_to_end(size_t ninputs) const override
     {
-        return bank->outputs_for(response_length() - 1);
+        return bank->outputs_for(ninputs * d_phases + response_length() - 1);
     }
 
     const size_t d_phases;

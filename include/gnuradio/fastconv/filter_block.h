@@ -59,6 +59,14 @@ public:
     void set_taps_tag(const std::string& key);
     std::string taps_tag() const;
 
+    /*!
+     * A tag with this \p key then begins a packet of that many inputs, which is filtered
+     * from zero state and gets a tag with its new length. With set_flush(), its tail
+     * follows it. "" ends that. Throws unless the block has one input and one output.
+     */
+    void set_length_tag(const std::string& key);
+    std::string length_tag() const;
+
     bool check_topology(int ninputs, int noutputs) override;
     bool start() override;
     bool stop() override;

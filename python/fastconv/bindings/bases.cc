@@ -165,7 +165,15 @@ void bind_bases(py::module_& module)
              py::arg("key"),
              "A tag with this key carries new coefficients, for its own sample on; '' "
              "for none.")
-        .def("taps_tag", &filter_block::taps_tag, without_gil());
+        .def("taps_tag", &filter_block::taps_tag, without_gil())
+        .def("set_length_tag",
+             &filter_block::set_length_tag,
+             without_gil(),
+             py::arg("key"),
+             "A tag with this key then begins a packet of that many inputs, which is "
+             "filtered "
+             "from zero state and gets a tag with its new length; '' for none.")
+        .def("length_tag", &filter_block::length_tag, without_gil());
     def_setter<int>(
         block,
         "set_buffer_items",

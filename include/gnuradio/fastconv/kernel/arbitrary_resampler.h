@@ -35,7 +35,7 @@ private:
     size_t completed_by(size_t ninputs) const override;
     size_t inputs_within(size_t noutputs) const override;
     int64_t nearest_output(size_t input) const override;
-    size_t tail_outputs() const override;
+    size_t outputs_to_end(size_t ninputs) const override;
     void rewind(int64_t ninputs) override;
 };
 

@@ -34,6 +34,8 @@ struct FASTCONV_API item_format {
     size_t bytes() const;
 };
 
+class packets;
+
 namespace stock {
 class namesake;
 }
@@ -116,6 +118,7 @@ protected:
     void resume_at(uint64_t ninputs, uint64_t noutputs);
 
 private:
+    friend packets;
     friend stock::namesake;
 
     virtual void run(const void* in, size_t ninputs, void* out, size_t noutputs) = 0;
@@ -132,7 +135,9 @@ private:
     virtual size_t completed_by(size_t ninputs) const;   // outputs_for()
     virtual size_t inputs_within(size_t noutputs) const; // inputs_for()
     virtual int64_t nearest_output(size_t input) const;  // output_at()
-    virtual size_t tail_outputs() const;
+
+    //! The outputs of the next \p ninputs, and the tail after those.
+    virtual size_t outputs_to_end(size_t ninputs) const;
 
     //! Forgets the input history, but keeps the phase of the outputs and of any
     //! oscillator as it was \p ninputs ago.
