@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pmt
 import pytest
 import soundfile
 from gnuradio import audio, blocks, fastconv
@@ -13,7 +14,7 @@ from scipy import signal
 
 from companion import instantiate
 from exact import assert_exact, convolve, output_stage
-from streams import BUILD, GRC_BLOCKS, ROOT, wait_until
+from streams import BUILD, GRC_BLOCKS, ROOT, real_data, wait_until
 
 EXAMPLES = ROOT / "examples"
 
@@ -140,6 +141,28 @@ def test_fpga_model(compiled, tmp_path):
     expected, overflows = output_stage(sums, "s16", top.fixed[1], "half_even", "saturate")
     assert_exact(np.fromfile(tmp_path / "out", np.int16), expected)
     assert top.model.overflows() == overflows > 0
+
+
+def test_meter_receiver():
+    assert script("meter_receiver.py") == "meter 12345678\n"
+
+
+def test_meter_receiver_on_a_real_meter():
+    recording = real_data("iq/wmbus_offset_868.625M_2400k.cu8")
+    assert "meter 60168569" in script("meter_receiver.py", "--recording", recording)
+
+
+def test_burst_link(compiled):
+    top = instantiate(compiled / "burst_link.py", "burst_link")
+    sent, received = blocks.message_debug(), blocks.message_debug()
+    top.msg_connect(top.payload, "pdus", sent, "store")
+    top.msg_connect(top.received, "pdus", received, "store")
+    top.start()
+    wait_until(lambda: min(sent.num_messages(), received.num_messages()) >= 4)
+    top.stop()
+    top.wait()
+    for n in range(4):
+        assert pmt.equal(pmt.cdr(sent.get_message(n)), pmt.cdr(received.get_message(n)))
 
 
 def test_code_search(observe):
