@@ -62,6 +62,7 @@ bench::rows choose_rows(const po::variables_map& given)
         bench::add_receiver_rows(all);
         bench::add_choice_rows(all);
         bench::add_fir_rows(all);
+        bench::add_input_rows(all);
         bench::add_latency_rows(all);
         bench::add_iir_rows(all);
         bench::add_multirate_rows(all);

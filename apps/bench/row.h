@@ -55,6 +55,7 @@ using rows = std::vector<row>;
 void add_receiver_rows(rows& all);
 void add_choice_rows(rows& all);
 void add_fir_rows(rows& all);
+void add_input_rows(rows& all);
 void add_latency_rows(rows& all);
 void add_iir_rows(rows& all);
 void add_multirate_rows(rows& all);
