@@ -34,6 +34,8 @@ add_library(gnuradio-fastconv SHARED
     banks/wavelet_levels.cc
     blocks/buffer_request.cc
     blocks/streaming.cc
+    cic/cascade.cc
+    cic/cic_filter.cc
     core/filter.cc
     core/log.cc
     core/raw_samples.cc
@@ -70,6 +72,7 @@ add_library(gnuradio-fastconv SHARED
     integer/exact_filter.cc
     integer/formats.cc
     integer/integer_fir.cc
+    integer/output_stage.cc
     periodic/ptv_fir_filter.cc
     resampling/arbitrary_resampler.cc
     resampling/mmse_resampler.cc
@@ -100,7 +103,7 @@ target_link_options(gnuradio-fastconv PRIVATE LINKER:-z,nodelete)  # GNU Radio k
 set_target_properties(gnuradio-fastconv PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # A folder's sources share a unit too, but for those that have options of their own.
-foreach(folder banks dft distributed exact integer resampling scheduler tuning)
+foreach(folder banks cic dft distributed exact integer resampling scheduler tuning)
     file(GLOB sources ${folder}/*.cc)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()

@@ -2,6 +2,7 @@
 #include <gnuradio/fastconv/integer_filter.h>
 
 #include "blocks/make_block.h"
+#include "distributed/feedback_rows.h"
 
 namespace gr::fastconv {
 
@@ -44,23 +45,38 @@ auto da_fir_filter::make(const integer_taps& taps,
             taps, format, input_bits, coding, table_bits));
 }
 
+auto cic_filter::make(int stages,
+                      int decimation,
+                      int interpolation,
+                      int delay,
+                      const fixed_point& format) -> sptr
+{
+    return gnuradio::make_block_sptr<cic_filter>(
+        "cic_filter",
+        std::make_unique<kernel::cic_filter>(
+            stages, decimation, interpolation, delay, format));
+}
+
 auto da_iir_filter::make(const taps_type& b,
                          const taps_type& a,
                          sample_type in_type,
                          sample_type out_type,
                          rounding_mode rounding,
-                         overflow_mode overflow) -> sptr
+                         overflow_mode overflow,
+                         int out_bits) -> sptr
 {
     return gnuradio::make_block_sptr<da_iir_filter>(
         "da_iir_filter",
         std::make_unique<kernel::da_iir_filter>(
-            b, a, in_type, out_type, rounding, overflow));
+            b, a, in_type, out_type, rounding, overflow, out_bits));
 }
 
 void da_iir_filter::apply_taps(const pmt::pmt_t& value)
 {
     const auto given = arguments(value, { "b", "a" });
-    set_taps(from_pmt<taps_type>(given[0]), from_pmt<taps_type>(given[1]));
+    set_taps(
+        from_pmt<taps_type>(given[0]),
+        integer::feedback_rows(from_pmt<std::vector<std::vector<double>>>(given[1])));
 }
 
 template class taps_block<kernel::ntt_filter>;

@@ -57,10 +57,12 @@ filter::rate_change filter::rate() const
     return d_rate;
 }
 
-void filter::change_rate(rate_change rate)
+void filter::change_rate(rate_change rate, uint64_t phase)
 {
     const std::lock_guard guard(d_rate_mutex);
     d_rate = rate;
+    d_rate.lead += phase / rate.interpolation;
+    d_fraction = phase % rate.interpolation;
     d_ninputs = d_noutputs = 0;
 }
 
@@ -77,14 +79,15 @@ size_t filter::completed_by(size_t ninputs) const
     if (total <= lead)
         return 0;
     const uint64_t complete =
-        rescale(total - lead, interpolation, decimation, decimation - 1);
+        rescale(total - lead, interpolation, decimation, decimation - 1 - d_fraction);
     return complete - std::min(complete, d_noutputs);
 }
 
 size_t filter::inputs_within(size_t noutputs) const
 {
     const auto [interpolation, decimation, lead] = d_rate;
-    return lead + rescale(d_noutputs + noutputs, decimation, interpolation) - d_ninputs;
+    return lead + rescale(d_noutputs + noutputs, decimation, interpolation, d_fraction) -
+           d_ninputs;
 }
 
 int64_t filter::nearest_output(size_t input) const
@@ -99,7 +102,7 @@ size_t filter::outputs_to_end(size_t ninputs) const
     // The last input's response ends at (its index) * interpolation + length.
     const auto [interpolation, decimation, lead] = d_rate;
     const uint64_t end = (d_ninputs + ninputs) * interpolation + response_length();
-    const uint64_t start = (lead + 1) * interpolation;
+    const uint64_t start = (lead + 1) * interpolation + d_fraction;
     const uint64_t total = end > start ? ceil_div(end - start, decimation) : 0;
     return std::max<size_t>(total - std::min(total, d_noutputs), completed_by(ninputs));
 }

@@ -17,8 +17,10 @@ class odd_levels final : public sliding<S>
     using in = typename S::in;
 
 public:
-    odd_levels(fir::engine_ptr<S> engine, const fir::periodic_taps<int32_t>& h)
-        : sliding<S>(std::move(engine), h.shape), d_sums_before(1)
+    odd_levels(fir::engine_ptr<S> engine,
+               const fir::periodic_taps<int32_t>& h,
+               size_t lead)
+        : sliding<S>(std::move(engine), h.shape, lead), d_sums_before(1)
     {
         for (const int32_t tap : h.values)
             d_sums_before.push_back(d_sums_before.back() + tap);
@@ -94,22 +96,22 @@ public:
     std::unique_ptr<convolution<typename S::in>> make_for(const task& job) const
     {
         constexpr size_t most_mebibytes = 256;
-        const size_t entries = ceil_div(job.taps.size(), table_bits) *
+        const size_t entries = job.siblings * ceil_div(job.taps.size(), table_bits) *
                                std::max<size_t>(size_t(1) << table_bits, 8);
         if (const size_t mebibytes = ceil_div(entries * sizeof(int64_t), 1 << 20);
             mebibytes > most_mebibytes)
             refuse("table_bits is {}, so {} taps need {} MiB of tables, but may have at "
                    "most {}",
                    table_bits,
-                   job.taps.size(),
+                   job.siblings * job.taps.size(),
                    mebibytes,
                    most_mebibytes);
 
         const auto h = fir::polyphase(job.taps, 1, job.decimation);
         auto engine = make_bit_planes<S>(h, { input_bits, table_bits, odd });
         if (odd)
-            return std::make_unique<odd_levels<S>>(std::move(engine), h);
-        return std::make_unique<sliding<S>>(std::move(engine), h.shape);
+            return std::make_unique<odd_levels<S>>(std::move(engine), h, job.lead);
+        return std::make_unique<sliding<S>>(std::move(engine), h.shape, job.lead);
     }
 };
 

@@ -4,7 +4,7 @@
 #include "core/arguments.h"
 #include "distributed/da_section.h"
 #include "distributed/tables.h"
-#include "integer/formats.h"
+#include "integer/output_stage.h"
 
 namespace gr::fastconv::kernel {
 namespace {
@@ -17,10 +17,15 @@ constexpr size_t most_rows = 256, longest_row = 256;
 item_format
 checked_output(sample_type in_type, sample_type out_type, overflow_mode overflow)
 {
-    if (const integer::number_format out = integer::format_of(out_type); out.is_float)
-        refuse(
-            "out_type is {}, but must be an integer type, since the output is fed back",
-            out.name);
+    if (const integer::number_format out = integer::format_of(out_type);
+        out.is_float || out.parts != integer::format_of(in_type).parts) {
+        integer::output_type({ in_type }, false);
+        refuse("out_type is {}, but must be {}, since the output is fed back as an "
+               "integer like the input",
+               out.name,
+               integer::format_of(in_type).parts == 2 ? "complex (sc8, sc16, sc32, sc64)"
+                                                      : "real (s8, s16, s32, s64)");
+    }
     if (overflow == overflow_mode::refuse)
         refuse("overflow is refuse, but must be saturate or wrap, since feedback has no "
                "simple bound");
@@ -30,14 +35,16 @@ checked_output(sample_type in_type, sample_type out_type, overflow_mode overflow
 } // namespace
 
 struct da_iir_filter::impl {
-    integer::number_format in, out;
+    integer::number_format in;
+    sample_type out_type;
+    int out_bits;
     rounding_mode rounding;
     overflow_mode overflow;
 
     std::mutex setter_mutex; // one setter at a time; held while it prepares
     std::pair<taps_type, taps_type> taps;
     std::vector<section> sections; // each row once for each part of a sample
-    uint64_t overflows = 0;
+    integer::overflow_count overflows;
 
     std::vector<section> prepare(const taps_type& b, const taps_type& a) const
     {
@@ -48,10 +55,11 @@ struct da_iir_filter::impl {
         for (size_t row = 0; row < b.size(); row++) {
             check_count(fmt::format("b[{}]", row), b[row].size(), longest_row);
             check_count(fmt::format("a[{}]", row), a[row].size(), longest_row);
-            if (a[row][0] < 1 || size_t(a[row][0]) != ceil_pow2(a[row][0]))
-                refuse("a[{}][0] is {}, but must be a power of two", row, a[row][0]);
-            const simd::quantiser q =
-                integer::make_quantiser(int(ceil_log2(a[row][0])), rounding, overflow);
+            const int64_t divisor = a[row][0] == q31_one ? int64_t(1) << 31 : a[row][0];
+            if (divisor < 1 || size_t(divisor) != ceil_pow2(divisor))
+                refuse("a[{}][0] is {}, but must be a power of two", row, divisor);
+            const simd::quantiser q = integer::make_quantiser(
+                int(ceil_log2(divisor)), rounding, overflow, out_type, out_bits);
             made.insert(made.end(), in.parts, section(b[row], a[row], q));
         }
         return made;
@@ -77,7 +85,8 @@ struct da_iir_filter::impl {
                 for (size_t n = 0; n < size; n++)
                     y[at + n * parts] = Out(made[n]);
             }
-            overflows += std::count(overflowed, overflowed + size, true);
+            overflows.add(std::count(overflowed, overflowed + size, true),
+                          sections[0].quantiser());
         }
     }
 };
@@ -87,12 +96,14 @@ da_iir_filter::da_iir_filter(const taps_type& b,
                              sample_type in_type,
                              sample_type out_type,
                              rounding_mode rounding,
-                             overflow_mode overflow)
+                             overflow_mode overflow,
+                             int out_bits)
     : filter({ in_type }, checked_output(in_type, out_type, overflow), {}),
       d_impl(std::make_unique<impl>())
 {
     d_impl->in = integer::format_of(in_type);
-    d_impl->out = integer::format_of(out_type);
+    d_impl->out_type = out_type;
+    d_impl->out_bits = out_bits;
     d_impl->rounding = rounding;
     d_impl->overflow = overflow;
     set_taps(b, a);
@@ -121,7 +132,7 @@ auto da_iir_filter::taps() const -> std::pair<taps_type, taps_type>
 uint64_t da_iir_filter::overflows() const
 {
     const auto guard = lock();
-    return d_impl->overflows;
+    return d_impl->overflows.total;
 }
 
 std::vector<std::vector<int64_t>> da_iir_filter::tables() const
@@ -157,6 +168,6 @@ void da_iir_filter::clear_state()
         each.clear();
 }
 
-void da_iir_filter::clear_counters() { d_impl->overflows = 0; }
+void da_iir_filter::clear_counters() { d_impl->overflows = {}; }
 
 } // namespace gr::fastconv::kernel

@@ -76,6 +76,7 @@ public:
         }
 
         const simd::quantiser q = d_quantiser;
+        const int64_t highest = q.highest();
         const byte_table* const a = d_feedback.data();
         const size_t order = d_feedback.size();
         int64_t* const y = d_outputs.extend(count);
@@ -88,13 +89,15 @@ public:
                 sum += a[0].times<sizeof(Out), sum_type>(latest);
             // A branch keeps the rare overflow out of the chain from output to output.
             const sum_type rounded = q.round(sum);
-            if (__builtin_expect(Out(rounded) == rounded, 1))
+            if (__builtin_expect(rounded >= -highest - 1 && rounded <= highest, 1))
                 y[n] = latest = int64_t(rounded);
             else
-                y[n] = latest = q.apply<Out>(sum, overflowed[n]);
+                y[n] = latest = q.fit(rounded, overflowed[n]);
         }
         return y;
     }
+
+    const simd::quantiser& quantiser() const { return d_quantiser; }
 
     void clear()
     {

@@ -58,6 +58,9 @@ public:
         if (format.decimation != 1)
             refuse("decimation is {}, but must be 1 for cyclic convolution",
                    format.decimation);
+        if (format.interpolation != 1)
+            refuse("interpolation is {}, but must be 1 for cyclic convolution",
+                   format.interpolation);
         if (method == integer_method::direct)
             refuse("method is direct, but must be auto, prime, fermat, mersenne or "
                    "rectangular");

@@ -27,6 +27,7 @@ public:
             return slide<S>(
                 std::make_unique<fermat_sections<S>>(h, bits, math.make_direct(h)),
                 h.shape,
+                job.lead,
                 d_method,
                 (uint128(1) << bits) + 1);
         }
@@ -35,6 +36,7 @@ public:
                             : fir::planner<S>(math).make_fastest(
                                   h, d_method == integer_method::prime),
                         h.shape,
+                        job.lead,
                         integer_method::prime,
                         math.modulus());
     }
@@ -55,10 +57,11 @@ private:
     static std::unique_ptr<convolution<typename S::in>>
     slide(fir::engine_ptr<S> engine,
           const fir::frame_shape& shape,
+          size_t lead,
           integer_method transform,
           uint128 modulus)
     {
-        auto made = std::make_unique<sliding<S>>(std::move(engine), shape);
+        auto made = std::make_unique<sliding<S>>(std::move(engine), shape, lead);
         if (made->about.transform_length > 0) {
             made->about.method = transform;
             made->about.modulus = modulus;

@@ -49,6 +49,8 @@ struct task {
     size_t decimation;
     range samples;
     bool wide;
+    size_t lead = 0; //!< the input that completes the first sum; less than the decimation
+    size_t siblings = 1; //!< the phases of an interpolator, which each have such a task
 
     int128 bound() const { return range_of_sum(taps, samples).magnitude(); }
 };

@@ -2,6 +2,7 @@
 #include "integer/exact_filter.h"
 
 #include "core/arguments.h"
+#include "integer/phases.h"
 #include "simd/samples/accumulate.h"
 
 namespace gr::fastconv::integer {
@@ -19,6 +20,22 @@ range range_of_output(const integer_taps& taps, range samples, bool complex_samp
              by_real.high + std::max(by_imag.high, -by_imag.low) };
 }
 
+range range_of_outputs(const integer_taps& taps,
+                       const phase_split& split,
+                       range samples,
+                       bool complex_samples)
+{
+    range all;
+    for (size_t row = 0; row < split.rows(); row++) {
+        const range own = range_of_output(
+            { split.taps_of(row, taps.real), split.taps_of(row, taps.imag) },
+            samples,
+            complex_samples);
+        all = { std::min(all.low, own.low), std::max(all.high, own.high) };
+    }
+    return all;
+}
+
 template <class Raw>
 class typed_exact_filter final : public exact_filter
 {
@@ -30,26 +47,28 @@ public:
                        sample_type out_type,
                        const kernel::integer_fir::algorithm& how)
         : d_in_parts(format_of(format.in_type).parts),
-          d_out_type(out_type),
           d_out_parts(format_of(out_type).parts),
-          d_allowed(range::of_bits(how.input_bits > 0 ? how.input_bits : 8 * sizeof(Raw)))
+          d_allowed(
+              range::of_bits(how.input_bits > 0 ? how.input_bits : 8 * sizeof(Raw))),
+          d_samples(how.odd ? range{ 2 * d_allowed.low + 1, 2 * d_allowed.high + 1 }
+                            : d_allowed),
+          d_split{ size_t(format.interpolation),
+                   size_t(format.decimation),
+                   size_t(format.phase) },
+          d_output(range_of_outputs(taps, d_split, d_samples, d_in_parts == 2),
+                   format,
+                   out_type)
     {
-        const range samples =
-            how.odd ? range{ 2 * d_allowed.low + 1, 2 * d_allowed.high + 1 } : d_allowed;
-        const range sums = range_of_output(taps, samples, d_in_parts == 2);
-        d_quantiser = quantiser_for(sums, format, out_type);
-        // A narrow sum leaves room for rounding, and for what its parts overshoot.
-        d_wide = sums.magnitude() >= int128(1) << 60;
-
         for (const std::vector<int32_t>* part : { &taps.real, &taps.imag })
             for (size_t in_part = 0; in_part < d_in_parts && !part->empty(); in_part++)
-                d_products.push_back(how.make(
-                    in(), { *part, size_t(format.decimation), samples, d_wide }));
+                d_products.push_back(make_product(*part, how));
 
-        d_piece = about().piece_size;
-        d_sum_bytes =
-            (round_up(d_piece / format.decimation + 1, cache_line) + cache_line) *
-            (d_wide ? 16 : 8);
+        d_piece = std::min(d_products.front()->about.piece_size,
+                           d_products.back()->about.piece_size);
+        const size_t most_sums =
+            ceil_div(d_piece, d_split.row_decimation()) * d_split.rows();
+        d_sum_bytes = (round_up(most_sums, cache_line) + cache_line) *
+                      (d_output.is_wide() ? 16 : 8);
         d_planes.resize(d_in_parts * d_piece);
         d_sums.resize((d_products.size() + (d_products.size() < d_out_parts)) *
                       d_sum_bytes);
@@ -70,9 +89,15 @@ public:
                                ? d_products[i]->run_silence(plane, count, sums<void>(i))
                                : d_products[i]->run(plane, count, sums<void>(i));
             }
-            counted.overflows +=
-                d_wide ? finish<int128>(noutputs, y) : finish<int64_t>(noutputs, y);
-            y += noutputs * item_format{ d_out_type }.bytes();
+            if (d_products.size() == 4)
+                d_output.is_wide() ? join_parts<int128>(noutputs)
+                                   : join_parts<int64_t>(noutputs);
+            counted.overflows.add(
+                d_output.write(sums<void>(0),
+                               d_out_parts == 2 ? sums<void>(1) : nullptr,
+                               noutputs,
+                               y),
+                d_output.quantiser());
         }
     }
 
@@ -97,6 +122,25 @@ public:
     }
 
 private:
+    std::unique_ptr<convolution<in>>
+    make_product(const std::vector<int32_t>& taps,
+                 const kernel::integer_fir::algorithm& how) const
+    {
+        std::vector<std::unique_ptr<convolution<in>>> rows;
+        for (size_t row = 0; row < d_split.rows(); row++)
+            rows.push_back(how.make(in(),
+                                    { d_split.taps_of(row, taps),
+                                      d_split.row_decimation(),
+                                      d_samples,
+                                      d_output.is_wide(),
+                                      d_split.lead(row),
+                                      d_split.rows() }));
+        if (rows.size() == 1)
+            return std::move(rows.front());
+        return std::make_unique<interleaved<in>>(
+            std::move(rows), d_split.row_decimation(), d_output.is_wide());
+    }
+
     template <class Sum>
     Sum* sums(size_t product)
     {
@@ -124,30 +168,22 @@ private:
         return d_planes.data();
     }
 
-    //! The products are xr hr, xi hr, xr hi and xi hi, of those that exist. Returns the
-    //! overflows.
+    //! The products are xr hr, xi hr, xr hi and xi hi. The first two become the output's
+    //! parts.
     template <class Sum>
-    size_t finish(size_t count, std::byte* y)
+    void join_parts(size_t count)
     {
-        Sum *const real = sums<Sum>(0), *const imag =
-                                            d_out_parts == 2 ? sums<Sum>(1) : nullptr;
-        if (d_products.size() == 4) {
-            simd::accumulate(sums<Sum>(2), count, imag);
-            std::transform(real, real + count, sums<Sum>(3), real, std::minus<Sum>());
-        }
-        return with_part_type(d_out_type, [&](auto part) {
-            using out = decltype(part);
-            return simd::output_stage<out>::run(
-                d_quantiser, real, imag, count, reinterpret_cast<out*>(y));
-        });
+        Sum* const real = sums<Sum>(0);
+        simd::accumulate(sums<Sum>(2), count, sums<Sum>(1));
+        std::transform(real, real + count, sums<Sum>(3), real, std::minus<Sum>());
     }
 
     const size_t d_in_parts;
-    const sample_type d_out_type;
     const size_t d_out_parts;
-    const range d_allowed;
-    simd::quantiser d_quantiser;
-    bool d_wide = false;
+    const range d_allowed; // the inputs
+    const range d_samples; // what those stand for
+    const phase_split d_split;
+    const output_stage d_output;
     std::vector<std::unique_ptr<convolution<in>>> d_products;
     size_t d_piece = 0;
     size_t d_sum_bytes = 0;

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "integer/convolution.h"
+#include "integer/output_stage.h"
 
 namespace gr::fastconv::integer {
 
 //! What a filter has counted.
 struct counters {
-    uint64_t overflows = 0;
+    overflow_count overflows;
     uint64_t clipped = 0;
 };
 

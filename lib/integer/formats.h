@@ -37,7 +37,8 @@ struct range {
 
     static range of_bits(size_t bits)
     {
-        return { -(int128(1) << (bits - 1)), (int128(1) << (bits - 1)) - 1 };
+        const auto high = int128((uint128(1) << (bits - 1)) - 1);
+        return { -high - 1, high };
     }
 
     int128 magnitude() const { return std::max(-low, high); }
@@ -49,11 +50,5 @@ range range_of_sum(const std::vector<int32_t>& taps, range samples);
 
 //! Checks the input type, and checks or chooses the output type.
 sample_type output_type(const fixed_point& format, bool complex_taps);
-
-simd::quantiser make_quantiser(int shift, rounding_mode rounding, overflow_mode overflow);
-
-//! The output stage for \p sums. Refuses them if they could overflow and must not.
-simd::quantiser
-quantiser_for(range sums, const fixed_point& format, sample_type out_type);
 
 } // namespace gr::fastconv::integer

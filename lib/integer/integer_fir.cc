@@ -28,9 +28,17 @@ integer_fir::integer_fir(const integer_taps& taps,
                          std::unique_ptr<algorithm> how)
     : filter({ format.in_type, how->vector_length },
              { integer::output_type(format, !taps.imag.empty()), how->vector_length },
-             { 1, rate_factor("decimation", format.decimation) }),
+             {}),
       d_impl(std::make_unique<impl>())
 {
+    // Each phase of an interpolator is a filter of its own.
+    constexpr int most_interpolation = 4096;
+    change_rate({ in_range("interpolation", format.interpolation, 1, most_interpolation),
+                  rate_factor("decimation", format.decimation) },
+                in_range("phase",
+                         format.phase,
+                         0,
+                         int64_t(rate_factor("decimation", format.decimation)) - 1));
     d_impl->format = format;
     d_impl->out_type = output_format().type;
     d_impl->how = std::move(how);
@@ -63,7 +71,7 @@ integer_taps integer_fir::taps() const
 uint64_t integer_fir::overflows() const
 {
     const auto guard = lock();
-    return d_impl->counted.overflows;
+    return d_impl->counted.overflows.total;
 }
 
 uint64_t integer_fir::clipped() const

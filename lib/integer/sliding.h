@@ -24,8 +24,8 @@ class sliding : public sliding_base<typename S::in>
     using in = typename S::in;
 
 public:
-    sliding(fir::engine_ptr<S> engine, const fir::frame_shape& shape)
-        : d_stream(std::move(engine), shape, 0)
+    sliding(fir::engine_ptr<S> engine, const fir::frame_shape& shape, size_t lead)
+        : d_stream(std::move(engine), shape, lead)
     {
         d_stream.clear();
         this->about.piece_size = d_stream.piece_size();

@@ -4,6 +4,7 @@
 
 #include <gnuradio/fastconv/kernel/arbitrary_resampler.h>
 #include <gnuradio/fastconv/kernel/averages.h>
+#include <gnuradio/fastconv/kernel/cic_filter.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 #include <gnuradio/fastconv/kernel/dft.h>
 #include <gnuradio/fastconv/kernel/freq_xlating_fir_filter.h>
@@ -85,6 +86,18 @@ std::vector<specimen> specimens()
         make<dc_blocker_cc>([](auto&, size_t) {}, 700),
         make<single_pole_iir_filter_cc>(
             [](auto& filter, size_t n) { filter.set_taps(1 / double(n)); }, 0.5, 5),
+        make<cic_filter>(
+            [](auto& filter, size_t n) { filter.set_decimation(21, int(n % 9)); }, 5, 21),
+        make<ntt_filter>(whole,
+                         integers,
+                         fixed_point{ sample_type::sc32,
+                                      {},
+                                      2,
+                                      0,
+                                      rounding_mode::floor,
+                                      overflow_mode::wrap,
+                                      0,
+                                      3 }),
         make<hilbert_fc>(floats, 65),
         make<goertzel_fc>(
             [](auto& filter, size_t n) { filter.set_freq(double(n)); }, 8000, 700, 50),

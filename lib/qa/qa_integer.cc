@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "harness.h"
 
+#include <gnuradio/fastconv/kernel/cic_filter.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 #include <gnuradio/fastconv/kernel/integer_fir.h>
 
@@ -73,6 +74,25 @@ protected:
         }
     }
 };
+
+CPPUNIT_TEST_FIXTURE(integer, a_cic_filter_has_the_sums_of_its_boxcars)
+{
+    for (int trial = 0; trial < 24; trial++) {
+        const size_t stages = between(1, 7), rate = between(1, 30);
+        std::vector<int32_t> taps{ 1 };
+        for (size_t stage = 0; stage < stages; stage++) {
+            taps.resize(taps.size() + rate - 1);
+            for (size_t k = taps.size(); k-- > 0;)
+                for (size_t lag = 1; lag < rate && lag <= k; lag++)
+                    taps[k] += taps[k - lag];
+        }
+        fixed_point format{ sample_type::s32,   {}, 1, trial * 3, rounding_mode::floor,
+                            overflow_mode::wrap };
+        kernel::cic_filter filter(int(stages), int(rate), 1, 1, format);
+        format.decimation = int(rate);
+        check(std::move(filter), taps, integers<int32_t>(2000, 32), format);
+    }
+}
 
 CPPUNIT_TEST_FIXTURE(integer, filters_are_exact)
 {

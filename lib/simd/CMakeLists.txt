@@ -11,6 +11,7 @@ add_library(fastconv-simd STATIC
     iir/first_order.cc
     integer/fixed_point.cc
     integer/integer_direct.cc
+    integer/integrators.cc
     resampling/interpolate.cc
     samples/accumulate.cc
     samples/copy.cc

@@ -127,6 +127,24 @@ CASES = [
     Case("wavelet_analysis_ff", lambda h: (h, 3), ORTHOGONAL, samples("f"), Fraction(1, 8)),
     Case("wavelet_synthesis_ff", lambda h: (h, 2), ORTHOGONAL, samples("f", 4), Fraction(4)),
     integer_case("ntt_filter", ("sc16", "auto", 6), integers(16, 2), "1/6"),
+    dataclasses.replace(
+        integer_case("ntt_filter", ("s16", "auto", 2, 0, "floor", "wrap", "auto", 30, 3), integers(16)),
+        rate=Fraction(3, 2),
+        label=" 3/2",
+    ),
+    *(
+        Case(
+            "cic_filter",
+            lambda _, rate=rate: (4, rate.denominator, rate.numerator, 2, "sc16"),
+            [None],
+            integers(16, 2),
+            rate,
+            setter="",
+            exact=True,
+            label=f" {rate}",
+        )
+        for rate in (Fraction(1, 21), Fraction(3))
+    ),
     integer_case("cyclic_convolver", (), integers(16, 3), ntaps=3),
     integer_case("da_fir_filter", ("s8", "s32", 1, 0, "floor", "refuse", 2, "odd"), integers(2)),
     Case(

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gnuradio/fastconv/fir_block.h>
+#include <gnuradio/fastconv/kernel/cic_filter.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 #include <gnuradio/fastconv/kernel/integer_fir.h>
 
@@ -14,6 +15,7 @@ class FASTCONV_API integer_block : public taps_block<Kernel>
 public:
     uint64_t overflows() const { return this->kernel().overflows(); }
     int decimation() const { return this->kernel().decimation(); }
+    int interpolation() const { return this->kernel().interpolation(); }
 
 protected:
     using taps_block<Kernel>::taps_block;
@@ -61,6 +63,37 @@ private:
     using integer_block::integer_block;
 };
 
+//! An exact cascaded integrator-comb filter. kernel::cic_filter documents each function.
+class FASTCONV_API cic_filter : public filter_block
+{
+public:
+    using sptr = std::shared_ptr<cic_filter>;
+
+    static sptr make(int stages,
+                     int decimation = 1,
+                     int interpolation = 1,
+                     int delay = 1,
+                     const fixed_point& format = {});
+
+    void set_decimation(int decimation, std::optional<int> shift = {})
+    {
+        change_rate([&] { kernel().set_decimation(decimation, shift); });
+    }
+    void set_interpolation(int interpolation, std::optional<int> shift = {})
+    {
+        change_rate([&] { kernel().set_interpolation(interpolation, shift); });
+    }
+    int decimation() const { return kernel().decimation(); }
+    int interpolation() const { return kernel().interpolation(); }
+    int gain_bits() const { return kernel().gain_bits(); }
+    uint64_t overflows() const { return kernel().overflows(); }
+
+private:
+    using filter_block::filter_block;
+
+    kernel::cic_filter& kernel() const { return kernel_as<kernel::cic_filter>(); }
+};
+
 //! A fixed-point recursion by table look-up. See kernel::da_iir_filter.
 class FASTCONV_API da_iir_filter : public filter_block
 {
@@ -73,7 +106,8 @@ public:
                      sample_type in_type = sample_type::s16,
                      sample_type out_type = sample_type::s16,
                      rounding_mode rounding = rounding_mode::floor,
-                     overflow_mode overflow = overflow_mode::saturate);
+                     overflow_mode overflow = overflow_mode::saturate,
+                     int out_bits = 0);
 
     void set_taps(const taps_type& b, const taps_type& a) { kernel().set_taps(b, a); }
     std::pair<taps_type, taps_type> taps() const { return kernel().taps(); }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Checks each inner loop against its equation, with nothing but the standard library.
 #include "check.h"
+#include "cic/lane_weights.h"
 #include "core/flush_denormals.h"
 #include "distributed/table_layouts.h"
 #include "distributed/tables.h"
@@ -13,6 +14,7 @@
 #include "simd/iir/block_state.h"
 #include "simd/iir/first_order.h"
 #include "simd/integer/fixed_point.h"
+#include "simd/integer/integrators.h"
 #include "simd/resampling/interpolate.h"
 #include "simd/samples/accumulate.h"
 #include "simd/samples/copy.h"
@@ -79,6 +81,28 @@ void check_fft(size_t length)
     expect_convolution("FFT ahead", x, h, y, 0.1);
 }
 
+void check_integrators(size_t stages, size_t step)
+{
+    const auto x = numbers<int16_t>(20 * step, 15);
+    const auto weights = cic::lane_weights(stages, 1, simd::lanes<uint64_t>());
+    aligned_vector<uint64_t> state(weights.size());
+    std::vector<int64_t> y(20), sums(x.begin(), x.end());
+    simd::integrate({ stages, 1, weights.data(), state.data() },
+                    x.data(),
+                    x.size(),
+                    step,
+                    step,
+                    reinterpret_cast<uint64_t*>(y.data()));
+    for (size_t stage = 0; stage < stages; stage++)
+        std::partial_sum(sums.begin(), sums.end(), sums.begin());
+    expect(
+        "integrators",
+        y,
+        y.size(),
+        [&](size_t n) { return double(sums[n * step + step - 1]); },
+        0);
+}
+
 void check_ntt(size_t points)
 {
     const integer::ntt_roots roots(points, integer::primes[0]);
@@ -138,7 +162,12 @@ void check_float_loops(size_t count)
     for (size_t n = 0; n < count; n++)
         bytes[n] = uint8_t(255 - 37 * n);
     simd::widen_unsigned(bytes.data(), count, sums.data());
-    expect("unsigned bytes", sums, count, [&](size_t n) { return bytes[n] / 127.5 - 1; });
+    expect(
+        "unsigned bytes",
+        sums,
+        count,
+        [&](size_t n) { return bytes[n] / 127.5 - 1; },
+        1e-6);
 
     std::vector<float> twice;
     for (size_t i = 0; i < 2 * 15; i++)
@@ -362,6 +391,8 @@ int main()
          states += 2)
         for (const size_t channels : { 1, 2 })
             check_block_state(states, channels);
+    for (const size_t step : { 12, 13 })
+        check_integrators(4, step);
     check_blocks_in_lanes();
 
     std::printf("%d passed, %d failed\n", passed, failed);

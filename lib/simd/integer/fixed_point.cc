@@ -19,23 +19,23 @@ size_t quantise_parts(quantiser q,
                       size_t count,
                       Out* HWY_RESTRICT y)
 {
-    if (q.shift == 0 && !q.may_overflow) {
+    const auto each_part = [&](auto output_of) {
+        size_t overflows = 0;
         for (size_t n = 0; n < count; n++) {
-            y[Parts * n] = Out(real[n]);
+            bool overflowed = false;
+            y[Parts * n] = q.convert<Out>(output_of(real[n], overflowed));
             if constexpr (Parts == 2)
-                y[2 * n + 1] = Out(imag[n]);
+                y[2 * n + 1] = q.convert<Out>(output_of(imag[n], overflowed));
+            overflows += overflowed;
         }
-        return 0;
-    }
-    size_t overflows = 0;
-    for (size_t n = 0; n < count; n++) {
-        bool overflowed = false;
-        y[Parts * n] = q.apply<Out>(real[n], overflowed);
-        if constexpr (Parts == 2)
-            y[2 * n + 1] = q.apply<Out>(imag[n], overflowed);
-        overflows += overflowed;
-    }
-    return overflows;
+        return overflows;
+    };
+    if (q.may_overflow)
+        return each_part(
+            [&](Sum sum, bool& overflowed) { return q.fit(q.round(sum), overflowed); });
+    if (q.shift > 0)
+        return each_part([&](Sum sum, bool&) { return q.round(sum); });
+    return each_part([](Sum sum, bool&) { return sum; });
 }
 
 template <class Out, class Sum = int64_t>

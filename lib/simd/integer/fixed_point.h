@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <type_traits>
 
 namespace gr::fastconv {
@@ -14,34 +13,49 @@ __extension__ using uint128 = unsigned __int128;
 
 namespace simd {
 
-//! The fixed-point output stage: round((sum) / 2^shift), saturated or wrapped to a type.
+//! The fixed-point output stage: round(sum / 2^shift), saturated or wrapped to a width.
 struct quantiser {
     int shift = 0;
-    int64_t bias = 0;        //!< added before the shift
+    int128 bias = 0;         //!< added before the shift
     int64_t tie_breaker = 0; //!< 1 to add the quotient's lowest bit as well
+    int bits = 64;
     bool saturates = false;
     bool may_overflow = true;
+    double scale = 1; //!< of a float output, in place of a shift
 
-    template <class Sum>
-    Sum round(Sum sum) const
+    int64_t round(int64_t sum) const
     {
-        return (sum + bias + (sum >> shift & tie_breaker)) >> shift;
+        return (sum + int64_t(bias) + (sum >> shift & tie_breaker)) >> shift;
     }
 
-    //! Sets \p overflowed if the result does not fit.
-    template <class Out, class Sum>
-    Out apply(Sum sum, bool& overflowed) const
+    //! A sum may fill all its bits, so the bias goes to the remainder.
+    int128 round(int128 sum) const
     {
-        const Sum rounded = round(sum);
-        if constexpr (std::is_integral_v<Out>) {
-            using limits = std::numeric_limits<Out>;
-            const Sum clamped =
-                std::min<Sum>(std::max<Sum>(rounded, limits::min()), limits::max());
-            overflowed |= clamped != rounded;
-            return Out(saturates ? clamped : rounded);
-        } else {
-            return Out(rounded);
-        }
+        const int128 quotient = sum >> shift;
+        const uint128 remainder = uint128(sum) - (uint128(quotient) << shift);
+        return quotient + int128((remainder + bias + (quotient & tie_breaker)) >> shift);
+    }
+
+    int64_t highest() const { return INT64_MAX >> (64 - bits); }
+
+    //! Sets \p overflowed if the \p rounded sum does not fit.
+    template <class Sum>
+    int64_t fit(Sum rounded, bool& overflowed) const
+    {
+        const Sum clamped =
+            std::min<Sum>(std::max<Sum>(rounded, -highest() - 1), highest());
+        overflowed |= clamped != rounded;
+        return saturates ? int64_t(clamped)
+                         : int64_t(uint64_t(rounded) << (64 - bits)) >> (64 - bits);
+    }
+
+    template <class Out, class Sum>
+    Out convert(Sum value) const
+    {
+        if constexpr (std::is_integral_v<Out>)
+            return Out(value);
+        else
+            return Out(Out(value) * scale);
     }
 };
 

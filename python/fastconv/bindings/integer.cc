@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "twins.h"
 
+#include "distributed/feedback_rows.h"
+
 #include <gnuradio/fastconv/integer_filter.h>
 #include <gnuradio/fastconv/number_theory.h>
 
@@ -10,31 +12,49 @@ namespace {
 const options<sample_type> types{
     { "s8", "s16", "s32", "s64", "sc8", "sc16", "sc32", "sc64", "f32", "fc32" }
 };
-const options<rounding_mode> roundings{ { "floor", "half_up", "half_even" } };
+const options<rounding_mode> roundings{ { "floor", "half_up", "half_even", "none" } };
 const options<overflow_mode> overflows{ { "refuse", "saturate", "wrap" } };
 const options<sample_coding> codings{ { "twos", "odd" } };
 const options<integer_method> methods{
     { "auto", "direct", "prime", "fermat", "mersenne", "rectangular" }
 };
 
-const std::string fixed_doc = R"(
-taps: integers of up to 32 bits, or complex ones; see fastconv.quantize.
-in_type: "s8", "s16", "s32", "sc8" or "sc16".
+const std::string format_doc = R"(
+in_type: "s8", "s16", "s32", "sc8", "sc16" or "sc32".
 out_type: "s8" to "s64", "sc8" to "sc64", "f32" or "fc32"; "auto" is "s64" or "sc64".
 shift: the exact sum is divided by 2**shift.
-rounding: "floor", "half_up" or "half_even".
+rounding: "floor", "half_up" or "half_even"; or "none", which keeps a float output's fraction.
 overflow: "refuse" fails here if any input could overflow; or "saturate" or "wrap".
+out_bits: the width at which overflow is judged; 0 for that of out_type.
+)";
+
+const std::string fixed_doc =
+    "\ntaps: integers of up to 32 bits, or complex ones; see fastconv.quantize." +
+    format_doc;
+
+const std::string rates_doc = R"(decimation: from 1 to 2**20.
+interpolation: from 1 to 4096. One less zeros are put after each sample.
+phase: which of each `decimation` outputs is kept, from 0.
 )";
 
 const std::string ntt_doc = "An exact FIR filter for integers.\n" + fixed_doc +
+                            rates_doc +
                             R"(method: "auto", "direct", "prime" or "fermat".)";
 
 const std::string cyclic_doc =
     "Exact cyclic convolution of vectors as long as the taps.\n" + fixed_doc +
     R"(method: "auto", "prime", "fermat", "mersenne" or "rectangular".)";
 
+const std::string cic_doc =
+    R"(An exact cascaded integrator-comb filter, with sums of up to 128 bits.
+
+stages: the boxcars of decimation * interpolation * delay ones that are convolved to its taps.
+decimation, interpolation: from 1 to 2**20; one of them must be 1.
+delay: the differential delay of each comb.)" +
+    format_doc + "phase: which of each `decimation` outputs is kept, from 0.";
+
 const std::string da_fir_doc =
-    "An exact FIR filter by table look-up on bit planes.\n" + fixed_doc +
+    "An exact FIR filter by table look-up on bit planes.\n" + fixed_doc + rates_doc +
     R"(input_bits: the width of a sample; 0 for that of in_type. Others are clamped and counted.
 coding: "twos", or "odd" if a sample v stands for 2v + 1.
 table_bits: the taps for each table; 0 chooses.)";
@@ -43,7 +63,9 @@ constexpr const char* da_iir_doc = R"(A fixed-point recursion by table look-up:
 
     y[n] = Q((sum_k b[k] x[n-k] - sum_{l>0} a[l] y[n-l]) / a[0])
 
-a[0] is a power of two, and the quantised y is fed back. Rows of b and a make a cascade.)";
+a[0] is a power of two up to 2**31, and the quantised y is fed back. Rows of b and a make a
+cascade; fastconv.quantize makes them from sections. The other arguments are as in ntt_filter,
+but out_type must be an integer type, and overflow "saturate" or "wrap".)";
 
 //! Real numbers, complex numbers, or pairs of parts.
 integer_taps read_taps(py::handle value)
@@ -68,21 +90,58 @@ py::list show_taps(const integer_taps& taps)
     return joined.empty() ? py::cast(taps.real) : py::cast(joined);
 }
 
+//! The library refuses a type that does not fit. A name that is no type is refused here.
+sample_type read_type(py::handle value, const char* name, const char* fitting)
+{
+    if (!py::isinstance<py::str>(value) ||
+        std::count(types.names.begin(), types.names.end(), value.cast<std::string>()) ==
+            0)
+        refuse_value(name, value, std::string("one of ") + fitting);
+    return types.parse(value, name);
+}
+
+sample_type read_sample_type(py::handle value)
+{
+    return read_type(value, "in_type", "s8, s16, s32, sc8, sc16, sc32");
+}
+
+bool has_two_parts(sample_type type) { return types[type][1] == 'c'; }
+
+//! The options that all exact FIR filters have.
 fixed_point read_format(text_arg in_type,
                         text_arg out_type,
-                        int_arg decimation,
                         int_arg shift,
                         text_arg rounding,
-                        text_arg overflow)
+                        text_arg overflow,
+                        int_arg out_bits,
+                        const integer_taps& taps = {})
 {
-    const bool chosen =
-        py::isinstance<py::str>(out_type) && out_type.cast<std::string>() == "auto";
-    return { types.parse(in_type, "in_type"),
-             chosen ? std::nullopt : std::optional(types.parse(out_type, "out_type")),
-             whole(decimation, "decimation"),
-             whole(shift, "shift"),
-             roundings.parse(rounding, "rounding"),
-             overflows.parse(overflow, "overflow") };
+    fixed_point format{ read_sample_type(in_type) };
+    if (!out_type.equal(py::str("auto")))
+        format.out_type = read_type(out_type,
+                                    "out_type",
+                                    has_two_parts(format.in_type) || !taps.imag.empty()
+                                        ? "auto, sc8, sc16, sc32, sc64, fc32"
+                                        : "auto, s8, s16, s32, s64, f32");
+    format.shift = whole(shift, "shift");
+    format.rounding = roundings.parse(rounding, "rounding");
+    format.overflow = overflows.parse(overflow, "overflow");
+    format.out_bits = whole(out_bits, "out_bits");
+    return format;
+}
+
+fixed_point
+with_rates(fixed_point format, int_arg decimation, int_arg interpolation, int_arg phase)
+{
+    format.decimation = whole(decimation, "decimation");
+    format.interpolation = whole(interpolation, "interpolation");
+    format.phase = whole(phase, "phase");
+    return format;
+}
+
+kernel::da_iir_filter::taps_type read_feedback(py::handle a)
+{
+    return integer::feedback_rows(table_of<double>(a, "a"));
 }
 
 py::int_ to_python(uint128 value)
@@ -129,6 +188,10 @@ auto declare_exact(py::module_& module, const char* name, const std::string& doc
             [](const Class& self) { return self.decimation(); },
             without_gil())
         .def(
+            "interpolation",
+            [](const Class& self) { return self.interpolation(); },
+            without_gil())
+        .def(
             "overflows",
             [](const Class& self) { return self.overflows(); },
             without_gil(),
@@ -164,28 +227,39 @@ template <class Class>
 void bind_ntt(py::module_& module)
 {
     declare_transforming<Class>(module, "ntt_filter", ntt_doc)
-        .def(
-            py::init([](array_arg taps,
-                        text_arg in_type,
-                        text_arg out_type,
-                        int_arg decimation,
-                        int_arg shift,
-                        text_arg rounding,
-                        text_arg overflow,
-                        text_arg method) {
-                return construct<Class>(
-                    read_taps(taps),
-                    read_format(in_type, out_type, decimation, shift, rounding, overflow),
-                    methods.parse(method, "method"));
-            }),
-            py::arg("taps"),
-            py::arg("in_type") = "s16",
-            py::arg("out_type") = "auto",
-            py::arg("decimation") = 1,
-            py::arg("shift") = 0,
-            py::arg("rounding") = "floor",
-            py::arg("overflow") = "refuse",
-            py::arg("method") = "auto");
+        .def(py::init([](array_arg taps,
+                         text_arg in_type,
+                         text_arg out_type,
+                         int_arg decimation,
+                         int_arg shift,
+                         text_arg rounding,
+                         text_arg overflow,
+                         text_arg method,
+                         int_arg out_bits,
+                         int_arg interpolation,
+                         int_arg phase) {
+                 const integer_taps h = read_taps(taps);
+                 return construct<Class>(
+                     h,
+                     with_rates(
+                         read_format(
+                             in_type, out_type, shift, rounding, overflow, out_bits, h),
+                         decimation,
+                         interpolation,
+                         phase),
+                     methods.parse(method, "method"));
+             }),
+             py::arg("taps"),
+             py::arg("in_type") = "s16",
+             py::arg("out_type") = "auto",
+             py::arg("decimation") = 1,
+             py::arg("shift") = 0,
+             py::arg("rounding") = "floor",
+             py::arg("overflow") = "refuse",
+             py::arg("method") = "auto",
+             py::arg("out_bits") = 0,
+             py::arg("interpolation") = 1,
+             py::arg("phase") = 0);
 }
 
 template <class Class>
@@ -198,11 +272,13 @@ void bind_cyclic(py::module_& module)
                          int_arg shift,
                          text_arg rounding,
                          text_arg overflow,
-                         text_arg method) {
+                         text_arg method,
+                         int_arg out_bits) {
+                 const integer_taps h = read_taps(taps);
                  return construct<Class>(
-                     read_taps(taps),
+                     h,
                      read_format(
-                         in_type, out_type, py::int_(1), shift, rounding, overflow),
+                         in_type, out_type, shift, rounding, overflow, out_bits, h),
                      methods.parse(method, "method"));
              }),
              py::arg("taps"),
@@ -211,41 +287,53 @@ void bind_cyclic(py::module_& module)
              py::arg("shift") = 0,
              py::arg("rounding") = "floor",
              py::arg("overflow") = "refuse",
-             py::arg("method") = "auto");
+             py::arg("method") = "auto",
+             py::arg("out_bits") = 0);
 }
 
 template <class Class>
 void bind_da_fir(py::module_& module)
 {
     declare_exact<Class>(module, "da_fir_filter", da_fir_doc)
-        .def(
-            py::init([](array_arg taps,
-                        text_arg in_type,
-                        text_arg out_type,
-                        int_arg decimation,
-                        int_arg shift,
-                        text_arg rounding,
-                        text_arg overflow,
-                        int_arg input_bits,
-                        text_arg coding,
-                        int_arg table_bits) {
-                return construct<Class>(
-                    read_taps(taps),
-                    read_format(in_type, out_type, decimation, shift, rounding, overflow),
-                    whole(input_bits, "input_bits"),
-                    codings.parse(coding, "coding"),
-                    whole(table_bits, "table_bits"));
-            }),
-            py::arg("taps"),
-            py::arg("in_type") = "s16",
-            py::arg("out_type") = "auto",
-            py::arg("decimation") = 1,
-            py::arg("shift") = 0,
-            py::arg("rounding") = "floor",
-            py::arg("overflow") = "refuse",
-            py::arg("input_bits") = 0,
-            py::arg("coding") = "twos",
-            py::arg("table_bits") = 0)
+        .def(py::init([](array_arg taps,
+                         text_arg in_type,
+                         text_arg out_type,
+                         int_arg decimation,
+                         int_arg shift,
+                         text_arg rounding,
+                         text_arg overflow,
+                         int_arg input_bits,
+                         text_arg coding,
+                         int_arg table_bits,
+                         int_arg out_bits,
+                         int_arg interpolation,
+                         int_arg phase) {
+                 const integer_taps h = read_taps(taps);
+                 return construct<Class>(
+                     h,
+                     with_rates(
+                         read_format(
+                             in_type, out_type, shift, rounding, overflow, out_bits, h),
+                         decimation,
+                         interpolation,
+                         phase),
+                     whole(input_bits, "input_bits"),
+                     codings.parse(coding, "coding"),
+                     whole(table_bits, "table_bits"));
+             }),
+             py::arg("taps"),
+             py::arg("in_type") = "s16",
+             py::arg("out_type") = "auto",
+             py::arg("decimation") = 1,
+             py::arg("shift") = 0,
+             py::arg("rounding") = "floor",
+             py::arg("overflow") = "refuse",
+             py::arg("input_bits") = 0,
+             py::arg("coding") = "twos",
+             py::arg("table_bits") = 0,
+             py::arg("out_bits") = 0,
+             py::arg("interpolation") = 1,
+             py::arg("phase") = 0)
         .def(
             "clipped",
             [](const Class& self) { return self.clipped(); },
@@ -270,32 +358,46 @@ void bind_da_iir(py::module_& module)
                          text_arg in_type,
                          text_arg out_type,
                          text_arg rounding,
-                         text_arg overflow) {
+                         text_arg overflow,
+                         int_arg out_bits) {
+                 const sample_type samples = read_sample_type(in_type);
                  return construct<Class>(table_of<int32_t>(b, "b"),
-                                         table_of<int32_t>(a, "a"),
-                                         types.parse(in_type, "in_type"),
-                                         types.parse(out_type, "out_type"),
+                                         read_feedback(a),
+                                         samples,
+                                         read_type(out_type,
+                                                   "out_type",
+                                                   has_two_parts(samples)
+                                                       ? "sc8, sc16, sc32, sc64"
+                                                       : "s8, s16, s32, s64"),
                                          roundings.parse(rounding, "rounding"),
-                                         overflows.parse(overflow, "overflow"));
+                                         overflows.parse(overflow, "overflow"),
+                                         whole(out_bits, "out_bits"));
              }),
              py::arg("b"),
              py::arg("a"),
              py::arg("in_type") = "s16",
              py::arg("out_type") = "s16",
              py::arg("rounding") = "floor",
-             py::arg("overflow") = "saturate")
+             py::arg("overflow") = "saturate",
+             py::arg("out_bits") = 0)
         .def(
             "set_taps",
             [](Class& self, array_arg b, array_arg a) {
-                call_setter(self,
-                            &Class::set_taps,
-                            table_of<int32_t>(b, "b"),
-                            table_of<int32_t>(a, "a"));
+                call_setter(
+                    self, &Class::set_taps, table_of<int32_t>(b, "b"), read_feedback(a));
             },
             py::arg("b"),
             py::arg("a"),
             "Changes the coefficients. The past inputs and outputs are kept.")
-        .def("taps", &Class::taps, without_gil())
+        .def("taps",
+             [](const Class& self) {
+                 const auto [b, a] = call_getter(self, &Class::taps);
+                 std::vector<std::vector<int64_t>> feedback;
+                 for (const std::vector<int32_t>& row : a)
+                     feedback.emplace_back(row.begin(), row.end()).front() =
+                         uint32_t(row.front());
+                 return std::pair(b, feedback);
+             })
         .def("overflows",
              &Class::overflows,
              without_gil(),
@@ -307,6 +409,71 @@ void bind_da_iir(py::module_& module)
             },
             "Section by section, the tables of b[0], b[1], ..., -a[1], -a[2], ..., eight "
             "taps each. Bit t of an address selects tap t.");
+}
+
+template <class Class>
+void bind_cic(py::module_& module)
+{
+    auto binding = declare<Class>(module, "cic_filter", cic_doc.c_str());
+    const auto def_rate = [&](const char* name, auto getter, auto setter) {
+        binding.def(name, getter, without_gil());
+        binding.def((std::string("set_") + name).c_str(),
+                    [name, setter](Class& self, int_arg factor, int_arg shift) {
+                        call_setter(self,
+                                    setter,
+                                    whole(factor, name),
+                                    shift.is_none()
+                                        ? std::nullopt
+                                        : std::optional(whole(shift, "shift")));
+                    },
+                    py::arg(name),
+                    py::arg("shift") = py::none(),
+                    "Changes the rate from the next input on, and the shift if one is "
+                    "given. The input history is kept.");
+    };
+    def_rate("decimation", &Class::decimation, &Class::set_decimation);
+    def_rate("interpolation", &Class::interpolation, &Class::set_interpolation);
+    binding
+        .def(py::init([](int_arg stages,
+                         int_arg decimation,
+                         int_arg interpolation,
+                         int_arg delay,
+                         text_arg in_type,
+                         text_arg out_type,
+                         int_arg shift,
+                         text_arg rounding,
+                         text_arg overflow,
+                         int_arg out_bits,
+                         int_arg phase) {
+                 fixed_point format =
+                     read_format(in_type, out_type, shift, rounding, overflow, out_bits);
+                 format.phase = whole(phase, "phase");
+                 return construct<Class>(whole(stages, "stages"),
+                                         whole(decimation, "decimation"),
+                                         whole(interpolation, "interpolation"),
+                                         whole(delay, "delay"),
+                                         format);
+             }),
+             py::arg("stages"),
+             py::arg("decimation") = 1,
+             py::arg("interpolation") = 1,
+             py::arg("delay") = 1,
+             py::arg("in_type") = "s16",
+             py::arg("out_type") = "auto",
+             py::arg("shift") = 0,
+             py::arg("rounding") = "floor",
+             py::arg("overflow") = "refuse",
+             py::arg("out_bits") = 0,
+             py::arg("phase") = 0)
+        .def("gain_bits",
+             &Class::gain_bits,
+             without_gil(),
+             "The bits that a sum can have beyond those of a sample: log2 of the gain, "
+             "rounded up.")
+        .def("overflows",
+             &Class::overflows,
+             without_gil(),
+             "The outputs that saturated or wrapped.");
 }
 
 void bind_number_theory(py::module_& module)
@@ -358,6 +525,8 @@ void bind_integer(py::module_& module)
     bind_da_fir<kernel::da_fir_filter>(module);
     bind_da_iir<da_iir_filter>(module);
     bind_da_iir<kernel::da_iir_filter>(module);
+    bind_cic<cic_filter>(module);
+    bind_cic<kernel::cic_filter>(module);
     bind_number_theory(module);
 }
 

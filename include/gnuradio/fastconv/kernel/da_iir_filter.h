@@ -20,14 +20,18 @@ public:
     //! Up to 256 rows of up to 256 values. Each a[0] is a power of two.
     using taps_type = std::vector<std::vector<int32_t>>;
 
+    //! Stands for an a[0] of 2^31, which an int32_t cannot hold.
+    static constexpr int32_t q31_one = INT32_MIN;
+
     //! The types are integers, both real or both complex. \p overflow is saturate or
-    //! wrap.
+    //! wrap, and is judged at \p out_bits in every section; 0 is the width of the type.
     da_iir_filter(const taps_type& b,
                   const taps_type& a,
                   sample_type in_type = sample_type::s16,
                   sample_type out_type = sample_type::s16,
                   rounding_mode rounding = rounding_mode::floor,
-                  overflow_mode overflow = overflow_mode::saturate);
+                  overflow_mode overflow = overflow_mode::saturate,
+                  int out_bits = 0);
     ~da_iir_filter() override;
 
     //! Each section keeps as many past inputs and outputs as it had and still needs.

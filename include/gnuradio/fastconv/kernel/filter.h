@@ -108,8 +108,10 @@ protected:
         return std::unique_lock(d_mutex);
     }
 
-    //! With the lock held: the next input is the first of a stream at \p rate.
-    void change_rate(rate_change rate);
+    //! With the lock held: the next input is the first of a stream at \p rate. Its
+    //! outputs come later by \p phase steps of the interpolated rate, fewer than the
+    //! decimation.
+    void change_rate(rate_change rate, uint64_t phase = 0);
 
     //! With the lock held: the inputs since the stream began, or the rate changed.
     uint64_t inputs_so_far() const { return d_ninputs; }
@@ -154,6 +156,7 @@ private:
     item_format d_input_format;
     const item_format d_output_format;
     rate_change d_rate; // written under both mutexes, so that the hooks may ask for it
+    uint64_t d_fraction = 0; // what the phase adds to the lead, in interpolated steps
     bool d_begun = false;
     uint64_t d_ninputs = 0;
     uint64_t d_noutputs = 0;

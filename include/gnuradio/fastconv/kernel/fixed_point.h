@@ -22,6 +22,9 @@ struct FASTCONV_API integer_taps {
     }
     integer_taps(std::initializer_list<int32_t> real) : real(real) {}
 
+    //! Complex taps from rows of a real part and an imaginary one.
+    static integer_taps from_pairs(const std::vector<std::vector<int32_t>>& pairs);
+
     bool operator==(const integer_taps& other) const
     {
         return real == other.real && imag == other.imag;
@@ -29,20 +32,23 @@ struct FASTCONV_API integer_taps {
 };
 
 //! Where a quotient goes: down, or to the nearest integer with ties up or to the even
-//! one.
-enum class rounding_mode { floor, half_up, half_even };
+//! one. With `none`, a float output is the nearest float to the quotient itself.
+enum class rounding_mode { floor, half_up, half_even, none };
 
 //! `refuse` rejects taps with which any input could overflow the output type.
 enum class overflow_mode { refuse, saturate, wrap };
 
 //! The types of an exact filter, and how its exact sum becomes an output.
 struct FASTCONV_API fixed_point {
-    sample_type in_type = sample_type::s16;   //!< s8, s16, s32, sc8 or sc16
+    sample_type in_type = sample_type::s16;   //!< s8, s16, s32, sc8, sc16 or sc32
     std::optional<sample_type> out_type = {}; //!< if none, s64 or sc64
-    int decimation = 1;
-    int shift = 0; //!< the sum is divided by 2^shift; 0 to 63
+    int decimation = 1;                       //!< 1 to 2^20
+    int shift = 0;                            //!< the sum is divided by 2^shift; 0 to 63
     rounding_mode rounding = rounding_mode::floor;
     overflow_mode overflow = overflow_mode::refuse;
+    int out_bits = 0; //!< the width at which overflow is judged; 0 for that of the type
+    int interpolation = 1; //!< 1 to 4,096
+    int phase = 0;         //!< which of each `decimation` outputs is kept, from 0
 };
 
 //! How an exact convolution is computed. All give the same integers.

@@ -26,6 +26,7 @@ public:
     uint64_t overflows() const;
 
     int decimation() const { return int(rate().decimation); }
+    int interpolation() const { return int(rate().interpolation); }
     size_t efficient_call_size() const override;
 
     //! How the sums are computed; for the library's own use.
@@ -53,7 +54,11 @@ private:
     std::unique_ptr<impl> d_impl;
 };
 
-//! An exact FIR filter: y[n] = Q(sum_k taps[k] x[n * decimation - k] / 2^shift).
+/*!
+ * An exact FIR filter. With u the input, and `interpolation - 1` zeros after each sample,
+ *
+ *     y[n] = Q(sum_k taps[k] u[n * decimation + phase - k] / 2^shift)
+ */
 class FASTCONV_API ntt_filter : public integer_fir
 {
 public:
@@ -72,7 +77,7 @@ public:
 class FASTCONV_API cyclic_convolver : public integer_fir
 {
 public:
-    //! The decimation must be 1, and \p method anything but direct.
+    //! The format must not change the rate, and \p method may be anything but direct.
     explicit cyclic_convolver(const integer_taps& taps,
                               const fixed_point& format = {},
                               integer_method method = integer_method::automatic);

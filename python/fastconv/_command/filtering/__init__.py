@@ -84,7 +84,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--exact", action="store_true", help="filter the file's own integers, bit for bit")
     add("--tap-bits", type=int, metavar="N", help="quantize the taps to this many bits")
     add("--drop-bits", type=int, metavar="N", help="divide sums by 2^N; default: keep the gain")
-    add("--rounding", choices=["floor", "half_up", "half_even"], help="default: floor")
+    add("--rounding", choices=["floor", "half_up", "half_even", "none"], help="default: floor")
     add("--overflow", choices=["saturate", "wrap", "refuse"], help="default: saturate")
 
 
