@@ -5,6 +5,7 @@
 #   assert     a condition for its value
 #   setter     a call that follows the block's make(); cpp_setter, if C++ needs another
 #   callback   true if that call is made again when a variable changes
+#   cpp_value  what stands for its value in C++, if that is not the same text
 #   help       a paragraph for the block's documentation
 
 crossfade:
@@ -151,16 +152,17 @@ integer_in_type:
         label: Input Type
         dtype: enum
         default: s16
-        options: [s8, s16, s32, sc8, sc16]
+        options: [s8, s16, s32, sc8, sc16, sc32]
         option_labels:
         - Byte (s8)
         - Short (s16)
         - Int (s32)
         - Complex Byte (sc8)
         - Complex Short (sc16)
+        - Complex Int (sc32)
         option_attributes:
-            port: [byte, short, int, sc8, sc16]
-            size: [1, 1, 1, 1, 1]
+            port: [byte, short, int, sc8, sc16, int]
+            size: [1, 1, 1, 1, 1, 2]
         hide: part
 
 integer_out_type:
@@ -196,8 +198,13 @@ integer_taps:
         label: Taps
         dtype: raw
         default: '[1]'
+    # C++ has no complex integers, and would read two pairs as the real and the imaginary parts.
+    cpp_value: >-
+        ${ 'fastconv::integer_taps::from_pairs(%s)' % ([[int(tap.real), int(tap.imag)] for tap in taps()]
+        if __import__('numpy').iscomplexobj(taps()) else taps)
+        if __import__('numpy').iscomplexobj(taps()) or __import__('numpy').shape(taps())[1:] == (2,) else taps }
     help: >-
-        Taps are whole numbers of up to 32 bits, real or complex. fastconv.quantize(taps,
+        Taps are whole numbers of up to 32 bits: real, complex, or pairs of two parts. fastconv.quantize(taps,
         bits) makes them, and gives the Shift that keeps the gain.
 
 shift:
@@ -206,9 +213,8 @@ shift:
         label: Shift
         dtype: int
         default: '0'
-    assert: ${ 0 <= shift <= 63 }
     help: >-
-        Shift: the exact sum is divided by 2^Shift, and then rounded.
+        Shift: the exact sum is divided by 2^Shift.
 
 rounding:
     parameter:
@@ -216,9 +222,12 @@ rounding:
         label: Rounding
         dtype: enum
         default: floor
-        options: [floor, half_up, half_even]
-        option_labels: [Floor, Half Up, Half Even]
-        hide: part
+        options: [floor, half_up, half_even, none]
+        option_labels: [Floor, Half Up, Half Even, None]
+        hide: ${ 'none' if str(out_type).startswith('f') else 'part' }
+    help: >-
+        Rounding: with a float output, choose None to keep the fraction. The other three round
+        to a whole number as hardware does, and Floor adds a bias of half a step.
 
 overflow:
     parameter:
@@ -231,7 +240,39 @@ overflow:
         hide: part
     help: >-
         Overflow: Refuse rejects taps with which any input could overflow the output type,
-        and this block then shows an error.
+        and this block then shows an error. Almost any low-pass filter with a gain of 1 can
+        overshoot, so choose Saturate if the output is no wider than the input. The first
+        overflow is logged.
+
+out_bits:
+    parameter:
+        id: out_bits
+        label: Output Bits
+        dtype: int
+        default: '0'
+        hide: ${ 'part' if out_bits == 0 else 'none' }
+    help: >-
+        Output Bits: the width of the hardware's word, at which an output saturates or wraps. 0
+        is the width of the Output Type.
+
+integer_interpolation:
+    parameter:
+        id: interp
+        label: Interpolation
+        dtype: int
+        default: '1'
+        hide: ${ 'part' if interp == 1 else 'none' }
+
+phase:
+    parameter:
+        id: phase
+        label: Phase
+        dtype: int
+        default: '0'
+        hide: part
+    help: >-
+        Phase: a decimator keeps the outputs that come this many samples after a multiple of the
+        decimation. Hardware that first collects a whole group has the decimation less 1.
 
 raw_in_type:
     parameter:

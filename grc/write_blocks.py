@@ -8,6 +8,7 @@ import yaml
 
 HERE = Path(__file__).resolve().parent
 SHARED = yaml.safe_load((HERE / "shared_fields.yml").read_text())
+PYTHON_TO_CPP = {r"\[": "{", r"\]": "}", "'": '"'}
 
 
 def add_setter(templates: dict, line: str, call: str, is_callback: bool) -> None:
@@ -21,6 +22,12 @@ def add_field(block: dict, field: dict) -> None:
         block.setdefault("asserts", []).append(field["assert"])
     if "help" in field:
         block["documentation"] += "\n\n" + field["help"]
+    if "cpp_value" in field:
+        templates, value = block["cpp_templates"], "${" + field["parameter"]["id"] + "}"
+        templates["make"] = templates["make"].replace(value, field["cpp_value"])
+        templates["callbacks"] = [
+            call.replace(value, field["cpp_value"]) for call in templates["callbacks"]
+        ]
     if call := field.get("setter"):
         is_callback = field.get("callback", False)
         add_setter(block["templates"], f"self.${{id}}.{call}", call, is_callback)
@@ -35,9 +42,9 @@ def complete(block: dict) -> dict:
             block["parameters"][index] = SHARED[entry]["parameter"]
             add_field(block, SHARED[entry])
     if "cpp_templates" in block:
-        block["cpp_templates"].update(
-            link=["gnuradio::gnuradio-fastconv"], packages=["gnuradio-fastconv"]
-        )
+        cpp = block["cpp_templates"]
+        cpp.update(link=["gnuradio::gnuradio-fastconv"], packages=["gnuradio-fastconv"])
+        cpp["translations"] = PYTHON_TO_CPP | cpp.get("translations", {})
     return {**block, "file_format": 1}
 
 

@@ -68,10 +68,6 @@ cpp_templates:
     callbacks:
     - set_taps(${taps or '[]'})
     - set_channel_map(${channel_map or '[]'})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Splits one wide-band stream into channels, each at Oversample / Channels times its rate.

@@ -10,6 +10,7 @@ parameters:
 - shift
 - rounding
 - overflow
+- out_bits
 -   id: method
     label: Method
     dtype: enum
@@ -27,7 +28,7 @@ parameters:
 inputs:
 -   domain: stream
     dtype: ${ in_type.port }
-    vlen: ${ len(taps) }
+    vlen: ${ int(in_type.size) * len(taps) }
 -   domain: message
     id: taps
     optional: true
@@ -39,7 +40,7 @@ outputs:
 
 asserts:
 - ${ len(taps) > 0 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.cyclic_convolver(taps, str(in_type), str(out_type), shift, str(rounding), str(overflow), str(method)) }
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.cyclic_convolver(taps, str(in_type), str(out_type), shift, str(rounding), str(overflow), str(method), out_bits) }
 
 templates:
     imports: |-
@@ -48,7 +49,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.cyclic_convolver(${taps}, '${in_type}', '${out_type}', ${shift}, '${rounding}', '${overflow}', '${method}')
+        fastconv.cyclic_convolver(${taps}, '${in_type}', '${out_type}', ${shift}, '${rounding}', '${overflow}', '${method}', ${out_bits})
     callbacks:
     - set_taps(${taps})
 
@@ -56,13 +57,9 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/integer_filter.h>']
     declarations: fastconv::cyclic_convolver::sptr ${id};
     make: |-
-        this->${id} = fastconv::cyclic_convolver::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, 1, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}}, fastconv::integer_method::${method.cpp});
+        this->${id} = fastconv::cyclic_convolver::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, 1, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}, ${out_bits}}, fastconv::integer_method::${method.cpp});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Convolves each vector of integers cyclically with the taps, exactly. The vectors are as

@@ -10,10 +10,13 @@ parameters:
     label: Decimation
     dtype: int
     default: '1'
+- integer_interpolation
+- phase
 - integer_taps
 - shift
 - rounding
 - overflow
+- out_bits
 -   id: input_bits
     label: Input Bits
     dtype: int
@@ -39,6 +42,7 @@ parameters:
 inputs:
 -   domain: stream
     dtype: ${ in_type.port }
+    vlen: ${ int(in_type.size) }
 -   domain: message
     id: taps
     optional: true
@@ -52,7 +56,7 @@ asserts:
 - ${ len(taps) > 0 }
 - ${ decim >= 1 }
 - ${ 0 <= table_bits <= 24 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_fir_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), input_bits, str(coding), table_bits) }
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_fir_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), input_bits, str(coding), table_bits, out_bits, interp, phase) }
 
 templates:
     imports: |-
@@ -61,7 +65,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.da_fir_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', ${input_bits}, '${coding}', ${table_bits})
+        fastconv.da_fir_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', ${input_bits}, '${coding}', ${table_bits}, ${out_bits}, ${interp}, ${phase})
     callbacks:
     - set_taps(${taps})
 
@@ -69,13 +73,9 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/integer_filter.h>']
     declarations: fastconv::da_fir_filter::sptr ${id};
     make: |-
-        this->${id} = fastconv::da_fir_filter::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, ${decim}, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}}, ${input_bits}, fastconv::sample_coding::${coding}, ${table_bits});
+        this->${id} = fastconv::da_fir_filter::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, ${decim}, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}, ${out_bits}, ${interp}, ${phase}}, ${input_bits}, fastconv::sample_coding::${coding}, ${table_bits});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     An exact FIR filter with no multiplications: it looks up partial sums of the taps, one

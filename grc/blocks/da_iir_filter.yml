@@ -31,7 +31,13 @@ parameters:
     label: Rows of a
     dtype: raw
     default: '[[256, -240]]'
-- rounding
+-   id: rounding
+    label: Rounding
+    dtype: enum
+    default: floor
+    options: [floor, half_up, half_even]
+    option_labels: [Floor, Half Up, Half Even]
+    hide: part
 -   id: overflow
     label: Overflow
     dtype: enum
@@ -39,6 +45,7 @@ parameters:
     options: [saturate, wrap]
     option_labels: [Saturate, Wrap]
     hide: part
+- out_bits
 - taps_tag
 - length_tag
 - samp_delay
@@ -47,6 +54,7 @@ parameters:
 inputs:
 -   domain: stream
     dtype: ${ in_type.port }
+    vlen: ${ int(in_type.size) }
 -   domain: message
     id: taps
     optional: true
@@ -57,7 +65,7 @@ outputs:
     vlen: ${ int(out_type.size) }
 
 asserts:
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type)) }
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type), out_bits=out_bits) }
 
 templates:
     imports: |-
@@ -66,7 +74,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}')
+        fastconv.da_iir_filter(${b}, ${a}, '${in_type}', '${out_type}', '${rounding}', '${overflow}', ${out_bits})
     callbacks:
     - set_taps(${b}, ${a})
 
@@ -74,13 +82,11 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/integer_filter.h>']
     declarations: fastconv::da_iir_filter::sptr ${id};
     make: |-
-        this->${id} = fastconv::da_iir_filter::make(${b}, ${a}, fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow});
+        this->${id} = fastconv::da_iir_filter::make(${b}, ${a}, fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}, ${out_bits});
     callbacks:
     - set_taps(${b}, ${a})
     translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
+        (?<![-\d])2147483648\b: fastconv::kernel::da_iir_filter::q31_one
 
 documentation: >-
     A fixed-point recursive filter by table look-up, as hardware runs it, limit cycles and
@@ -88,7 +94,7 @@ documentation: >-
 
         y[n] = Q((sum of b[k] x[n - k] - sum over l > 0 of a[l] y[n - l]) / a[0])
 
-    The coefficients are whole numbers, and a[0] is a power of two. The rounded output is
+    The coefficients are whole numbers, and a[0] is a power of two up to 2^31. The rounded output is
     fed back. Several rows make a cascade, with the Output Type between its sections. The
     types are both real or both complex; the ports of s64, sc32 and sc64 are vectors of
     ints.

@@ -47,10 +47,6 @@ cpp_templates:
     declarations: fastconv::dc_blocker_${type}::sptr ${id};
     make: |-
         this->${id} = fastconv::dc_blocker_${type}::make(${length}, ${long_form.cpp});
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Takes the local mean off a signal, with linear phase and the samples of the stock DC

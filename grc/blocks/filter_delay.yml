@@ -49,10 +49,6 @@ cpp_templates:
         this->${id} = fastconv::filter_delay_fc::make(${taps});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Gives the input, delayed by half the taps, as the real part, and the filtered input as

@@ -83,10 +83,6 @@ cpp_templates:
         this->${id} = fastconv::${'fir' if str(nthreads) == '1' else 'fft'}_filter_${type}::make(${decim}, ${taps}, ${'fastconv::fir_method::%s, %s' % (method.cpp, block_size) if str(nthreads) == '1' else nthreads}${', fastconv::sample_type::%s' % in_type if type.input == 'complex' and str(nthreads) == '1' else ''});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     A decimating FIR filter: y[n] = sum over k of taps[k] x[n * decimation - k]. It gives

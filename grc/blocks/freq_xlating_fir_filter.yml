@@ -100,10 +100,6 @@ cpp_templates:
     callbacks:
     - set_taps(${taps})
     - set_center_freq(${center_freq})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Moves the Center Frequency to zero, filters and decimates, with the samples of the stock

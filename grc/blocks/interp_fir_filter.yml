@@ -53,10 +53,6 @@ cpp_templates:
         this->${id} = fastconv::interp_fir_filter_${type}::make(${interp}, ${taps});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Inserts interpolation - 1 zeros after each sample and filters the result, as the stock

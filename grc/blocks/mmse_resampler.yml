@@ -55,10 +55,6 @@ cpp_templates:
         this->${id} = fastconv::mmse_resampler_${type}::make(${phase_shift}, ${resamp_ratio});
     callbacks:
     - set_resamp_ratio(${resamp_ratio})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Changes the sample rate by any factor, with the samples of the stock Fractional

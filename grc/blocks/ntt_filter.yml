@@ -10,10 +10,13 @@ parameters:
     label: Decimation
     dtype: int
     default: '1'
+- integer_interpolation
+- phase
 - integer_taps
 - shift
 - rounding
 - overflow
+- out_bits
 -   id: method
     label: Method
     dtype: enum
@@ -32,6 +35,7 @@ parameters:
 inputs:
 -   domain: stream
     dtype: ${ in_type.port }
+    vlen: ${ int(in_type.size) }
 -   domain: message
     id: taps
     optional: true
@@ -44,7 +48,7 @@ outputs:
 asserts:
 - ${ len(taps) > 0 }
 - ${ decim >= 1 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.ntt_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), 'direct') }
+- ${ __import__('gnuradio.fastconv').fastconv.kernel.ntt_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), 'direct', out_bits, interp, phase) }
 
 templates:
     imports: |-
@@ -53,7 +57,7 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.ntt_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', '${method}')
+        fastconv.ntt_filter(${taps}, '${in_type}', '${out_type}', ${decim}, ${shift}, '${rounding}', '${overflow}', '${method}', ${out_bits}, ${interp}, ${phase})
     callbacks:
     - set_taps(${taps})
 
@@ -61,13 +65,9 @@ cpp_templates:
     includes: ['#include <gnuradio/fastconv/integer_filter.h>']
     declarations: fastconv::ntt_filter::sptr ${id};
     make: |-
-        this->${id} = fastconv::ntt_filter::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, ${decim}, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}}, fastconv::integer_method::${method.cpp});
+        this->${id} = fastconv::ntt_filter::make(${taps}, {fastconv::sample_type::${in_type}, fastconv::sample_type::${out_type}, ${decim}, ${shift}, fastconv::rounding_mode::${rounding}, fastconv::overflow_mode::${overflow}, ${out_bits}, ${interp}, ${phase}}, fastconv::integer_method::${method.cpp});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     An FIR filter on integers with no rounding error at all, at any length: for bit-exact

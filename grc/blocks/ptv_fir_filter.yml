@@ -63,10 +63,6 @@ cpp_templates:
         this->${id} = fastconv::ptv_fir_filter_${type}::make(${taps});
     callbacks:
     - set_taps(${taps})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     An FIR filter whose taps repeat with a period P: y[n] = sum over k of taps[n % P][k] x[n

@@ -66,10 +66,6 @@ cpp_templates:
         this->${id} = fastconv::ptv_iir_filter_${type}::make(${b}, ${a});
     callbacks:
     - set_taps(${b}, ${a})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     A recursive filter whose coefficients repeat with a period P:

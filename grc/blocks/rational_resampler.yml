@@ -73,10 +73,6 @@ cpp_templates:
         this->${id} = fastconv::rational_resampler_${type}::make(${interp}, ${decim}, ${taps or '[]'}, ${fbw}, ${keep_transient.cpp});
     callbacks:
     - set_taps(${taps or '[]'})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Changes the sample rate by interpolation / decimation, with the samples of the stock

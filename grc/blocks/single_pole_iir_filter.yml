@@ -54,10 +54,6 @@ cpp_templates:
         this->${id} = fastconv::single_pole_iir_filter_${type}::make(${alpha}, ${vlen});
     callbacks:
     - set_taps(${alpha})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     An exponential average: y[n] = alpha x[n] + (1 - alpha) y[n - 1], for each element of a

@@ -74,10 +74,6 @@ cpp_templates:
         this->${id} = fastconv::state_space_filter_${type}::make(${A}, ${B}, ${C}, ${D}, ${decim});
     callbacks:
     - set_matrices(${A}, ${B}, ${C}, ${D})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     A system with one input and one output, as scipy.signal.dlsim runs it: the next state is

@@ -68,10 +68,6 @@ cpp_templates:
     callbacks:
     - set_taps(${taps or '[]'})
     - set_channel_map(${channel_map or '[]'})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Joins channels into one wide-band stream at Channels / Oversample times their rate.

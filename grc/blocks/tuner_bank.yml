@@ -83,10 +83,6 @@ cpp_templates:
     callbacks:
     - set_taps(${taps})
     - set_center_freqs(${center_freqs})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Many channels at any frequencies, for the price of a few. Each output has the samples of

@@ -59,10 +59,6 @@ cpp_templates:
         this->${id} = fastconv::wavelet_analysis_ff::make(${lowpass if wavelet == 'custom' else 'fastconv::daubechies(%s)' % str(wavelet)[2:]}, ${levels});
     callbacks:
     - set_taps(${lowpass if wavelet == 'custom' else 'fastconv::daubechies(%s)' % str(wavelet)[2:]})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Turns each 2^Levels samples into a vector of as many coefficients of an orthogonal

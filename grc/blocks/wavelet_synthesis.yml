@@ -59,10 +59,6 @@ cpp_templates:
         this->${id} = fastconv::wavelet_synthesis_ff::make(${lowpass if wavelet == 'custom' else 'fastconv::daubechies(%s)' % str(wavelet)[2:]}, ${levels});
     callbacks:
     - set_taps(${lowpass if wavelet == 'custom' else 'fastconv::daubechies(%s)' % str(wavelet)[2:]})
-    translations:
-        \[: '{'
-        \]: '}'
-        "'": '"'
 
 documentation: >-
     Turns vectors from Wavelet Analysis back into samples, (taps - 2) (2^Levels - 1) samples

@@ -23,8 +23,8 @@ def platform():
     return made
 
 
-def with_one_block(block_id, language="python", **parameters):
-    """The block, named `ours`, between null sources and sinks."""
+def with_one_block(block_id, language="python", files=False, **parameters):
+    """The block, named `ours`, between null sources and sinks, or between `files`."""
     graph = platform().make_flow_graph()
     for name, value in {
         "id": "single",
@@ -47,8 +47,13 @@ def with_one_block(block_id, language="python", **parameters):
             kind, parts = {"sc8": ("byte", 2), "sc16": ("short", 2)}.get(
                 port.dtype, (port.dtype, 1)
             )
-            end = "blocks_null_sink" if port.is_source else "blocks_null_source"
+            end = f"blocks_{'file' if files else 'null'}_{'sink' if port.is_source else 'source'}"
             other = add(end, f"end_{index}", type=kind, vlen=port.vlen * parts)
+            if files:
+                name = f"out_{index}" if port.is_source else f"../{kind}"
+                other.params["file"].set_value(f'"{name}"')
+            if files and not port.is_source:
+                other.params["repeat"].set_value("False")
             graph.connect(port, (other.sinks + other.sources)[0])
     graph.rewrite()
     graph.validate()

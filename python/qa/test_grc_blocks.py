@@ -6,7 +6,7 @@ import pytest
 from gnuradio import fastconv
 
 from companion import errors, generate, instantiate, platform, with_one_block
-from streams import GRC_BLOCKS, ROOT, wait_until
+from streams import BUILD, GRC_BLOCKS, ROOT, error_db, noise, wait_until
 
 IDS = sorted(path.name.split(".")[0] for path in GRC_BLOCKS.iterdir())
 FILTERS = [name for name in IDS if name not in ("fastconv_filter_file", "fastconv_accelerate")]
@@ -34,6 +34,18 @@ SETTINGS = [
     ("fastconv_synthesizer", {"taps": "", "channel_map": ""}),
     ("fastconv_ntt_filter", {"in_type": "sc16", "out_type": "sc64", "taps": "[1, 2]"}),
     ("fastconv_cyclic_convolver", {"in_type": "sc8", "out_type": "sc16", "taps": "[1, 2, 3]"}),
+    ("fastconv_ntt_filter", {"out_type": "sc64", "taps": "[[1, 2], [3, 4]]", "interp": 3}),
+    ("fastconv_ntt_filter", {"out_type": "f32", "taps": "[7]", "shift": 3, "rounding": "none"}),
+    ("fastconv_cyclic_convolver", {"out_type": "sc32", "taps": "[1 + 2j, 3, -4j]"}),
+    ("fastconv_da_fir_filter", {"in_type": "sc32", "out_type": "sc64", "taps": "[[1, 2]]"}),
+    ("fastconv_da_fir_filter", {"decim": 3, "phase": 2, "out_bits": 9, "overflow": "wrap"}),
+    ("fastconv_da_iir_filter", {"b": "[[900000000]]", "a": "[[2147483648, -2147483648]]"}),
+    ("fastconv_cic_filter", {"direction": "interpolation", "rate": 3, "delay": 2, "shift": 1}),
+    ("fastconv_fir_filter", {"type": "ccc", "taps": "[1 + 2j, 3, -4j]", "decim": 2}),
+    ("fastconv_freq_xlating_fir_filter", {"type": "fcc", "taps": "[1, 2j]", "center_freq": 900}),
+    ("fastconv_interp_fir_filter", {"type": "ccc", "taps": "[1, 2j]", "interp": 2}),
+    ("fastconv_rational_resampler", {"type": "ccc", "taps": "[1, 2j]", "decim": 2}),
+    ("fastconv_ptv_fir_filter", {"type": "ccc", "taps": "[[1, 2j], [3, 4]]"}),
     ("fastconv_da_fir_filter", {"out_type": "s64", "input_bits": 2, "coding": "odd"}),
     ("fastconv_channelizer", {"numchans": 64, "channel_map": "[3, 60]"}),
     ("fastconv_wavelet_synthesis", {"wavelet": "custom"}),
@@ -74,6 +86,7 @@ def test_each_block_runs(name, parameters, tmp_path):
         ("fastconv_state_space_filter", {"D": "samp_rate"}, "matrices"),
         ("fastconv_ptv_iir_filter", {"b": "[[1], [samp_rate]]"}, "taps"),
         ("fastconv_ntt_filter", {"taps": "[samp_rate]"}, "taps"),
+        ("fastconv_cic_filter", {"rate": "samp_rate // 8000"}, "decimation"),
         ("fastconv_chirp_z", {}, "band"),
         ("fastconv_goertzel", {}, "rate"),
         ("fastconv_tuner_bank", {"center_freqs": "[0, samp_rate / 4]"}, "center_freqs"),
@@ -191,19 +204,52 @@ def test_a_filter_file_is_a_variable(tmp_path):
     assert instantiate(generate(graph, tmp_path), "single").ours.taps() == [2, 4]
 
 
-def test_the_generated_cpp_compiles(tmp_path):
-    sources = ""
-    for index, (name, parameters) in enumerate(SETTINGS):
-        if "cpp" in platform().block_classes[name].flags:
-            folder = tmp_path / str(index)
-            folder.mkdir()
-            graph = with_one_block(name, "cpp", **parameters)
-            assert errors(graph) == []
-            generate(graph, folder)
-            sources += f"#define single single_{index}\n#define main main_{index}\n"
-            sources += f'#include "{index}/single/single.cpp"\n'
-            sources += "#undef single\n#undef main\n#undef SINGLE_HPP\n"
-    (tmp_path / "all.cc").write_text(sources)
-    command = ["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", tmp_path / "all.cc"]
-    done = subprocess.run(command, capture_output=True, text=True)
+def compiled_together(names, folder):
+    """One program, which runs the flowgraph of each name in its own folder."""
+    source = "#include <filesystem>\n"
+    for name in names:
+        source += f"#define single single_{name}\n#define main main_{name}\n"
+        source += f'#include "{name}/single/single.cpp"\n'
+        source += "#undef single\n#undef main\n#undef SINGLE_HPP\n"
+    runs = [f'std::filesystem::current_path("{folder}/{n}"); single_{n}().tb->run();' for n in names]
+    (folder / "all.cc").write_text(source + "int main() {\n" + "\n".join(runs) + "\n}\n")
+    libraries = ["pkg-config", "--libs", "gnuradio-blocks", "gnuradio-filter", "fmt"]
+    command = ["c++", "-std=gnu++17", "-I", ROOT / "include", "all.cc", f"-Wl,-rpath,{BUILD}/lib"]
+    command += [f"-L{BUILD}/lib", "-lgnuradio-fastconv", *subprocess.check_output(libraries).split()]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
+    return folder / "a.out"
+
+
+def test_the_generated_cpp_gives_the_samples_of_the_generated_python(tmp_path, monkeypatch):
+    noise(30_000).tofile(tmp_path / "float")
+    noise(30_000, "c").tofile(tmp_path / "complex")
+    for kind in ("byte", "short", "int"):
+        noise(30_000, "s").tofile(tmp_path / kind)
+    offered = [each for each in SETTINGS if "cpp" in platform().block_classes[each[0]].flags]
+    are_floats = {}
+    for index, (name, parameters) in enumerate(offered):
+        for language in ("cpp", "python"):
+            folder = tmp_path / f"{language}{index}"
+            folder.mkdir()
+            graph = with_one_block(name, language, files=True, **parameters)
+            assert errors(graph) == []
+            path = generate(graph, folder)
+        are_floats[index] = graph.get_block("ours").sources[0].dtype in ("float", "complex")
+        monkeypatch.chdir(folder)
+        instantiate(path, "single").run()
+    subprocess.run(compiled_together([f"cpp{n}" for n in are_floats], tmp_path), check=True)
+
+    for index, is_float in are_floats.items():
+        outputs = list((tmp_path / f"python{index}").glob("out_*"))
+        assert outputs
+        for path in outputs:
+            expected, actual = (
+                np.fromfile(each, "f" if is_float else "B")
+                for each in (path, tmp_path / f"cpp{index}" / path.name)
+            )
+            assert expected.any(), offered[index]
+            if is_float:
+                assert error_db(actual, expected) < -115, offered[index]
+            else:
+                assert np.array_equal(actual, expected), offered[index]
