@@ -29,6 +29,7 @@ dependencies:
   - gnuradio-qtgui
   - gnuradio-zeromq
   - hypothesis
+  - iverilog
   - mpmath
   - mypy
   - pytest

@@ -11,7 +11,7 @@ build_packages=(
 peer_packages=(gr-satellites libliquid-dev libntl-dev libzita-convolver-dev python3-pywt)
 test_packages=(
     "${peer_packages[@]}"
-    dpkg-dev file libcppunit-dev mypy rtl-433
+    dpkg-dev file iverilog libcppunit-dev mypy rtl-433
     python3-hypothesis python3-mpmath python3-pyqt5 python3-pytest
 )
 lint_packages=(clang-format clang-tidy doxygen flake8 git mypy)

@@ -165,6 +165,16 @@ def test_burst_link(compiled):
         assert pmt.equal(pmt.cdr(sent.get_message(n)), pmt.cdr(received.get_message(n)))
 
 
+def test_down_converter_equals_its_verilog_bit_for_bit(tmp_path):
+    script("down_converter.py", tmp_path)
+    command = ["iverilog", "-g2012", "-o", "simulation", EXAMPLES / "down_converter.v"]
+    subprocess.run(command, check=True, cwd=tmp_path)
+    subprocess.run(["vvp", "simulation"], check=True, cwd=tmp_path)
+    simulated = (tmp_path / "simulated.hex").read_text().split()
+    assert simulated == (tmp_path / "expected.hex").read_text().split()
+    assert len(simulated) == 600 and {"7fff", "8000"} <= set(simulated)
+
+
 def test_code_search(observe):
     correlations = observe("code_search", "correlator", "f", 5).reshape(5, 1023)
     assert correlations.argmax(axis=1).tolist() == [400] * 5
