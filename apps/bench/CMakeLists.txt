@@ -46,6 +46,7 @@ use_peer(NTL NTL/lzz_pX.h ntl)
 fastconv_install(fastconv-bench ${CMAKE_INSTALL_BINDIR})
 # Most of the time goes to GNU Radio's headers, so sources share a unit.
 set_target_properties(fastconv-bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_source_files_properties(integer_rows.cc PROPERTIES COMPILE_OPTIONS -O3)  # for its plain loops
 set_source_files_properties(limits.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # It includes itself.
 
 add_executable(fastconv-chain chain.cc)

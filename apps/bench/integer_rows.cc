@@ -2,6 +2,7 @@
 #include "limits.h"
 #include "stock_fir.h"
 
+#include <gnuradio/fastconv/kernel/cic_filter.h>
 #include <gnuradio/fastconv/kernel/da_iir_filter.h>
 #include <gnuradio/fastconv/kernel/integer_fir.h>
 #include <spdlog/fmt/fmt.h>
@@ -184,10 +185,90 @@ race distributed_recursion()
                { "plain loop", role::peer, plain_loop } } };
 }
 
+constexpr size_t cic_stages = 5;
+
+//! Five integrators and five combs of 64 bits for each of I and Q, as anyone would write
+//! them.
+struct plain_cic {
+    size_t rate;
+    int shift;
+    uint64_t integrators[cic_stages][2] = {}, combs[cic_stages][2] = {};
+
+    uint64_t integrate(uint64_t value, size_t part)
+    {
+        for (auto& stage : integrators)
+            value = stage[part] += value;
+        return value;
+    }
+
+    uint64_t comb(uint64_t value, size_t part)
+    {
+        for (auto& stage : combs)
+            value -= std::exchange(stage[part], value);
+        return value;
+    }
+
+    int16_t scaled(uint64_t value) const { return int16_t(int64_t(value) >> shift); }
+};
+
+void decimate(plain_cic& state, const int16_t* x, size_t frames, int16_t* y)
+{
+    plain_cic cic = state;
+    for (size_t m = 0; m < frames; m++) {
+        for (size_t n = 0; n < cic.rate; n++, x += 2)
+            for (size_t part = 0; part < 2; part++)
+                cic.integrate(x[part], part);
+        for (size_t part = 0; part < 2; part++)
+            *y++ = cic.scaled(cic.comb(cic.integrators[cic_stages - 1][part], part));
+    }
+    state = cic;
+}
+
+void interpolate(plain_cic& state, const int16_t* x, size_t frames, int16_t* y)
+{
+    plain_cic cic = state;
+    for (size_t m = 0; m < frames; m++) {
+        uint64_t values[] = { cic.comb(x[2 * m], 0), cic.comb(x[2 * m + 1], 1) };
+        for (size_t n = 0; n < cic.rate; n++)
+            for (size_t part = 0; part < 2; part++)
+                *y++ = cic.scaled(cic.integrate(std::exchange(values[part], 0), part));
+    }
+    state = cic;
+}
+
+//! Rates are those of the faster side.
+race cic(int decimation, int interpolation)
+{
+    const size_t rate = decimation * interpolation, frames = large_call / rate;
+    const buffers<int16_t> data(2 * large_call, 2 * large_call, 0, full_scale);
+    const int shift = ours::cic_filter(cic_stages, decimation, interpolation).gain_bits();
+    const auto kernel = std::make_shared<ours::cic_filter>(
+        cic_stages,
+        decimation,
+        interpolation,
+        1,
+        fixed_point{ sample_type::sc16, sample_type::sc16, 1, shift });
+    const auto plain = [=, state = plain_cic{ rate, shift }]() mutable {
+        (decimation > 1 ? decimate : interpolate)(state, data.in(), frames, data.out());
+        return frames * rate;
+    };
+    return { { kernel_contender(
+                   "ours", role::ours, kernel, data, frames * decimation, interpolation),
+               { "plain loop", role::peer, plain } } };
+}
+
 } // namespace
 
 void add_integer_rows(rows& all)
 {
+    for (const int rate : { 2, 5, 8, 12, 16, 25, 64, 500 })
+        all.push_back({ "cic sc16, 5 stages", fmt::format("by {}", rate), [=] {
+                           return cic(rate, 1);
+                       } });
+    for (const int rate : { 4, 64 })
+        all.push_back({ "cic sc16, 5 stages", fmt::format("times {}", rate), [=] {
+                           return cic(1, rate);
+                       } });
     for (const size_t ntaps : { 8, 32, 64, 128, 256, 1024, 4096, 65536 })
         all.push_back(
             { "exact s16", fmt::format("{} taps", ntaps), [=] { return exact(ntaps); } });
