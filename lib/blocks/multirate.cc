@@ -32,12 +32,12 @@ auto rational_resampler<IN_T, OUT_T, TAP_T>::make(int interpolation,
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
-auto ptv_fir_filter<IN_T, OUT_T, TAP_T>::make(const std::vector<std::vector<TAP_T>>& taps)
-    -> sptr
+auto ptv_fir_filter<IN_T, OUT_T, TAP_T>::make(const std::vector<std::vector<TAP_T>>& taps,
+                                              const std::vector<OUT_T>& offsets) -> sptr
 {
     return gnuradio::make_block_sptr<ptv_fir_filter>(
         suffixed<IN_T, OUT_T, TAP_T>("ptv_fir_filter"),
-        std::make_unique<kernel::ptv_fir_filter<IN_T, OUT_T, TAP_T>>(taps));
+        std::make_unique<kernel::ptv_fir_filter<IN_T, OUT_T, TAP_T>>(taps, offsets));
 }
 
 template <class IN_T, class OUT_T, class TAP_T>

@@ -34,6 +34,11 @@ inline size_t rate_factor(std::string_view name, int64_t value)
     return in_range(name, value, 1, max_rate_factor);
 }
 
+inline int crossfade_length(int noutputs)
+{
+    return int(in_range("crossfade", noutputs, 0, 1 << 24));
+}
+
 inline double positive(std::string_view name, double value)
 {
     if (!(value > 0 && std::isfinite(value)))

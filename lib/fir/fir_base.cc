@@ -195,7 +195,7 @@ size_t fir_base<IN_T, OUT_T, TAP_T>::thread_count() const
 template <class IN_T, class OUT_T, class TAP_T>
 void fir_base<IN_T, OUT_T, TAP_T>::set_crossfade(int noutputs)
 {
-    d_impl->crossfade = int(in_range("crossfade", noutputs, 0, 1 << 24));
+    d_impl->crossfade = crossfade_length(noutputs);
 }
 
 template <class IN_T, class OUT_T, class TAP_T>
@@ -243,6 +243,12 @@ template <class IN_T, class OUT_T, class TAP_T>
 size_t fir_base<IN_T, OUT_T, TAP_T>::next_row() const
 {
     const auto guard = this->lock();
+    return row_at_hand();
+}
+
+template <class IN_T, class OUT_T, class TAP_T>
+size_t fir_base<IN_T, OUT_T, TAP_T>::row_at_hand() const
+{
     const auto& stream = d_impl->running->stream();
     return stream.shape().locate(stream.next_output()).second;
 }

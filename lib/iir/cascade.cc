@@ -100,12 +100,16 @@ void cascade::set_position(uint64_t position)
         each.set_position(position);
 }
 
-void cascade::continue_from(cascade& former)
+void cascade::take_place_of(const cascade& former)
 {
     set_position(former.d_position);
     d_restarts = former.d_restarts;
     d_next_logged = former.d_next_logged;
+}
 
+void cascade::continue_from(cascade& former)
+{
+    take_place_of(former);
     const std::vector<size_t>&ours = d_form.histories, &theirs = former.d_form.histories;
     if (ours.size() != theirs.size())
         return;

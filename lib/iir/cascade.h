@@ -20,8 +20,10 @@ public:
     void run(const float* x, size_t count, float* y);
     void clear();
 
-    //! Takes over the place in the stream, and as much of the state as has a meaning
-    //! here.
+    //! Takes over the place in the stream.
+    void take_place_of(const cascade& former);
+
+    //! And as much of the state as has a meaning here.
     void continue_from(cascade& former);
 
     size_t state_size() const;

@@ -3,9 +3,11 @@
 
 #include "core/arguments.h"
 #include "core/log.h"
-#include "iir/cascade.h"
 #include "iir/iir_types.h"
 #include "iir/realise.h"
+#include "iir/succession.h"
+
+#include <atomic>
 
 namespace gr::fastconv::kernel {
 
@@ -13,7 +15,16 @@ template <class T, class Coefficients>
 struct iir_base<T, Coefficients>::impl {
     std::mutex setter_mutex; // one setter at a time; held while it prepares
     Coefficients coefficients;
-    std::unique_ptr<iir::cascade> running;
+    iir::realisation form; // of those
+    iir::succession running;
+    std::atomic<int> crossfade = 0;
+
+    impl(Coefficients given, std::unique_ptr<iir::cascade> first, size_t decimation)
+        : coefficients(std::move(given)),
+          form(first->form()),
+          running(std::move(first), parts<T>, decimation)
+    {
+    }
 
     static std::unique_ptr<iir::cascade> prepare(const Coefficients& given,
                                                  size_t decimation)
@@ -31,10 +42,9 @@ struct iir_base<T, Coefficients>::impl {
 template <class T, class Coefficients>
 iir_base<T, Coefficients>::iir_base(const Coefficients& coefficients, int decimation)
     : typed_filter<T, T>({ 1, rate_factor("decimation", decimation) }),
-      d_impl(std::make_unique<impl>())
+      d_impl(std::make_unique<impl>(
+          coefficients, impl::prepare(coefficients, decimation), decimation))
 {
-    d_impl->running = impl::prepare(coefficients, decimation);
-    d_impl->coefficients = coefficients;
 }
 
 template <class T, class Coefficients>
@@ -48,10 +58,22 @@ void iir_base<T, Coefficients>::set_coefficients(const Coefficients& coefficient
         return;
     auto next = impl::prepare(coefficients, decimation());
     d_impl->coefficients = coefficients;
+    d_impl->form = next->form();
 
     const auto guard = this->lock();
-    next->continue_from(*d_impl->running);
-    d_impl->running.swap(next);
+    d_impl->running.change(next, crossfade());
+}
+
+template <class T, class Coefficients>
+void iir_base<T, Coefficients>::set_crossfade(int noutputs)
+{
+    d_impl->crossfade = crossfade_length(noutputs);
+}
+
+template <class T, class Coefficients>
+int iir_base<T, Coefficients>::crossfade() const
+{
+    return d_impl->crossfade;
 }
 
 template <class T, class Coefficients>
@@ -65,14 +87,14 @@ template <class T, class Coefficients>
 std::vector<gr_complexd> iir_base<T, Coefficients>::poles() const
 {
     const std::lock_guard no_setter(d_impl->setter_mutex);
-    return d_impl->running->form().poles();
+    return d_impl->form.poles();
 }
 
 template <class T, class Coefficients>
 bool iir_base<T, Coefficients>::is_stable() const
 {
     const std::lock_guard no_setter(d_impl->setter_mutex);
-    return d_impl->running->form().is_stable();
+    return d_impl->form.is_stable();
 }
 
 template <class T, class Coefficients>
@@ -80,7 +102,7 @@ auto iir_base<T, Coefficients>::state() const -> state_type
 {
     const auto guard = this->lock();
     state_type values;
-    for (const gr_complexd value : d_impl->running->state())
+    for (const gr_complexd value : d_impl->running.current().state())
         values.push_back(as<typename state_type::value_type>(value));
     return values;
 }
@@ -90,24 +112,25 @@ void iir_base<T, Coefficients>::set_state(const state_type& state)
 {
     check_finite("state", state);
     const auto guard = this->lock();
-    if (const size_t size = d_impl->running->state_size(); state.size() != size)
+    if (const size_t size = d_impl->running.current().state_size(); state.size() != size)
         refuse("state has {} values, but must have {}", state.size(), size);
-    d_impl->running->set_state({ state.begin(), state.end() });
+    d_impl->running.current().set_state({ state.begin(), state.end() });
 }
 
 template <class T, class Coefficients>
 size_t iir_base<T, Coefficients>::next_row() const
 {
     const auto guard = this->lock();
-    return d_impl->running->position() % d_impl->running->form().parts[0]->period;
+    return d_impl->running.current().position() %
+           d_impl->running.current().form().parts[0]->period;
 }
 
 template <class T, class Coefficients>
 void iir_base<T, Coefficients>::set_next_row(int row)
 {
     const auto guard = this->lock();
-    const size_t period = d_impl->running->form().parts[0]->period;
-    d_impl->running->set_position(in_range("phase", row, 0, int64_t(period) - 1));
+    const size_t period = d_impl->running.current().form().parts[0]->period;
+    d_impl->running.set_position(in_range("phase", row, 0, int64_t(period) - 1));
 }
 
 template <class T, class Coefficients>
@@ -116,14 +139,13 @@ void iir_base<T, Coefficients>::run(const void* in,
                                     void* out,
                                     size_t /*noutputs*/)
 {
-    d_impl->running->run(
-        static_cast<const float*>(in), ninputs, static_cast<float*>(out));
+    d_impl->running.run(static_cast<const float*>(in), ninputs, static_cast<float*>(out));
 }
 
 template <class T, class Coefficients>
 void iir_base<T, Coefficients>::clear_state()
 {
-    d_impl->running->clear();
+    d_impl->running.clear();
 }
 
 #define FASTCONV_INSTANTIATE(name, sample, coefficients, ...)                            \

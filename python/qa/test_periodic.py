@@ -139,3 +139,50 @@ def test_the_lifted_system_and_its_aliases(shape):
 )
 def test_bad_arguments(call, words):
     refused(call, *words)
+
+
+@pytest.mark.parametrize("suffix", ["fff", "ccf", "ccc"])
+@pytest.mark.parametrize("period", [1, 3, 700])
+def test_each_row_adds_its_offset(suffix, period):
+    taps, offsets = noise((period, 5), suffix[2]), noise(period, suffix[0], 1)
+    x, make = noise(3000, suffix[0], 2), getattr(fastconv.kernel, "ptv_fir_filter_" + suffix)
+    plain, shifted = make(taps), make(taps, offsets)
+    for each in (plain, shifted):
+        each.set_phase(period // 2)
+    added = np.r_[chunked(shifted, x), shifted.flush()] - np.r_[plain.process(x), plain.flush()]
+    assert np.allclose(added, offsets[(np.arange(3004) + period // 2) % period], atol=1e-5)
+    assert shifted.offsets() == offsets.tolist()
+
+
+def test_offsets_must_fit_the_period():
+    block = fastconv.ptv_fir_filter_fff([[1], [2]], [10, 20])
+    refused(lambda: block.set_offsets([1, 2, 3]), "offsets has 3", "2")
+    refused(lambda: block.set_taps([[1]]), "1 rows", "2 offsets")
+    assert run(block, np.float32([1, 1])).tolist() == [11, 22]
+    block.set_offsets([])
+    block.set_taps([[3]])
+    assert run(block, np.float32([1])).tolist() == [3]
+
+
+@pytest.mark.parametrize("kind", ["d", "z"])
+def test_the_design_finds_the_filter_that_made_a_recording(kind):
+    taps, offsets, x = noise((3, 7), kind), noise(3, kind, 1), noise(500, kind, 2)
+    desired = [
+        taps[n % 3, : n + 1] @ x[n::-1][:7] + offsets[n % 3] for n in range(len(x))
+    ]
+    found = fastconv.design_periodic(x, desired, 3, 7)
+    assert np.allclose(found[0], taps, atol=1e-9) and np.allclose(found[1], offsets, atol=1e-9)
+    refused(lambda: fastconv.design_periodic(x[:29], desired[:29], 3, 7), "29", "need 30")
+    assert np.allclose(fastconv.design_periodic(x[:30], desired[:30], 3, 7)[0], taps, atol=1e-6)
+
+
+@pytest.mark.parametrize("error", [0, 1e-6, 1e-2])
+@pytest.mark.parametrize("frequencies", [[], [0.11], np.linspace(0.01, 0.1, 50)])
+def test_the_design_stays_tame_where_the_recording_has_nothing(frequencies, error):
+    n = np.arange(4000)
+    x = sum((np.cos(2 * np.pi * f * n + 99 * f) for f in frequencies), np.ones(len(n))).astype("f")
+    desired = np.roll(x, 16) + error * noise(len(n))
+    taps, offsets = fastconv.design_periodic(x, desired, 4, 33)
+    assert np.linalg.norm(taps, axis=1).max() < 1.2
+    y = fastconv.kernel.ptv_fir_filter_fff(taps, offsets).process(x)
+    assert np.std((y - desired)[33:]) < 1.1 * error + 1e-5

@@ -34,6 +34,9 @@ public:
 
     static sptr make(double alpha, int vlen = 1);
 
+    void set_crossfade(int noutputs) { this->kernel().set_crossfade(noutputs); }
+    int crossfade() const { return this->kernel().crossfade(); }
+
 private:
     using single_pole_iir_filter::taps_block::taps_block;
 };

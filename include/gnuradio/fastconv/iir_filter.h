@@ -18,6 +18,8 @@ public:
 
     std::vector<gr_complexd> poles() const { return kernel().poles(); }
     bool is_stable() const { return kernel().is_stable(); }
+    void set_crossfade(int noutputs) { kernel().set_crossfade(noutputs); }
+    int crossfade() const { return kernel().crossfade(); }
     state_type state() const { return kernel().state(); }
     void set_state(const state_type& state) { kernel().set_state(state); }
     int decimation() const { return kernel().decimation(); }

@@ -7,7 +7,7 @@
 
 namespace gr::fastconv {
 
-//! y[n] = sum_k taps[n % P][k] x[n - k]. See kernel::ptv_fir_filter.
+//! y[n] = sum_k taps[n % P][k] x[n - k] + offsets[n % P]. See kernel::ptv_fir_filter.
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API ptv_fir_filter
     : public periodic_block<fir_block<kernel::ptv_fir_filter<IN_T, OUT_T, TAP_T>>>
@@ -15,7 +15,14 @@ class FASTCONV_API ptv_fir_filter
 public:
     using sptr = std::shared_ptr<ptv_fir_filter>;
 
-    static sptr make(const std::vector<std::vector<TAP_T>>& taps);
+    static sptr make(const std::vector<std::vector<TAP_T>>& taps,
+                     const std::vector<OUT_T>& offsets = {});
+
+    void set_offsets(const std::vector<OUT_T>& offsets)
+    {
+        this->kernel().set_offsets(offsets);
+    }
+    std::vector<OUT_T> offsets() const { return this->kernel().offsets(); }
 
 private:
     using ptv_fir_filter::periodic_block::periodic_block;

@@ -33,6 +33,7 @@ void bind_single_pole(py::module_& module, const std::string& suffix)
         declare<Class>(module, "single_pole_iir_filter_" + suffix, single_pole_doc);
     def_setter<double>(
         binding, "set_taps", &Class::set_taps, "alpha", "The latest output is kept.");
+    def_crossfade(binding);
     binding
         .def(py::init([](real_arg alpha, int_arg vlen) {
                  return construct<Class>(real(alpha, "alpha"), whole(vlen, "vlen"));

@@ -48,16 +48,8 @@ template <class Class>
 auto declare_fir(py::module_& module, const std::string& name, const char* doc)
 {
     auto binding = declare_with_taps<Class>(module, name, doc);
-    def_setter<int>(binding,
-                    "set_crossfade",
-                    &Class::set_crossfade,
-                    "noutputs",
-                    "From now on, new taps fade in linearly over this many outputs.");
+    def_crossfade(binding);
     binding
-        .def(
-            "crossfade",
-            [](const Class& self) { return self.crossfade(); },
-            without_gil())
         .def(
             "method",
             [](const Class& self) { return fir_methods[self.method()]; },

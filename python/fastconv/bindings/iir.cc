@@ -29,8 +29,8 @@ constexpr const char* ptv_iir_doc =
 The poles are those over one period. The state is the past inputs and then the past
 outputs, each newest first.)";
 
-constexpr const char* setter_doc =
-    "Changes the coefficients. The same structure keeps its state.";
+constexpr const char* setter_doc = "Changes the coefficients. The same structure keeps "
+                                   "its state, unless it is faded in.";
 
 //! The state is shown in rows of \p columns values, or flat if that is 0.
 template <class Class>
@@ -41,6 +41,7 @@ auto declare_iir(py::module_& module,
 {
     using value = typename Class::state_type::value_type;
     auto binding = declare<Class>(module, name, doc);
+    def_crossfade(binding);
     binding
         .def(
             "poles",

@@ -25,7 +25,9 @@ The oscillator's phase is continuous through a retune.)";
 constexpr const char* ptv_fir_doc =
     R"(A periodically time-varying FIR filter with P rows of taps:
 
-    y[n] = sum_k taps[n % P][k] x[n-k])";
+    y[n] = sum_k taps[n % P][k] x[n-k] + offsets[n % P]
+
+offsets: one for each row, or none. fastconv.design_periodic fits both to a recording.)";
 
 template <class Class>
 void bind_interpolator(py::module_& module, const std::string& suffix)
@@ -137,9 +139,23 @@ template <class Class>
 void bind_ptv_fir(py::module_& module, const std::string& suffix)
 {
     auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, ptv_fir_doc);
-    binding.def(
-        py::init([](array_arg taps) { return construct<Class>(taps_for<Class>(taps)); }),
-        py::arg("taps"));
+    using offset = typename decltype(std::declval<Class>().offsets())::value_type;
+    binding
+        .def(py::init([](array_arg taps, array_arg offsets) {
+                 return construct<Class>(taps_for<Class>(taps),
+                                         list_of<offset>(offsets, "offsets"));
+             }),
+             py::arg("taps"),
+             py::arg("offsets") = py::list())
+        .def(
+            "set_offsets",
+            [](Class& self, array_arg offsets) {
+                call_setter(
+                    self, &Class::set_offsets, list_of<offset>(offsets, "offsets"));
+            },
+            py::arg("offsets"),
+            "One for each row, or none. While there are offsets, the period must stay.")
+        .def("offsets", &Class::offsets, without_gil());
     def_phase(binding);
 }
 

@@ -70,6 +70,20 @@ void def_setter(Binding& binding,
         doc);
 }
 
+template <class Binding>
+void def_crossfade(Binding& binding)
+{
+    using Class = typename Binding::type;
+    def_setter<int>(binding,
+                    "set_crossfade",
+                    &Class::set_crossfade,
+                    "noutputs",
+                    "From now on, new coefficients fade in linearly over this many "
+                    "outputs; 0 to 2**24.");
+    binding.def(
+        "crossfade", [](const Class& self) { return self.crossfade(); }, without_gil());
+}
+
 //! Binds what periodically time-varying filters share.
 template <class Binding>
 void def_phase(Binding& binding)

@@ -48,17 +48,22 @@ public:
 
     //! \p alpha is from 0 to 1, and \p vlen from 1 to 2^24.
     explicit single_pole_iir_filter(double alpha, int vlen = 1);
+    ~single_pole_iir_filter() override;
 
     //! The latest output is kept.
     void set_taps(double alpha);
     double taps() const;
 
+    //! As in iir_base, but both filters go on from the latest output.
+    void set_crossfade(int noutputs);
+    int crossfade() const;
+
 private:
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
     void clear_state() override;
 
-    double d_alpha = 1;
-    std::vector<double> d_latest;
+    struct FASTCONV_LOCAL impl;
+    std::unique_ptr<impl> d_impl;
 };
 
 using single_pole_iir_filter_cc = single_pole_iir_filter<gr_complex>;

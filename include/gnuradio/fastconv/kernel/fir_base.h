@@ -54,8 +54,12 @@ protected:
     size_t next_row() const;
     void set_next_row(int row);
 
-private:
+    //! The same, with the lock held.
+    size_t row_at_hand() const;
+
     void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
+
+private:
     void clear_state() override;
     size_t response_length() const override;
     void rewind(int64_t ninputs) override;

@@ -13,7 +13,7 @@ namespace gr::fastconv::kernel {
  *
  * An unstable filter runs, with a warning. A sample that is not finite spoils its own
  * output, and the filter then restarts from zero state. New coefficients of the same
- * structure keep the state.
+ * structure keep the state, unless they are faded in.
  */
 template <class T, class Coefficients>
 class FASTCONV_API iir_base : public typed_filter<T, T>
@@ -30,6 +30,15 @@ public:
 
     //! Whether all poles lie inside the unit circle; an integrator's does not.
     bool is_stable() const;
+
+    /*!
+     * From now on, the output changes linearly to that of new coefficients over \p
+     * noutputs outputs; 0 to 2^24. The new filter starts from zero state while the former
+     * runs on. A change during a fade waits for its end, and only the latest such change
+     * counts.
+     */
+    void set_crossfade(int noutputs);
+    int crossfade() const;
 
     //! Each kernel says what the values are.
     state_type state() const;

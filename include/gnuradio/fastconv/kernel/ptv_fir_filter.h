@@ -5,7 +5,8 @@
 
 namespace gr::fastconv::kernel {
 
-//! A periodically time-varying FIR filter: y[n] = sum_k taps[n % P][k] x[n - k].
+//! A periodically time-varying FIR filter: y[n] = sum_k taps[n % P][k] x[n - k] +
+//! offsets[n % P].
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API ptv_fir_filter : public fir_base<IN_T, OUT_T, TAP_T>
 {
@@ -13,11 +14,18 @@ public:
     //! From 1 to 65,536 rows of one length, with at most 2^24 finite values in all.
     using taps_type = std::vector<std::vector<TAP_T>>;
 
-    explicit ptv_fir_filter(const taps_type& taps);
+    //! \p offsets has a finite value for each row, or none.
+    explicit ptv_fir_filter(const taps_type& taps,
+                            const std::vector<OUT_T>& offsets = {});
 
     //! Changes the taps from the next input on. The input history is kept, and so is n.
+    //! While there are offsets, the period must stay.
     void set_taps(const taps_type& taps);
     taps_type taps() const { return this->rows(); }
+
+    //! From the next output on, with no fade.
+    void set_offsets(const std::vector<OUT_T>& offsets);
+    std::vector<OUT_T> offsets() const;
 
     //! The row that the next input meets, from 0 to P - 1.
     int phase() const { return int(this->next_row()); }
@@ -25,6 +33,13 @@ public:
 
     int interpolation() const { return 1; }
     int decimation() const { return 1; }
+
+private:
+    void run(const void* in, size_t ninputs, void* out, size_t noutputs) override;
+
+    std::mutex d_setter_mutex; // keeps the offsets in step with the rows
+    size_t d_period;
+    std::vector<OUT_T> d_offsets; // whole periods, enough to be added in vectors
 };
 
 using ptv_fir_filter_ccc = ptv_fir_filter<gr_complex, gr_complex, gr_complex>;
