@@ -22,8 +22,16 @@ parameters:
     label: Form
     dtype: enum
     default: design
-    options: [design, sos, ba, zpk]
-    option_labels: [Design, Second-Order Sections, b and a, 'Zeros, Poles and Gain']
+    options: [design, notch, peak, low_shelf, high_shelf, sos, ba, zpk]
+    option_labels:
+    - Design
+    - Notch
+    - Peak
+    - Low Shelf
+    - High Shelf
+    - Second-Order Sections
+    - b and a
+    - Zeros, Poles and Gain
     hide: part
 -   id: decim
     label: Decimation
@@ -87,9 +95,9 @@ parameters:
     hide: ${ 'none' if form == 'design' else 'all' }
 -   id: samp_rate
     label: Sample Rate
-    dtype: ${ 'real' if form == 'design' else 'string' }
+    dtype: ${ 'string' if form in ('sos', 'ba', 'zpk') else 'real' }
     default: samp_rate
-    hide: ${ 'none' if form == 'design' else 'all' }
+    hide: ${ 'all' if form in ('sos', 'ba', 'zpk') else 'none' }
 -   id: edge
     label: Edge (Hz)
     dtype: real
@@ -110,6 +118,27 @@ parameters:
     dtype: real
     default: '60'
     hide: ${ 'none' if form == 'design' and family in ('chebyshev2', 'elliptic') else 'all' }
+-   id: frequency
+    label: Frequency (Hz)
+    dtype: real
+    default: '1000'
+    hide: ${ 'all' if form in ('design', 'sos', 'ba', 'zpk') else 'none' }
+-   id: q
+    label: Q
+    dtype: real
+    default: '0.707'
+    hide: ${ 'all' if form in ('design', 'sos', 'ba', 'zpk') else 'none' }
+-   id: gain_db
+    label: Gain (dB)
+    dtype: real
+    default: '6'
+    hide: ${ 'none' if form in ('peak', 'low_shelf', 'high_shelf') else 'all' }
+-   id: crossfade
+    label: Crossfade (outputs)
+    dtype: int
+    default: '-1'
+    category: Streaming
+    hide: part
 - taps_tag
 - length_tag
 - samp_delay
@@ -128,6 +157,9 @@ outputs:
 
 asserts:
 - ${ decim >= 1 }
+- ${ crossfade >= -1 }
+- ${ form in ('design', 'sos', 'ba', 'zpk') or len(__import__('gnuradio.fastconv').fastconv.design_biquad(str(form), frequency, q, samp_rate, 0 if form == 'notch' else gain_db, form == 'notch' and type != 'ffd')) }
+- ${ form != 'zpk' or len(__import__('scipy.signal').signal.zpk2sos(zeros, poles, gain)) }
 - ${ form != 'sos' or len(sos) > 0 }
 - ${ form != 'sos' or all(len(row) == 6 for row in sos) }
 - ${ form != 'sos' or all(row[3] != 0 for row in sos) }
@@ -160,10 +192,15 @@ templates:
         fastconv.sos_filter_${type}(${sos}, ${decim})
         % elif form == 'zpk':
         fastconv.sos_filter_${type}(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}), ${decim})
+        % elif form != 'design':
+        fastconv.sos_filter_${'ccz' if form == 'notch' and type != 'ffd' else type}(fastconv.design_biquad('${form}', ${frequency}, ${q}, ${samp_rate}, ${'one_sided=%s' % (str(type) != 'ffd') if form == 'notch' else gain_db}), ${decim})
         % else:
         fastconv.sos_filter_${type}(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}), ${decim})
         % endif
+        self.${id}.set_crossfade(${crossfade if crossfade() >= 0 else 0 if form in ('sos', 'ba', 'zpk') else 'round((%s) / (%s) / 100)' % (samp_rate, decim)})
     callbacks:
+    - |-
+        set_crossfade(${crossfade if crossfade() >= 0 else 0 if form in ('sos', 'ba', 'zpk') else 'round((%s) / (%s) / 100)' % (samp_rate, decim)})
     - |-
         % if form == 'ba' and oldstyle == 'True':
         set_taps(${b}, ${a})\
@@ -173,6 +210,8 @@ templates:
         set_sos(${sos})\
         % elif form == 'zpk':
         set_sos(scipy.signal.zpk2sos(${zeros}, ${poles}, ${gain}))\
+        % elif form != 'design':
+        set_sos(fastconv.design_biquad('${form}', ${frequency}, ${q}, ${samp_rate}, ${'one_sided=%s' % (str(type) != 'ffd') if form == 'notch' else gain_db}))\
         % else:
         set_sos(fastconv.design_sos('${family}', '${band}', ${order}, [${edge}${', %s' % upper_edge if str(band).startswith('band') else ''}], ${samp_rate}, ${ripple}, ${attenuation}))\
         % endif
@@ -182,8 +221,19 @@ documentation: >-
     added delay. All forms are as in SciPy.
 
 
-    Design: from scipy.signal.iirfilter. A band-pass or band-stop has twice the order. The
-    edges can follow a slider, since the filter keeps its state through a retune.
+    Design: from scipy.signal.iirfilter. The families are Butterworth, Chebyshev, elliptic and
+    Bessel. A band-pass or band-stop has twice the order.
+
+
+    Notch, Peak and the shelves are one section each. Q is the Frequency over the width of a
+    notch or peak, so a narrow notch has a Q of 10 or more. On complex samples a notch is
+    one-sided: its Frequency may be negative, and the opposite frequency passes.
+
+
+    Crossfade: after a change, such as by a slider, the output blends from the former filter to
+    the new one over this many outputs, so that it does not click. -1 means 10 ms for the
+    designed forms, and none for the others. A filter that is faded in starts from zero state,
+    so a very narrow one needs a longer fade. With 0, the filter keeps its state instead.
 
 
     Second-Order Sections: rows of b0 b1 b2 a0 a1 a2. Prefer these for narrow or steep

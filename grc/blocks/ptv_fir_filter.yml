@@ -22,6 +22,11 @@ parameters:
     label: Rows of Taps
     dtype: raw
     default: '[[1], [-1]]'
+-   id: offsets
+    label: Offsets
+    dtype: raw
+    default: '[]'
+    hide: part
 - crossfade
 - flush
 - phase_tag
@@ -44,6 +49,7 @@ outputs:
 asserts:
 - ${ len({len(row) for row in taps}) == 1 }
 - ${ len(taps[0]) > 0 }
+- ${ len(offsets) in (0, len(taps)) }
 
 templates:
     imports: |-
@@ -52,23 +58,31 @@ templates:
         from gnuradio.fft import window
         from gnuradio.filter import firdes
     make: |-
-        fastconv.ptv_fir_filter_${type}(${taps})
+        fastconv.ptv_fir_filter_${type}(${taps}, ${offsets})
     callbacks:
     - set_taps(${taps})
+    - set_offsets(${offsets})
 
 cpp_templates:
     includes: ['#include <gnuradio/fastconv/ptv_fir_filter.h>']
     declarations: fastconv::ptv_fir_filter_${type}::sptr ${id};
     make: |-
-        this->${id} = fastconv::ptv_fir_filter_${type}::make(${taps});
+        this->${id} = fastconv::ptv_fir_filter_${type}::make(${taps}, ${offsets});
     callbacks:
     - set_taps(${taps})
+    - set_offsets(${offsets})
 
 documentation: >-
     An FIR filter whose taps repeat with a period P: y[n] = sum over k of taps[n % P][k] x[n
     - k]. Give P rows of one length, for P up to 65,536. Such a filter can correct an
     interleaved converter, for one. fastconv.lift(taps) gives its frequency response and
     aliases.
+
+
+    Offsets has a number for each row, which is added to its outputs, or is empty.
+    fastconv.design_periodic fits the rows and the offsets to a recording. Save them with
+    numpy.savez(file, taps=taps, offsets=offsets), and read them with a Filter File block whose
+    Kind is Periodic Rows.
 
 
     In a message or a tag, new coefficients are a tuple of rows.

@@ -23,6 +23,7 @@ parameters:
     label: Rows of a
     dtype: raw
     default: '[[1, -0.5], [1, 0.5]]'
+- crossfade
 - phase_tag
 - taps_tag
 - length_tag

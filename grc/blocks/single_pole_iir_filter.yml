@@ -14,6 +14,7 @@ parameters:
     dtype: int
     default: '1'
     hide: ${ 'part' if vlen == 1 else 'none' }
+- crossfade
 - taps_tag
 - length_tag
 - samp_delay

@@ -35,6 +35,7 @@ parameters:
     label: D
     dtype: raw
     default: '0'
+- crossfade
 - taps_tag
 - length_tag
 - samp_delay

@@ -25,6 +25,9 @@ SETTINGS = [
     ("fastconv_iir_filter", {"form": "sos", "type": "ccz"}),
     ("fastconv_iir_filter", {"form": "ba", "a": "[2, -1]"}),
     ("fastconv_iir_filter", {"form": "zpk"}),
+    ("fastconv_iir_filter", {"form": "notch", "type": "ccd", "frequency": -900}),
+    ("fastconv_iir_filter", {"form": "high_shelf", "decim": 2}),
+    ("fastconv_ptv_fir_filter", {"type": "fff", "offsets": "[0.5, -2]"}),
     ("fastconv_rational_resampler", {"interp": 3, "taps": "", "fbw": -1}),
     ("fastconv_rational_resampler", {"taps": "[1, 2]", "fbw": 0.5}),
     ("fastconv_arb_resampler", {"rrate": 0.3, "taps": ""}),
@@ -78,6 +81,9 @@ def test_each_block_runs(name, parameters, tmp_path):
         ("fastconv_fir_filter", {"taps": "[samp_rate]"}, "taps"),
         ("fastconv_freq_xlating_fir_filter", {"center_freq": "samp_rate / 4"}, "center_freq"),
         ("fastconv_iir_filter", {}, "sos"),
+        ("fastconv_iir_filter", {}, "crossfade"),
+        ("fastconv_iir_filter", {"form": "notch"}, "sos"),
+        ("fastconv_ptv_fir_filter", {"offsets": "[0, samp_rate]"}, "offsets"),
         ("fastconv_arb_resampler", {"rrate": "samp_rate / 44100"}, "decimation_rate"),
         ("fastconv_mmse_resampler", {"resamp_ratio": "samp_rate / 44100"}, "resamp_ratio"),
         ("fastconv_single_pole_iir_filter", {"alpha": "1 / samp_rate"}, "taps"),
@@ -108,6 +114,9 @@ def test_callbacks_follow_a_variable(name, parameters, getter, tmp_path):
         ("fastconv_fir_filter", {"nthreads": 2, "method": "direct"}),
         ("fastconv_fir_filter", {"nthreads": 2, "in_type": "cu8"}),
         ("fastconv_freq_xlating_fir_filter", {"type": "ccc", "form": "fft", "in_type": "cu8"}),
+        ("fastconv_iir_filter", {"form": "zpk", "type": "ccz", "poles": "[0.5j]"}),
+        ("fastconv_iir_filter", {"form": "notch", "frequency": -900}),
+        ("fastconv_ptv_fir_filter", {"offsets": "[1]"}),
         ("fastconv_iir_filter", {"edge": 30000}),
         ("fastconv_iir_filter", {"form": "sos", "sos": "[[1, 2, 3]]"}),
         ("fastconv_ptv_fir_filter", {"taps": "[[1, 2], [3]]"}),
@@ -131,6 +140,15 @@ def test_bad_parameters_show_in_the_editor(name, parameters):
 def test_taps_may_use_what_the_stock_blocks_import(name):
     taps = "filter.optfir.low_pass(1, 8, 1, 2, 1, 40) + firdes.window(window.WIN_HANN, 3, 0)"
     assert errors(with_one_block(name, taps=f"[{taps}]" if "ptv" in name else taps)) == []
+
+
+@pytest.mark.parametrize(
+    "parameters, outputs",
+    [({}, 480), ({"form": "peak", "decim": 4}, 120), ({"form": "sos"}, 0), ({"crossfade": 7}, 7)],
+)
+def test_designed_recursions_fade_for_10_ms(parameters, outputs, tmp_path):
+    graph = with_one_block("fastconv_iir_filter", **parameters)
+    assert instantiate(generate(graph, tmp_path), "single").ours.crossfade() == outputs
 
 
 def test_b_and_a_need_no_sample_rate_and_may_be_in_the_old_style(tmp_path):
