@@ -17,18 +17,25 @@ parameters:
     label: Kind
     dtype: string
     default: ''
-    options: ['', fir, ba, sos]
-    option_labels: [As the file says, Taps, b and a, Sections]
+    options: ['', fir, ba, sos, periodic]
+    option_labels: [As the file says, Taps, b and a, Sections, Periodic Rows]
     hide: ${ 'none' if kind else 'part' }
+-   id: array_name
+    label: Array Name
+    dtype: string
+    default: ''
+    hide: ${ 'none' if array_name else 'part' }
 
-value: ${ fastconv.load_filter(file, column, kind or None) }
+value: ${ fastconv.load_filter(file, column, kind or None, array_name or None) }
 
 asserts:
 - ${ column is None or column >= 0 }
 
 templates:
     imports: from gnuradio import fastconv
-    var_make: self.${id} = ${id} = fastconv.load_filter(${file}, ${column}, ${kind} or None)
+    var_make: >-
+        self.${id} = ${id} = fastconv.load_filter(${file}, ${column}, ${kind} or None,
+        ${array_name} or None)
 
 documentation: >-
     A variable that holds a filter from a file. If its ID is design, give design.taps to an
@@ -40,7 +47,8 @@ documentation: >-
     It reads text, CSV, JSON and source code; files of MATLAB, NumPy, pyfda, REW and
     gr_filter_design; tables for FPGAs; and WAV, FLAC and raw floats. Column picks a table's
     column or a sound's channel, from 0. Kind says what the file holds, where it could be read
-    in two ways.
+    in two ways. Array Name picks one of several arrays. Periodic Rows gives design.taps and
+    design.offsets for the Periodic FIR Filter.
 
 
     The command `fastconv inspect FILE` shows what a file holds, or why it cannot be read.

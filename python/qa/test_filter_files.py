@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import contextlib
+import json
 import re
 import time
 import warnings
@@ -10,7 +11,7 @@ from gnuradio import fastconv
 from hypothesis import HealthCheck, given, settings, strategies as st
 from scipy import signal
 
-from filter_files import DOUBTFUL, FILES, RATED, TAPS, TEXTS, npy, wav
+from filter_files import DOUBTFUL, FILES, RATED, TAPS, TEXTS, mat, npy, npz, wav
 from streams import real_data, refused
 
 HABITS = {
@@ -42,9 +43,9 @@ fuzzed = settings(
 
 @pytest.fixture
 def load(tmp_path):
-    def write_and_load(data, column=None, kind=None):
+    def write_and_load(data, column=None, kind=None, name=None):
         (tmp_path / "FILTER.DAT").write_bytes(data.encode() if isinstance(data, str) else data)
-        return fastconv.load_filter(tmp_path / "FILTER.DAT", column, kind)
+        return fastconv.load_filter(tmp_path / "FILTER.DAT", column, kind, name)
 
     return write_and_load
 
@@ -124,7 +125,7 @@ def test_two_columns_need_a_choice(data, load):
         ("h[0] = 0.1\nh[1] = 2x\n", ["line 2", "2x"]),
         ("h[0] = 0.1\nh[l] = 2\n", ["line 2", "h[1]"]),
         ("h[0] = 0.1\nh[1] =\n", ["line 2", "one value"]),
-        ("x = [1, 2]\ny = [3, 4]\n", ["line 2", "second"]),
+        ("x = [1, 2]\ny = [3, 4]\n", ["line 2", 'name="x" or name="y"']),
         ("* Freq(Hz) SPL(dB) Phase(degrees)\n20 60 1\n30 61 2\n", ["line 1", "frequency response"]),
         ("Preamp: -6 dB\nFilter 1: ON PK Fc 50 Hz Gain -3 dB Q 2\n", ["equaliser settings"]),
         ("restype,iir\nparamtype,analog\nb,1\na,1,2\n", ["line 2", "analog"]),
@@ -161,8 +162,13 @@ def test_two_columns_need_a_choice(data, load):
         ("radix=10;\ncoefdata=1,2;\n3,4;\n", ["line 3", "no statement"]),
         ("DEPTH=2;WIDTH=8;\nCONTENT BEGIN\n0:1;\nEND;\n", ["address 1"]),
         ("DEPTH=1;WIDTH=8;\nCONTENT BEGIN\n0:1;\n", ["END"]),
+        ("a0 = 0.02\na1 = 0.04\na2 = 0.02\nb1 = -1.56\nb2 = 0.64\n", ["line 4", "numerator"]),
+        ("q15_t c[1 * 6] = {1014, 0, 2028, 1014, 17180, -4852};\n", ["fixed-point"]),
+        ("samplerate: 48000\nchannels: [0, 1]\n", ["line 2", "configuration"]),
+        ('{"volume": 3, "limits": [-1.5, 2.5]}', ["configuration", 'name="limits"']),
+        ("tap,coefficient\n1,\n2,\n3,\n", ["line 2", "empty"]),
         ("3fd\n028\n3fd\n", ["width"]),
-        ('{"b": [1, 2], "feedback": [1, 0.5]}', ["second list"]),
+        ('{"b": [1, 2], "feedback": [1, 0.5]}', ["several arrays", "feedback"]),
         ('{"taps": [1, null]}', ["None"]),
         ('{"taps": [1,\n 2', ["line 2", "JSON"]),
         pytest.param('{"taps":' + "[" * 100_000, ["deeply"], id="deep"),
@@ -223,6 +229,8 @@ def test_a_long_list_is_read_as_a_short_one(between, load):
         ("3\n0.5\n2.5\n1\n", [3, 0.5, 2.5, 1]),
         ("n,x,y\n0,0.5,3\n1,0.25,4\n2,2,5\n", [0.5, 0.25, 2]),
         ("0,0.5\n1,0.25\n", [0.5, 0.25]),
+        ("8 16 8 64 -60 20\n9 18 9 64 -80 40\n", [[8, 16, 8, 64, -60, 20], [9, 18, 9, 64, -80, 40]]),
+        ("x = [1, 2]\ny = [3, 4]\n", [3, 4]),
     ],
 )
 def test_advice_works_when_it_is_followed(data, meant, load):
@@ -230,6 +238,7 @@ def test_advice_works_when_it_is_followed(data, meant, load):
         unwarned(load, data)
     advice = [{"kind": kind} for kind in re.findall(r'kind="(\w+)"', str(doubt.value))]
     advice += [{"column": int(n)} for n in re.findall(r"column (?:from|of) (\d)", str(doubt.value))]
+    advice += [{"name": name} for name in re.findall(r'name="(\w+)"', str(doubt.value))]
     assert meant in [values_of(unwarned(load, data, **each)) for each in advice]
 
 
@@ -244,6 +253,87 @@ def test_advice_works_when_it_is_followed(data, meant, load):
 def test_a_number_that_is_not_used_is_named(data, words, load):
     with pytest.warns(UserWarning, match=words):
         load(data)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "0\n0\n4\n-2 0.1\n-1 0.4\n0 0.4\n1 0.1\n",
+        "filter,c0,c1,c2,c3,c4\n1,0.1,0.2,0.4,0.2,0.1\n2,-0.1,0,0.6,0,-0.1\n3,0,0.3,0.4,0.3,0\n",
+        "0.1 0.2 0.3 0.4 0.3 0.2 0.1\n-0.1 0 0.2 0.6 0.2 0 -0.1\n",
+    ],
+)
+def test_no_advice_leads_to_garbage(data, load):
+    with pytest.raises(ValueError) as refusal:
+        load(data)
+    assert not re.search("kind=|give a column", str(refusal.value))
+
+
+TWO = dict(wide=[0.25, 0.5, 0.25], narrow=[0.1, 0.2, 0.4, 0.2, 0.1])
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "".join(f"const float {name}[] = {{{str(taps)[1:-1]}}};\n" for name, taps in TWO.items()),
+        "".join(f"{name},{str(taps)[1:-1]}\n" for name, taps in TWO.items()),
+        json.dumps(TWO),
+        json.dumps({name: {"taps": taps, "order": len(taps) - 1} for name, taps in TWO.items()}),
+        npz(**TWO),
+        mat(**TWO),
+        mat(**{name: {"h": taps} for name, taps in TWO.items()}),
+    ],
+)
+def test_a_name_chooses_an_array(data, load):
+    refused(lambda: load(data), "several arrays", 'name="wide" or name="narrow"')
+    refused(lambda: load(data, name="other"), "no array named 'other'", 'name="wide"')
+    for name, taps in TWO.items():
+        assert unwarned(load, data, name=name.upper()).taps.tolist() == taps
+
+
+def test_a_name_brings_the_rest_of_its_filter(load):
+    text = "fs = 8000\nb_lp = [1 2]\na_lp = [1 0.5]\nb_hp = [1 -2]\na_hp = [1 -0.5]\n"
+    design = unwarned(load, text, name="b_hp")
+    assert (values_of(design), design.sample_rate) == ([[1, -2], [1, -0.5]], 8000)
+    text = "sos_x = [1 2 1 1 0 0.5]\ng_x = 0.25\nsos_y = [1 0 -1 1 0 0.5]\ng_y = 0.5\n"
+    assert values_of(unwarned(load, text, name="sos_y")) == [[0.5, 0, -0.5, 1, 0, 0.5]]
+    assert values_of(unwarned(load, "n,left,right\n0,1,2\n1,3,4\n", name="right")) == [2, 4]
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        ("a = [0.02, 0.04, 0.02]\nb = [1, -1.56, 0.64]\n", "unstable.*a is the numerator"),
+        ("sos = [0.02 0.04 0.02 1 1.56 -0.64]\n", "unstable.*other sign"),
+        ("1014\n0\n2028\n1014\n17180\n-4852\n", "fixed-point biquads"),
+        ("int c[] = {1014, 2028, 1014, -17180, 4852};\n", "fixed-point biquads"),
+    ],
+)
+def test_a_sounder_reading_is_named(data, words, load):
+    with pytest.warns(UserWarning, match=words):
+        load(data)
+
+
+def test_an_integrator_and_a_comb_are_taken_as_they_are(load):
+    for text in ("b = [1]\na = [1, -1]\n", "b = [1, 0, 0, 0, -1]\na = [1, -1]\n"):
+        assert unwarned(load, text).kind == "ba"
+
+
+@pytest.mark.parametrize("unit, rate", [("kHz", 48e3), ("MHz", 48e6), ("Hz", 48), ("f_S", None)])
+def test_pyfda_gives_its_rate_in_a_unit(unit, rate, load):
+    saved = dict(_id=["pyfda", 1], ba=[TAPS, [1, 0, 0, 0]], f_S=48.0, freq_specs_unit=unit, N=3)
+    for data in (json.dumps([{**saved, "zpk": [["1+0j"], []]}]), npz(**saved)):
+        design = unwarned(load, data)
+        assert (values_of(design), design.sample_rate) == (TAPS, rate)
+
+
+def test_periodic_rows_and_offsets(load):
+    rows, offsets = [[0.5, 0.25, 0], [0.125, 1, 0.5]], [0.01, -0.02]
+    design = unwarned(load, npz(taps=rows, offsets=offsets))
+    assert (design.kind, design.taps.tolist(), design.offsets.tolist()) == ("periodic", rows, offsets)
+    design = unwarned(load, "0.5,0.25,0\n0.125,1,0.5\n", kind="periodic")
+    assert (design.taps.tolist(), design.offsets.tolist()) == (rows, [])
+    refused(lambda: load(npz(taps=rows, offsets=[1, 2, 3])), "one offset each")
 
 
 @pytest.mark.parametrize("name, dtype", [("h.f32", "<f4"), ("H.F64", "<f8"), ("h.cf32", "<c8")])

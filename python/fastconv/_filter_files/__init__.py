@@ -12,30 +12,34 @@ from .design import FilterDesign, Unreadable, doubts
 
 
 def load_filter(
-    path: Union[str, os.PathLike], column: Optional[int] = None, kind: Optional[str] = None
+    path: Union[str, os.PathLike],
+    column: Optional[int] = None,
+    kind: Optional[str] = None,
+    name: Optional[str] = None,
 ) -> FilterDesign:
     """Reads a filter from a file of up to 64 MiB.
 
     It may be text, CSV, JSON or source code; a file of MATLAB, NumPy, pyfda, REW or
     gr_filter_design; a table for an FPGA; WAV, FLAC or raw floats. `column` picks a table's
-    column or a sound's channel, from 0. `kind` says what the file holds: "fir", "ba" or "sos".
+    column or a sound's channel, from 0. `kind` says what the file holds: "fir", "ba", "sos"
+    or "periodic". `name` picks one of several arrays, or a column by its heading.
 
     Raises ValueError that names the file, the line and the cause. Gives a UserWarning if the
     file could be read another way, or has numbers that are not used.
     """
     from . import load, meaning  # only now, since every accelerated program imports this package
 
-    if kind not in (None, "fir", "ba", "sos"):
-        raise ValueError(f"kind is {kind!r}, but must be fir, ba or sos")
-    name, column = os.fsdecode(path), None if column is None else operator.index(column)
+    if kind not in (None, "fir", "ba", "sos", "periodic"):
+        raise ValueError(f"kind is {kind!r}, but must be fir, ba, sos or periodic")
+    file, column = os.fsdecode(path), None if column is None else operator.index(column)
     found: list[str] = []
     doubts.set(found)
     try:
         with np.errstate(all="ignore"):
-            design = meaning.interpret(load.items_in(name), column, kind)
+            design = meaning.interpret(load.items_in(file), column, kind, name)
     except Unreadable as error:
-        place = name if error.line is None else f"{name}, line {error.line}"
+        place = file if error.line is None else f"{file}, line {error.line}"
         raise ValueError(f"{place}: {error}") from None
     if found:
-        warnings.warn(f"{name}: {'; and '.join(found)}", stacklevel=2)
+        warnings.warn(f"{file}: {'; and '.join(found)}", stacklevel=2)
     return design

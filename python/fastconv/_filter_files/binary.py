@@ -8,10 +8,10 @@ import subprocess
 import sys
 import warnings
 import zipfile
-from typing import Iterator
 
 import numpy as np
 
+from . import objects
 from .design import Item, Unreadable
 
 SOUND_MARKS = (b"RIFF", b"RIFX", b"RF64", b"riff", b"fLaC", b"FORM")
@@ -21,7 +21,9 @@ _MAT_TO_PICKLE = """import sys
 sys.path[:] = filter(None, sys.path)  # Nothing is imported from the user's folder.
 import io, pickle, scipy.io
 variables = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
-pickle.dump(variables, sys.stdout.buffer)"""
+without_cells = lambda value: value if not isinstance(value, dict) else {
+    name: without_cells(each) for name, each in value.items() if not isinstance(each, list)}
+pickle.dump(without_cells(variables), sys.stdout.buffer)"""
 
 
 def _array_in(data: bytes) -> np.ndarray:
@@ -57,16 +59,7 @@ def read_npz(data: bytes) -> list[Item]:
         raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
     # pyfda pickles its settings.
     plain = {name[:-4]: data for name, data in members.items() if b"'|O'" not in data[:200]}
-    return list(_variables({name: _array_in(data) for name, data in plain.items()}))
-
-
-def _variables(found: dict) -> Iterator[Item]:
-    for name, value in found.items():
-        if isinstance(value, dict):  # a struct
-            yield from _variables(value)
-        elif not (name.startswith("__") or isinstance(value, list)):  # SciPy's own, and cells
-            if (values := np.asarray(value)).dtype.kind in "iufc":
-                yield Item("_".join(re.findall(r"\w+", name.lower())), values)
+    return objects.items_of({name: _array_in(data) for name, data in plain.items()})
 
 
 def read_mat(data: bytes) -> list[Item]:
@@ -81,7 +74,7 @@ def read_mat(data: bytes) -> list[Item]:
     # MATLAB stores small whole numbers in bytes, whatever their class.
     return [
         item._replace(values=item.values.astype(int)) if item.values.dtype.kind in "iu" else item
-        for item in _variables(pickle.loads(done.stdout))
+        for item in objects.items_of(pickle.loads(done.stdout))
     ]
 
 

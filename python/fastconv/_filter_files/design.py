@@ -35,11 +35,13 @@ class Item(NamedTuple):
     declaration: str = ""
     widths: Sequence[int] = ()  # of its rows, if they differ or each ends with a comma
     may_count: bool = False  # whether it begins with an integer on a line of its own
+    owner: str = ""  # the name of the object or struct that it is in
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class FilterDesign:
-    """`kind` is "fir" with `taps`, "ba" with `b` and `a`, or "sos" with `sos`, as in SciPy."""
+    """`kind` is "fir" with `taps`, "ba" with `b` and `a`, or "sos" with `sos`, as in SciPy; or
+    "periodic" with rows of `taps` and their `offsets`."""
 
     kind: str
     taps: Optional[np.ndarray] = None
@@ -47,6 +49,7 @@ class FilterDesign:
     a: Optional[np.ndarray] = None
     sos: Optional[np.ndarray] = None
     sample_rate: Optional[float] = None
+    offsets: Optional[np.ndarray] = None
 
     @property
     def is_complex(self) -> bool:
@@ -68,6 +71,11 @@ def sections(sos: np.ndarray) -> FilterDesign:
     if not sos[:, 3].all():
         raise Unreadable("a section has an a0 of 0")
     return FilterDesign("sos", sos=sos)
+
+
+def counts_up(values: np.ndarray) -> bool:
+    """From 0 or 1, as an index does."""
+    return len(values) > 1 and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))
 
 
 def is_symmetric(values: np.ndarray) -> bool:

@@ -6,7 +6,7 @@ from typing import Optional, Sequence
 
 import numpy as np
 
-from . import biquads, names
+from . import biquads, choice, names, soundness
 from .design import FilterDesign, Item, Unreadable, doubt, finite_response, polynomials, sections
 from .shapes import as_kind, from_array
 
@@ -43,21 +43,12 @@ def _from_two(first: Item, last: Item, role: str) -> FilterDesign:
     return polynomials(_as_list(first), _as_list(last))
 
 
-def _chosen(lists: list[Item], kind: Optional[str]) -> dict[str, Item]:
-    """By their roles. Among several lists, whole names come before words in a name."""
-    if len(lists) == 1:
-        return {names.role(lists[0].name): lists[0]}
-    for role_of in (names.role, names.role_in_company):
-        for roles in (("sos",), ("b", "a"), ("ba",), ("real", "imag"))[kind == "ba" :]:
-            found = [item for role in roles for item in lists if role_of(item.name) == role]
-            if tuple(role_of(item.name) for item in found) == roles:
-                return dict(zip(roles, found))
-    for item in (item for item in lists if names.role_in_company(item.name) == "lattice"):
-        raise Unreadable(_NO_FILTER["lattice"], item.line)
-    name = lists[1].name[:30] or "this"
-    raise Unreadable(
-        f"{name} is a second list, as for several stages; only b and a may be", lists[1].line
-    )
+def _periodic(rows: Item, lists: Sequence[Item]) -> FilterDesign:
+    taps = np.atleast_2d(rows.values)
+    offsets = next((_as_list(item) for item in lists if item.name == "offsets"), np.zeros(0))
+    if len(offsets) not in (0, len(taps)) or rows.widths and rows.values.ndim == 1:
+        raise Unreadable("the rows must have one length, and one offset each or none", rows.line)
+    return FilterDesign("periodic", taps=taps, offsets=offsets)
 
 
 def _with_gain(design: FilterDesign, gain: Item) -> FilterDesign:
@@ -92,8 +83,11 @@ def _is_size(item: Item, design: FilterDesign, used: Sequence[Item]) -> bool:
     return len(item.values) in sizes and design.kind == "sos" and set(item.values.flat) <= {1, 2, 3}
 
 
-def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str]) -> FilterDesign:
+def interpret(
+    items: Sequence[Item], column: Optional[int], kind: Optional[str], name: Optional[str]
+) -> FilterDesign:
     items = [item for item in items if item.values.size > 0]
+    items = items if name is None else choice.named(items, name)
     lists = []
     for item in items:
         role = names.role(item.name)
@@ -107,15 +101,14 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
     if not lists:
         raise Unreadable("it holds no coefficients")
 
-    but_gains = [item for item in lists if names.role(item.name) != "gain"]
-    gains = [item.name for item in lists if names.role(item.name) == "gain"]
-    if len(set(gains)) < len(gains):
-        raise Unreadable("its gains are given twice, as for several stages")
-    (role, first), *more = _chosen(but_gains or lists, kind).items()
+    (role, first), *more = choice.by_role(lists, kind).items()
     used = [first, *(item for _, item in more)]
     if more and column:
         raise Unreadable(f"column is {column}, but there is only one filter")
-    design = _from_two(first, used[1], role) if more else _from_one(first, role, column, kind)
+    if kind == "periodic" or "offsets" in dict(more):
+        design = _periodic(first, lists)
+    else:
+        design = _from_two(first, used[1], role) if more else _from_one(first, role, column, kind)
     if kind not in (None, design.kind):
         raise Unreadable(f'kind is "{kind}", but its names say "{design.kind}"', first.line)
 
@@ -136,6 +129,9 @@ def interpret(items: Sequence[Item], column: Optional[int], kind: Optional[str])
             unused.append(item.name[:30] or "a list with no name")
     if design.sos is not None and not np.isfinite(design.sos).all():
         raise Unreadable("its sections are not finite")
-    if unused and first.name != "ba":  # pyfda saves all its settings beside that.
+    if not (name or kind or more):
+        choice.check_is_filter(first, unused, len(items) > 1)
+    soundness.check(design)
+    if unused and first.name != "ba":  # pyfda exports all its settings beside that.
         doubt(f"the filter does not use {', '.join(unused[:5])}" + " and more" * (len(unused) > 5))
     return design

@@ -19,8 +19,16 @@ _ROLES = {
     "size": "ntaps n_taps numtaps num_taps number_of_taps filter_length length bl",
     "lattice": "lattice ladder reflection lattice_coefficients reflection_coefficients",
     "roots": "z p zeros poles zpk",
+    "offsets": "offsets",
 }
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+_TAPS = re.compile(r"tap|coef|fir|filt|impulse|kernel|weight|[lhb]pf|pass|^(h|ir|terms|\??)(_|$)")
+
+
+def normal(name: object) -> str:
+    """In lower case, with an underscore between words."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name))
+    return "_".join(re.findall(r"[^\W_]+", spaced.lower()))
 
 
 def role(name: str) -> str:
@@ -36,6 +44,15 @@ def role_in_company(name: str) -> str:
     """Beside other lists, a word of the name will do, as in NUM_LPF or a_coeffs."""
     roles = [role(part) for part in (name, *words(name))]
     return next(filter(None, roles), "")
+
+
+def is_known(name: str) -> bool:
+    return bool(role_in_company(name) or _TAPS.search(name))
+
+
+def stem(name: str) -> list[str]:
+    """What the parts of one filter share, as b_lp and a_lp do."""
+    return [] if role(name) else [word for word in name.split("_") if not role(word)]
 
 
 def are_columns(header: Sequence[str]) -> bool:

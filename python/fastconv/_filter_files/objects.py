@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""JSON, and dictionaries as Python prints them."""
+"""Named values: JSON, dictionaries as Python prints them, and the contents of .npz and .mat."""
 
 import ast
 import json
@@ -16,6 +16,7 @@ from .design import Item, Unreadable
 from .tokens import Number, parse_number
 
 _LONGEST_PYTHON = 1 << 20
+_PYFDA_UNITS = {"mHz": 1e-3, "Hz": 1, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9}
 
 
 def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict:
@@ -54,37 +55,42 @@ def _array(name: str, value: Any) -> np.ndarray:
     return np.array([_number(name, cell) for cell in cells.ravel()]).reshape(cells.shape)
 
 
-def _items(name: str, value: Any) -> Iterator[Item]:
+def _items(name: str, value: Any, owner: str = "") -> Iterator[Item]:
     role = names.role(name)
     if isinstance(value, dict):
-        value = {_normal(key): each for key, each in value.items()}
+        value = {names.normal(key): each for key, each in value.items()}
+        if {"ba", "f_s"} <= set(value):  # pyfda saves all its settings, and f_S in a unit.
+            unit = _PYFDA_UNITS.get(str(value.get("freq_specs_unit", "Hz")))
+            rate = {"fs": _number("f_S", value["f_s"]) * unit} if unit else {}
+            value = {"ba": value["ba"], "sos": value.get("sos", []), **rate}
         if set(biquads.FIVE_TERMS) <= set(value):
             terms = [term for term in biquads.TERMS if term in value]
             table = _array(name, [value.pop(term) for term in terms])
-            yield Item("terms", np.atleast_2d(table.T), header=terms)
+            yield Item("terms", np.atleast_2d(table.T), header=terms, owner=name)
         for key, each in value.items():
-            yield from _items(key, each)
+            yield from _items(key, each, name)
     elif isinstance(value, (list, tuple)) and value and all(isinstance(v, dict) for v in value):
         if any(each.keys() != value[0].keys() for each in value):
             raise Unreadable(f"the entries of {name[:30]} differ in their keys")
         columns = {key: [each[key] for each in value] for key in value[0]}
         yield from _items(name, value[0] if len(value) == 1 else columns)
+    elif isinstance(value, (np.ndarray, np.generic)):
+        yield from [Item(name, np.asarray(value), owner=owner)] * (value.dtype.kind in "iufc")
     elif role == "rate" and isinstance(value, str) and hertz(value) is not None:
-        yield Item(name, np.array(hertz(value)))
+        yield Item(name, np.array(hertz(value)), owner=owner)
     elif isinstance(value, (list, tuple)):
-        if not all(isinstance(each, str) and not re.search(r"\d", each) for each in value):
-            yield Item(name, _array(name, value))
+        if not all(isinstance(each, str) and re.match(r"\W*([^\W\d]|$)", each) for each in value):
+            yield Item(name, _array(name, value), owner=owner)
     elif type(value) in (int, float) or role in ("b", "a", "gain", "rate", "size") and value:
-        yield Item(name, _array(name, value))
+        yield Item(name, _array(name, value), owner=owner)
 
 
-def _normal(key: object) -> str:
-    words = re.findall(r"[a-z0-9]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(key)).lower())
-    return "_".join(words)
+def items_of(variables: Any) -> list[Item]:
+    return list(_items("", variables))
 
 
 def read(text: str) -> list[Item]:
     try:
-        return list(_items("", _parse(text)))
+        return items_of(_parse(text))
     except RecursionError:
         raise Unreadable("it is nested too deeply") from None

@@ -10,7 +10,7 @@ import numpy as np
 from .._quantities import hertz
 from . import biquads, names
 from .bits import from_hexadecimal_literals
-from .design import Item, Unreadable, doubt
+from .design import Item, Unreadable, counts_up, doubt
 from .grammar import Document, Element, Listing, Setting, single_number
 from .prose import without_remarks
 from .tables import read_rows
@@ -91,8 +91,10 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     ):
         return  # such as the state of a filter in C
     values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
-    if not rows.bracketed and len(header) > rows.widths[0] and names.are_columns(header):
-        raise Unreadable(f"the header has {len(header)} columns, but this row has fewer", line)
+    is_bare_index = listing.lines[0].text[-1:] in (",", ";") and counts_up(values.ravel())
+    lacks_cells = not rows.bracketed and len(header) > len(listing.lines[0].numbers)
+    if lacks_cells and (names.are_columns(header) and len(header) > rows.widths[0] or is_bare_index):
+        raise Unreadable(f"the header has {len(header)} columns, but the last is empty", line)
     if (size := _declared_size(listing.declaration, constants)) and size != values.size:
         raise Unreadable(f"{size} values are announced, but there are {values.size}", listing.line)
     if any(each.comment.lower().startswith("# type: complex") for each in listing.above):
@@ -119,11 +121,12 @@ def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
         earlier = lists.setdefault(element.name, [])
         first = (earlier or [element])[0]
         expected = (first.place.lstrip("0") == "1") + len(earlier)
-        if element.name == "a" and (element.bare or counts_from_zero):
+        if element.name == "a" and element.bare or element.name in ("a", "b") and counts_from_zero:
             expected = len(earlier)  # Without a0, the sign of the others is not stated.
         if not re.fullmatch(f"0*{expected}", element.place):
             cause = f"{element.name}[{expected}] must come next, not [{element.place[:30]}]"
-            raise Unreadable(cause, element.line)
+            swapped = "; a seems to be the numerator" * ((element.name, expected) == ("b", 0))
+            raise Unreadable(cause + swapped, element.line)
         earlier.append(element)
     for name, each in lists.items():
         yield Item(name, np.array([element.value for element in each]), each[0].line)

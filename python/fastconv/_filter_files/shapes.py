@@ -11,13 +11,12 @@ from typing import Iterator, NamedTuple, Optional
 
 import numpy as np
 
-from . import biquads, names
-from .design import FilterDesign, Item, Unreadable, doubt, is_symmetric
+from . import biquads, names, soundness
+from .design import FilterDesign, Item, Unreadable, counts_up, doubt, is_symmetric
 from .design import finite_response, polynomials, sections
 
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
-_LONGEST_UNNAMED_DENOMINATOR = 64
 
 
 class _Reading(NamedTuple):
@@ -54,16 +53,37 @@ def as_kind(item: Item, kind: str) -> FilterDesign:
     return sections(biquads.from_five_terms(rows, adds, item.line))
 
 
+def _refusal(item: Item, cause: str, columns: str = "", line: Optional[int] = None) -> Unreadable:
+    """With each argument that has been tried, and gives a sound filter from all the numbers."""
+    advice = [f"give a column {columns}"] if columns else []
+    for kind, what in (("sos", "sections"), ("ba", "b and a")):
+        with contextlib.suppress(Unreadable):
+            design = as_kind(item, kind)
+            if soundness.is_stable(design) if design.a is None else design.a[0] == 1:
+                advice.append(f'it may be {what}, which kind="{kind}" selects')
+    width = item.widths[-1] if item.widths else item.values.shape[-1]
+    last_rows = item.values.ravel()[::-1][: 3 * width].astype(complex)
+    has_index = last_rows.size == 3 * width and any(
+        np.all(np.diff(column) == -1) for column in last_rows.reshape(3, -1).T
+    )
+    if not (item.header or has_index):
+        advice.append(f"it may be {_OR_WRAPPED}")
+    return Unreadable(f"{cause}; {'; or '.join(advice) or 'save the taps of one filter'}", line)
+
+
 def _from_list(item: Item) -> FilterDesign:
     """One flat list is taps, unless it is declared as firmware declares biquads."""
     values, words = item.values.ravel(), set(names.words(item.name))
     if words & {"fir", "tap", "taps"} and not words & {"biquad", "iir"} or is_symmetric(values):
         return finite_response(values)
-    if words & {"biquad", "biquads"}:
-        if values.dtype.kind == "i":
-            raise Unreadable("it holds biquads of integers, whose scale is not stated", item.line)
-        return as_kind(item, "sos")
+    is_biquads, is_fixed = words & {"biquad", "biquads"}, biquads.look_fixed_point(values)
     is_declared = words & {"iir", "sos"} or re.search(r"\b5 ?\*|\* ?5\b", item.declaration)
+    if values.dtype.kind == "i" and is_biquads or is_fixed and "*" in item.declaration:
+        raise Unreadable("it holds fixed-point biquads, whose scale is not stated", item.line)
+    if is_biquads:
+        return as_kind(item, "sos")
+    if is_fixed:
+        doubt("it is read as taps, but has the layout of fixed-point biquads")
     with contextlib.suppress(Unreadable):
         other = as_kind(item, "sos")
         rows = values.reshape(len(np.asarray(other.sos)), -1)
@@ -81,13 +101,13 @@ def _as_pair(item: Item) -> Iterator[_Reading]:
     """As pyfda writes b and a: with no names, and with a0 = 1."""
     could_wrap = bool(item.widths) and item.widths[0] > item.widths[-1]
     for b, a in (pair for pair in _pairs(item) if pair[1][0] == 1 and pair[1].dtype.kind != "i"):
-        radius = np.abs(np.roots(a)).max(initial=0) if len(a) <= _LONGEST_UNNAMED_DENOMINATOR else 0
+        radius = soundness.pole_radius(a) if len(a) <= soundness.HIGHEST_ORDER else 0
         if not a[1:].any() and not could_wrap:
             yield _Reading(finite_response(b.copy()), "taps", True)
         elif 0 < radius <= (0.9999 if could_wrap else 1.001):
             yield _Reading(polynomials(b, a), "b and a", not could_wrap and radius <= 0.9999)
         elif radius > 0 and not could_wrap:
-            raise Unreadable(f'it may be b and a, which kind="ba" selects, or {_OR_WRAPPED}')
+            raise _refusal(item, "as b and a it would be unstable")
 
 
 def _readings(item: Item) -> Iterator[_Reading]:
@@ -97,11 +117,11 @@ def _readings(item: Item) -> Iterator[_Reading]:
     if _has_a0(table):
         is_clear = biquads.look_designed(table) or not table[:, 4:].any()
         yield _Reading(sections(table), "sections", is_clear)
-    if len(table) == 2 < table.shape[1] and _counts_up(table[0]) and not item.widths:
+    if len(table) == 2 < table.shape[1] and counts_up(table[0]) and not item.widths:
         yield _Reading(finite_response(table[1].copy()), "taps under an index", False)
     if has_five and biquads.look_designed(table):
         yield _Reading(as_kind(item, "sos"), "biquads", True)
-    if table.shape != (2, 2) or not (_counts_up(table[:, 0]) or table[0, 1] == table[1, 0]):
+    if table.shape != (2, 2) or not (counts_up(table[:, 0]) or table[0, 1] == table[1, 0]):
         yield from _as_pair(item)
     if has_five and not is_symmetric(table) and table[:, 3:].any():
         with contextlib.suppress(Unreadable):
@@ -124,8 +144,8 @@ def _from_rows(item: Item) -> FilterDesign:
         if is_symmetric(item.values) or not (is_table or first == 2):
             return finite_response(item.values)
     row, width = next(each for each in enumerate(item.widths) if each[1] != first)
-    cause = f"this row has {width} values, but the first has {first}; it may be {_OR_WRAPPED}"
-    raise Unreadable(cause, item.line and item.line + row)
+    cause = f"this row has {width} values, but the first has {first}"
+    raise _refusal(item._replace(header=()), cause, line=item.line and item.line + row)
 
 
 def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
@@ -148,12 +168,8 @@ def _has_a0(table: np.ndarray) -> bool:
     return table.shape[1] == 6 and bool(np.all(table[:, 3] == 1))
 
 
-def _counts_up(values: np.ndarray) -> bool:
-    return len(values) > 1 and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))
-
-
 def _is_index(column: np.ndarray) -> bool:
-    return len(column) > 2 and _counts_up(column)
+    return len(column) > 2 and counts_up(column)
 
 
 def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Optional[int]:
@@ -161,7 +177,7 @@ def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Opti
     if table.shape[1] == 1 or header == ["i", "q"]:
         return None
     for at in (0, table.shape[1] - 1) if header else ():
-        if _INDEX.fullmatch(header[at]) and _counts_up(table[:, at]):
+        if _INDEX.fullmatch(header[at]) and counts_up(table[:, at]):
             return at
     is_named = header and (header[0] in biquads.TERMS or names.role_in_company(header[0]))
     is_sections = table.shape[1] == 6 if kind == "sos" else not kind and _has_a0(table)
@@ -170,7 +186,7 @@ def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Opti
 
 def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
     table, header = item.values, list(item.header)
-    if len(header) == table.shape[1] - 1 and _counts_up(table[:, 0]):
+    if len(header) == table.shape[1] - 1 and counts_up(table[:, 0]):
         header.insert(0, "")  # The index has no name.
     header = header if len(set(header)) == len(header) == table.shape[1] else []
     first, last = int(table[:, 0].tolist() == [0, 1] if len(table) == 2 else 0), table.shape[1] - 1
@@ -186,9 +202,12 @@ def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
         return _from_list(item)
     if not kind and (design := _likeliest(_readings(item))):
         return design
+    item = item._replace(header=header or [""] * (at is not None))
+    if table.shape[1] > 4 and (table.shape[1] > 2 * len(table) or is_symmetric(table.T)):
+        item = item._replace(header=item.header or [""] * is_symmetric(table.T))
+        raise _refusal(item, f"it seems to hold one filter in each of its {len(table)} rows")
     span = f"from {first} to {last}" if last > first else f"of {last}"
-    advice = "" if has_columns else f"; or it may be {_OR_WRAPPED}"
-    raise Unreadable(f"it has {table.shape[1]} columns, so give a column {span}{advice}")
+    raise _refusal(item, f"it has {table.shape[1]} columns", span)
 
 
 def _without_count(item: Item, kind: Optional[str]) -> Item:

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Which of a file's arrays are the filter."""
+
+from typing import Optional, Sequence
+
+from . import names
+from .design import Item, Unreadable, counts_up, is_symmetric
+
+_PARTNER = {"b": "a", "a": "b", "real": "imag", "imag": "real", "sos": "gain", "": "offsets"}
+_LONGEST_SETTING = 8
+
+
+def _refusal(cause: str, items: Sequence[Item], line: Optional[int] = None) -> Unreadable:
+    """Offers each name that picks out one array."""
+    arrays = [item for item in items if item.values.ndim > 0]
+    own = [item.name for item in arrays]
+    labels = [item.owner if own.count(item.name) > 1 else item.name for item in arrays]
+    labels += [heading for item in arrays if item.values.ndim == 2 for heading in item.header]
+    offers = [f'name="{label[:60]}"' for label in dict.fromkeys(labels) if label][:12]
+    return Unreadable(cause + f"; choose {' or '.join(offers)}" * bool(offers), line)
+
+
+def named(items: Sequence[Item], name: str) -> list[Item]:
+    """The array, object or column of that name, the other parts of its filter, and the rate."""
+    wanted = names.normal(name).replace("_", "")
+    found = [item for item in items if wanted == item.owner.replace("_", "")]
+    found = found or [item for item in items if wanted == item.name.replace("_", "")]
+    for item in [] if found else [item for item in items if item.values.ndim == 2]:
+        for heading, column in zip(item.header[::-1], item.values.T[::-1]):
+            found += [Item("taps", column.copy())] * (heading.replace("_", "") == wanted)
+    if not (found and wanted):
+        raise _refusal(f"it has no array named {name[:30]!r}", items)
+    partner = _PARTNER.get(names.role_in_company(found[0].name)), names.stem(found[0].name)
+    for item in (item for item in items if item.owner in ("", found[0].owner)):
+        role = names.role_in_company(item.name)
+        is_rate = role == "rate" and item.values.size == 1
+        is_gain = role == "gain" and len(items) == 2
+        is_partner = (role, names.stem(item.name)) == partner
+        if all(item is not each for each in found) and (is_rate or is_gain or is_partner):
+            found.append(item._replace(name="gain") if is_partner and role == "gain" else item)
+    return found
+
+
+def by_role(lists: Sequence[Item], kind: Optional[str]) -> dict[str, Item]:
+    """Among several lists, whole names come before words in a name."""
+    gains = [item.name for item in lists if names.role(item.name) == "gain"]
+    if len(set(gains)) < len(gains):
+        raise Unreadable("its gains are given twice, as for several stages")
+    lists = [item for item in lists if item.name not in gains] or lists
+    if len(lists) == 1:
+        return {names.role(lists[0].name): lists[0]}
+    wholes = (("sos",), ("b", "a"), ("ba",), ("real", "imag"), ("", "offsets"))
+    for role_of in (names.role, names.role_in_company):
+        for roles in wholes[kind == "ba" :]:
+            found = [item for role in roles for item in lists if role_of(item.name) == role]
+            if tuple(role_of(item.name) for item in found) == roles:
+                return dict(zip(roles, found))
+    for item in (item for item in lists if names.role_in_company(item.name) == "lattice"):
+        return {"lattice": item}
+    raise _refusal("it has several arrays, as for several stages or filters", lists, lists[1].line)
+
+
+def check_is_filter(item: Item, unused: Sequence[str], has_company: bool) -> None:
+    """Among other values, a short list of unknown name may be only a setting, such as channels."""
+    values = item.values.ravel()
+    is_short = values.size <= _LONGEST_SETTING and not (values.size > 2 and is_symmetric(values))
+    is_declared = item.declaration.endswith("]")  # as an array in C
+    is_doubtful = has_company and counts_up(values) or unused and is_short and not is_declared
+    if is_doubtful and not names.is_known(item.name):
+        cause = f"it seems to be a configuration with no coefficients; if {item.name} is the filter"
+        raise Unreadable(f'{cause}, give name="{item.name}"', item.line)
