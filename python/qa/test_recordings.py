@@ -79,6 +79,18 @@ def test_two_channels_are_i_and_q_where_that_is_said_or_must_be(name):
     assert soundfile.info("apart.flac").format == "FLAC"
 
 
+@pytest.mark.parametrize("option", ["--notch {}", "--bandstop {} {}"])
+@pytest.mark.parametrize("centre, left", [(6000, 0.2), (-6000, 0.4)])
+def test_a_stop_on_i_and_q_is_one_sided(option, centre, left):
+    TONES.tofile("in.cf32")
+    TONES.real.tofile("in.f32")
+    edges = [centre] if "notch" in option else [centre - 1500, centre + 1500]
+    succeeds(f"filter in.cf32 out.cf32 --rate 48k {option.format(*edges)}")
+    assert settles_at(left, np.fromfile("out.cf32", "F"))
+    succeeds(f"filter in.f32 out.f32 --rate 48k {option.format(*sorted(map(abs, edges)))}")
+    assert settles_at(0, np.fromfile("out.f32", "f"))
+
+
 @pytest.mark.parametrize(
     "contents",
     [

@@ -20,6 +20,7 @@ SUMMARY = "describe a filter file"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the filter")
     parser.add_argument("--column", type=int, metavar="N", help="its column or channel, from 0")
+    parser.add_argument("--name", help="its array, if it has several")
     parser.add_argument(
         "--kind", choices=("fir", "ba", "sos"), help="what FILE holds, if it does not say"
     )
@@ -161,7 +162,11 @@ def run(options: argparse.Namespace, places: Places) -> None:
     if options.plot and same_file(options.file, options.plot):
         raise ValueError(f"{options.plot} is the input, and will not be overwritten")
     gr.logging().set_default_level(gr.log_levels.err)  # The facts say whether it is stable.
-    design = fastconv.load_filter(options.file, options.column, options.kind)
+    design = fastconv.load_filter(options.file, options.column, options.kind, options.name)
+    if design.kind == "periodic":
+        rows, length = np.shape(design.taps)
+        print(f"{'kind':14}periodic FIR, with {rows} rows of {length} taps")
+        return
     study = Study(design, options.interpolate, options.decimate)
     for name, value in study.facts().items():
         print(f"{name:14}{value}")

@@ -54,7 +54,7 @@ def build_parser(chosen: str = "") -> argparse.ArgumentParser:
 def describe(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    words = re.sub(r'kind="(\w+)"', r"--kind \1", " ".join(str(error).split()))
+    words = re.sub(r'\b(kind|name)="([^"]+)"', r"--\1 \2", " ".join(str(error).split()))
     return words or type(error).__name__
 
 

@@ -68,10 +68,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar=("LOW", "HIGH"),
         help="likewise; one-sided for I and Q",
     )
+    add("--bandstop", type=_hertz, nargs=2, metavar=("LOW", "HIGH"), help="likewise")
+    add("--notch", type=_hertz, metavar="HZ", help="a recursive notch; one-sided for I and Q")
     add("--taps", metavar="FILE", help="an FIR or IIR filter file; see `fastconv inspect`")
     add = group.add_argument
     add("--transition", type=_hertz, metavar="HZ", help="default: a fifth of the cut-off or band")
+    add("--q", type=float, metavar="Q", help="the notch's frequency over its width; default: 30")
     add("--column", type=int, metavar="N", help="the column or channel of FILE, from 0")
+    add("--name", help="the array of FILE, if it has several")
     add("--kind", choices=("fir", "ba", "sos"), help="what FILE holds, if it does not say")
     add("--flush", action="store_true", help="append the tail of an FIR filter")
 

@@ -20,30 +20,37 @@ from ..formats.encodings import Encoding
 from ..formats.recordings import Description
 
 _MAX_DESIGNED_TAPS = 1 << 24
+_USUAL_Q = 30
 _RESPONSE_LENGTH = 1 << 16  # of a recursive filter, as far as it is looked at
 _TAPS_PER_RATE_OVER_TRANSITION = 53 / 22  # for the Hamming window
 
 
 def _designed_taps(options: argparse.Namespace, rate: float, is_complex: bool) -> np.ndarray:
-    edges = options.bandpass or [options.highpass if options.lowpass is None else options.lowpass]
-    one_sided = bool(options.bandpass) and is_complex
+    band = options.bandpass or options.bandstop
+    edges = band or [options.highpass if options.lowpass is None else options.lowpass]
+    one_sided = bool(band) and is_complex
     lowest = -rate / 2 if one_sided else 0
     if not np.all(np.diff([lowest, *edges, rate / 2]) > 0):
         raise ValueError(f"the band edges must rise from above {lowest:g} to below {rate / 2:g} Hz")
     transition = options.transition
     if transition is None:
-        transition = (edges[-1] - edges[0] if options.bandpass else edges[0]) / 5
+        transition = (edges[-1] - edges[0] if band else edges[0]) / 5
     narrowest = _TAPS_PER_RATE_OVER_TRANSITION * rate / _MAX_DESIGNED_TAPS
     if not narrowest < transition < rate:
         raise ValueError(
             f"--transition is {transition:g}, but must be from {narrowest:g} to {rate:g}"
         )
 
-    if options.bandpass:
+    if band:
         design = firdes.complex_band_pass if one_sided else firdes.band_pass
     else:
         design = firdes.high_pass if options.lowpass is None else firdes.low_pass
-    return np.array(design(1, rate, *edges, transition))
+    taps = np.array(design(1, rate, *edges, transition))
+    if options.bandstop:  # The band, in phase with the delayed input, is taken off that.
+        middle = len(taps) // 2
+        taps *= -abs(taps[middle]) / taps[middle]
+        taps[middle] += 1
+    return taps
 
 
 def _need_rate(rate: Optional[float]) -> float:
@@ -70,14 +77,22 @@ def chosen_filters(options: argparse.Namespace, given: Description) -> list[Opti
             "it counts from the centre of the recording"
         )
     designs = any(
-        edge is not None for edge in (options.lowpass, options.highpass, options.bandpass)
+        getattr(options, name) is not None
+        for name in ("lowpass", "highpass", "bandpass", "bandstop")
     )
     if options.transition is not None and not designs:
-        raise ValueError("--transition needs --lowpass, --highpass or --bandpass")
-    if options.taps is None and (options.column is not None or options.kind):
-        raise ValueError(f"--{'kind' if options.kind else 'column'} needs --taps")
+        raise ValueError("--transition needs --lowpass, --highpass, --bandpass or --bandstop")
+    if options.q is not None and options.notch is None:
+        raise ValueError("--q needs --notch")
+    for name in ("column", "kind", "name"):
+        if options.taps is None and getattr(options, name) is not None:
+            raise ValueError(f"--{name} needs --taps")
+    shifted = is_complex or options.shift is not None
+    if options.notch is not None:
+        q = _USUAL_Q if options.q is None else options.q
+        notch = fastconv.design_biquad("notch", options.notch, q, _need_rate(rate), 0, shifted)
+        return [FilterDesign("sos", sos=notch)] * given.channels
     if designs:
-        shifted = is_complex or options.shift is not None
         return [
             finite_response(_designed_taps(options, _need_rate(rate), shifted))
         ] * given.channels
@@ -87,9 +102,11 @@ def chosen_filters(options: argparse.Namespace, given: Description) -> list[Opti
         return [None] * given.channels
 
     loaded = [
-        fastconv.load_filter(options.taps, each, options.kind)
+        fastconv.load_filter(options.taps, each, options.kind, options.name)
         for each in _columns(options, given.channels)
     ]
+    if loaded[0].kind == "periodic":
+        raise ValueError(f"{options.taps} holds a periodic filter, which this command cannot run")
     if (own_rate := loaded[0].sample_rate) and rate and own_rate != rate:
         say(f"{options.taps} is for {own_rate:g} Hz, not {rate:g} Hz")
     return [loaded[channel % len(loaded)] for channel in range(given.channels)]
