@@ -133,6 +133,35 @@ def test_a_wrong_length_is_read_past(subtype, stated):
         assert np.array_equal(np.fromfile("out.cf32", "f"), expected.ravel())
 
 
+@pytest.mark.parametrize("lost", [0, 40])
+def test_samples_in_many_chunks_as_a_kiwisdr_writes_them(lost):
+    pairs = np.random.default_rng(1).integers(-9000, 9000, (1200, 16, 2), np.int16)
+    body = b"WAVEfmt " + struct.pack("<IHHIIHH", 16, 1, 2, 12000, 48000, 4, 16)
+    for piece in pairs:
+        body += b"kiwi\n\0\0\0" + bytes(10) + b"data@\0\0\0" + piece.tobytes()
+    Path("in.wav").write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body[: len(body) - lost])
+    succeeds("filter in.wav out.cf32 --taps unit.txt")
+    expected = pairs.ravel()[: pairs.size - lost // 2] / 32768
+    assert np.array_equal(np.fromfile("out.cf32", "f"), expected)
+
+
+@pytest.mark.parametrize("data", [b"RIFF\4\0\0\0WAVE", b"RIFF\4\0\0\0WAVEdata\0\0\0\0", b"fLaC\0"])
+def test_a_damaged_sound_file_is_named_with_a_cause(data):
+    Path("in.wav").write_bytes(data)
+    fails("filter in.wav out.cf32 --taps unit.txt", "in.wav", "header is damaged")
+
+
+@pytest.mark.parametrize(
+    "theirs, ours",
+    dict(complex="cf32", complex16s="cs8", complex16u="cu8", complex32s="cs16").items(),
+)
+def test_the_extensions_of_universal_radio_hacker(theirs, ours):
+    for name in (theirs, ours):
+        TONES.tofile(f"in.{name}")
+        succeeds(f"filter in.{name} {name}.cf32 --taps unit.txt")
+    assert Path(f"{theirs}.cf32").read_bytes() == Path(f"{ours}.cf32").read_bytes()
+
+
 def test_a_length_that_wrapped_at_4_gib():
     soundfile.write("in.wav", np.zeros(1000), RATE, "DOUBLE")
     with open("in.wav", "r+b") as file:

@@ -10,6 +10,12 @@ import numpy as np
 from ..files import InputFile, OutputFile, Spans, say
 from .encodings import ENCODINGS, Encoding
 
+_ALIASES = {
+    **{"cfile": "cf32", "fc32": "cf32", "sc16": "cs16", "sc8": "cs8"},
+    # Universal Radio Hacker counts the bits of I and Q together.
+    **{"complex": "cf32", "complex16s": "cs8", "complex16u": "cu8", "complex32s": "cs16"},
+}
+
 
 @dataclasses.dataclass(frozen=True)
 class Description:
@@ -42,8 +48,7 @@ def extension(path: str) -> str:
 
 
 def raw_encoding(path: str, named: Optional[str]) -> Optional[Encoding]:
-    aliases = {"cfile": "cf32", "fc32": "cf32", "sc16": "cs16", "sc8": "cs8"}
-    return ENCODINGS.get(named or aliases.get(extension(path)) or extension(path))
+    return ENCODINGS.get(named or _ALIASES.get(extension(path)) or extension(path))
 
 
 class Reader:

@@ -3,6 +3,8 @@
 
 import contextlib
 import dataclasses
+import io
+import re
 from typing import Iterator, Optional
 
 import numpy as np
@@ -24,42 +26,48 @@ _READ_AS = {
 _WRITTEN_AS = {"int16": "PCM_16", "int32": "PCM_32", "float32": "FLOAT", "float64": "DOUBLE"}
 _NUMBER_BYTES = {"PCM_U8": 1, "PCM_16": 2, "PCM_24": 3, "PCM_32": 4, "FLOAT": 4, "DOUBLE": 8}
 _MOST_RIFF_BYTES = 2**32 - 2**16
+_BAD_HEADER = "its header is damaged, or of a kind that is not known"
 
 
 @contextlib.contextmanager
-def _blaming(path: str) -> Iterator[None]:
+def _blaming(path: str, cause: str = "it could not be written in full") -> Iterator[None]:
+    """libsndfile's own words name neither the file nor, often, what is wrong with it."""
     try:
         yield
-    except (RuntimeError, AssertionError) as error:
-        cause = getattr(error, "error_string", "it could not be written in full")
-        raise RuntimeError(f"{path}: {cause}") from None
+    except (RuntimeError, AssertionError, ValueError) as error:
+        detail = str(getattr(error, "error_string", error)).rstrip(".")
+        is_telling = detail and not re.search("internal|unspecified", detail, re.IGNORECASE)
+        raise RuntimeError(f"{path}: {cause}" + f" ({detail})" * bool(is_telling)) from None
+
+
+def _description(sound: soundfile.SoundFile) -> Description:
+    encoding = ENCODINGS[_READ_AS.get(sound.subtype, "f32")]
+    return Description(
+        encoding, sound.samplerate, channels=sound.channels, wav_subtype=sound.subtype
+    )
 
 
 class SoundReader(Reader):
     def __init__(self, path: str) -> None:
         self._path = path
         self._file = open(path, "rb")
-        with _blaming(path):
-            self._sound = sound = soundfile.SoundFile(self._file.fileno(), closefd=False)
-        encoding = ENCODINGS[_READ_AS.get(sound.subtype, "f32")]
-        self.description = Description(
-            encoding, sound.samplerate, channels=sound.channels, wav_subtype=sound.subtype
-        )
-        self.frames = sound.frames
+        with _blaming(path, _BAD_HEADER):
+            self._sound = soundfile.SoundFile(self._file.fileno(), closefd=False)
+        self.description, self.frames = _description(self._sound), self._sound.frames
 
     def read(self, count: int) -> Optional[np.ndarray]:
-        with _blaming(self._path):
+        with _blaming(self._path, "its samples are damaged"):
             frames = self._sound.read(count, self.description.encoding.number.name, always_2d=True)
         return frames if len(frames) else None
 
 
 class _RescuingReader(RawReader):
-    """Reads past a wrong length, and gives the numbers that libsndfile would."""
+    """Reads many chunks, or past a wrong length, and gives the numbers that libsndfile would."""
 
     def __init__(self, path: str, layout: riff.Layout, description: Description) -> None:
         self._width = _NUMBER_BYTES[description.wav_subtype or ""]
         self._is_big_endian = layout.order == ">"
-        samples = Spans(path, open(path, "rb"), [(layout.data.offset, layout.data.size)])
+        samples = Spans(path, open(path, "rb"), [piece[1:] for piece in layout.pieces])
         super().__init__(samples, description, self._width * description.channels)
 
     def _numbers(self, data: np.ndarray) -> np.ndarray:
@@ -71,21 +79,35 @@ class _RescuingReader(RawReader):
         return widened.view(number)
 
 
-def open_reader(path: str) -> Reader:
+def _reader_of_pieces(path: str, layout: riff.Layout) -> Reader:
+    with _blaming(path, _BAD_HEADER):
+        description = _description(soundfile.SoundFile(io.BytesIO(layout.first_piece_alone())))
+    if description.wav_subtype not in _NUMBER_BYTES:
+        raise ValueError(f"{path}: its samples are compressed, and lie in many chunks")
+    return _RescuingReader(path, layout, description)
+
+
+def _reader_of_one_piece(path: str, layout: riff.Layout) -> Reader:
     reader: Reader = SoundReader(path)
-    if first_bytes(path, 4) not in riff.MARKS:
-        return reader
-    with open(path, "rb") as file:
-        layout = riff.Layout(file)
-        centre = layout.centre()
     if layout.data.size != layout.stated_size:
         fault = f"{path} gives its length as {layout.stated_size} bytes, but has {layout.data.size}"
         if reader.description.wav_subtype in _NUMBER_BYTES:
             reader = _RescuingReader(path, layout, reader.description)
             fault += "; all of them are read"
         say(fault)
-    reader.description = dataclasses.replace(reader.description, centre=centre)
-    if layout.find(b"auxi") and reader.description.channels == 2:
+    return reader
+
+
+def open_reader(path: str) -> Reader:
+    if first_bytes(path, 4) not in riff.MARKS:
+        return SoundReader(path)
+    with open(path, "rb") as file:
+        with _blaming(path, _BAD_HEADER):
+            layout = riff.Layout(file)
+        is_whole = len(layout.pieces) == 1
+        reader = (_reader_of_one_piece if is_whole else _reader_of_pieces)(path, layout)
+        reader.description = dataclasses.replace(reader.description, centre=layout.centre())
+    if (layout.find(b"auxi") or layout.find(b"kiwi")) and reader.description.channels == 2:
         reader.description = reader.description.as_i_and_q()
     return reader
 
