@@ -17,7 +17,12 @@ pybind11_add_module(_fastconv NO_EXTRAS
     fastconv/bindings/multirate.cc
     fastconv/bindings/stand_ins.cc
 )
-target_include_directories(_fastconv PRIVATE ../lib)
+# Python's help() comes from the comments in the public headers.
+file(GLOB_RECURSE headers ${PROJECT_SOURCE_DIR}/include/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers} write_docstrings.py)
+execute_process(COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/write_docstrings.py
+                        ${CMAKE_CURRENT_BINARY_DIR}/docstrings.h COMMAND_ERROR_IS_FATAL ANY)
+target_include_directories(_fastconv PRIVATE ../lib ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(_fastconv PRIVATE gnuradio-fastconv Volk::volk)
 target_compile_definitions(_fastconv PRIVATE FASTCONV_VERSION="${PROJECT_VERSION}" ${GR_PYBIND_DEFINITIONS})
 target_compile_options(_fastconv PRIVATE -O1)  # Glue gains nothing from a longer build.

@@ -3,6 +3,7 @@
 
 import ast
 import os
+import re
 import subprocess
 import sys
 
@@ -36,6 +37,15 @@ def test_help_shows_real_types():
     assert "decimation: int, taps: numpy.typing.ArrayLike, method: str" in (
         fastconv.fir_filter_ccf.__init__.__doc__
     )
+
+
+def test_help_describes_every_argument():
+    for name, block in vars(fastconv.kernel).items():
+        if isinstance(block, type) and issubclass(block, fastconv.kernel.filter):
+            if name[0] != "_" and block.__subclasses__() == []:
+                arguments = set(re.findall(r", (\w+): ", block.__init__.__doc__))
+                assert arguments <= set(re.findall(r"^(\w+): ", block.__doc__, re.M)), name
+                assert arguments and "Raises ValueError" in block.__doc__
 
 
 def test_the_examples_fit_the_stubs_and_a_mistake_does_not(tmp_path):

@@ -14,6 +14,15 @@ public:
     using sptr = std::shared_ptr<pfb_arb_resampler>;
     using taps_type = std::vector<TAP_T>;
 
+    /*!
+     * \brief Makes a polyphase filter that changes the sample rate by any ratio.
+     *
+     * \param rate the outputs for each input; 2^-20 to 2^20
+     * \param taps a low-pass filter at filter_size times the input rate; 1 to 2^24
+     *        finite values
+     * \param filter_size the number of phases; 1 to 65,536
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(double rate, const taps_type& taps, int filter_size = 32);
 
     void set_taps(const taps_type& taps) { kernel().set_taps(taps); }
@@ -61,6 +70,15 @@ class FASTCONV_API mmse_resampler : public filter_block
 public:
     using sptr = std::shared_ptr<mmse_resampler>;
 
+    /*!
+     * \brief Makes a short interpolator that changes the sample rate by any ratio. It
+     * has no filter against aliases.
+     *
+     * \param phase_shift the time of the first output, as a fraction of a sample; 0 to
+     *        1
+     * \param resamp_ratio the inputs for each output; 2^-20 to 2^20
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(float phase_shift, float resamp_ratio);
 
     void set_mu(float mu)

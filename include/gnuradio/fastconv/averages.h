@@ -13,6 +13,15 @@ class FASTCONV_API dc_blocker : public filter_block
 public:
     using sptr = std::shared_ptr<dc_blocker>;
 
+    /*!
+     * \brief Makes a filter that removes a signal's constant part.
+     *
+     * \param D the length of each moving average in samples; 1 to 2^22. A longer one
+     *        makes a narrower notch.
+     * \param long_form whether to use four averages, for a flatter pass band, or two,
+     *        for half the delay
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int D = 32, bool long_form = true);
 
     int group_delay() const { return kernel_as<kernel::dc_blocker<T>>().group_delay(); }
@@ -32,6 +41,13 @@ class FASTCONV_API single_pole_iir_filter
 public:
     using sptr = std::shared_ptr<single_pole_iir_filter>;
 
+    /*!
+     * \brief Makes an exponential average.
+     *
+     * \param alpha the weight of the newest sample; 0 to 1
+     * \param vlen the elements of each vector, which are averaged separately; 1 to 2^24
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(double alpha, int vlen = 1);
 
     void set_crossfade(int noutputs) { this->kernel().set_crossfade(noutputs); }

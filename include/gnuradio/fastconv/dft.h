@@ -16,6 +16,16 @@ class FASTCONV_API chirp_z_vcc : public filter_block
 public:
     using sptr = std::shared_ptr<chirp_z_vcc>;
 
+    /*!
+     * \brief Makes a transform that zooms into one band of each vector's spectrum.
+     *
+     * \param length the samples in an input vector; 1 to 2^22
+     * \param points the frequencies in an output vector; 1 to 2^22
+     * \param low_freq the first frequency in Hz; any finite value
+     * \param high_freq the frequency in Hz one step after the last; any finite value
+     * \param sampling_freq the input's sample rate in Hz; positive
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr
     make(int length, int points, double low_freq, double high_freq, double sampling_freq);
 
@@ -37,6 +47,14 @@ class FASTCONV_API goertzel_fc : public filter_block
 public:
     using sptr = std::shared_ptr<goertzel_fc>;
 
+    /*!
+     * \brief Makes a filter that measures one frequency in each block of samples.
+     *
+     * \param rate the input's sample rate in Hz; positive
+     * \param len the samples in a block; 1 to 2^26
+     * \param freq the frequency in Hz; any finite value
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int rate, int len, double freq);
 
     void set_freq(double freq) { kernel().set_freq(freq); }

@@ -17,6 +17,19 @@ class FASTCONV_API filter_bank : public taps_block<kernel::filter_bank<Direction
 public:
     using sptr = std::shared_ptr<filter_bank>;
 
+    /*!
+     * \brief Makes a channelizer or a synthesizer for evenly spaced channels.
+     *
+     * \param numchans the number of channels M; 2 to 65,536
+     * \param taps a low-pass filter at the wide-band rate, of up to 2^24 finite values.
+     *        If there are none, it is channelizer_prototype(), times D in a
+     *        synthesizer.
+     * \param oversample a channel's sample rate over the spacing of the channels; a
+     *        divisor of numchans
+     * \param channel_map the channel for each port, from 0 to M - 1; if empty, all
+     *        channels in order
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int numchans,
                      const std::vector<float>& taps,
                      int oversample = 1,
@@ -54,6 +67,15 @@ class FASTCONV_API wavelet_tree : public taps_block<kernel::wavelet_tree<Directi
 public:
     using sptr = std::shared_ptr<wavelet_tree>;
 
+    /*!
+     * \brief Makes a wavelet analysis or synthesis.
+     *
+     * \param lowpass the analysis filter, for either direction: an even number of taps,
+     *        up to 128, which are orthonormal to their own even shifts within 1e-6.
+     *        Python also takes the names "haar" and "db1" to "db20".
+     * \param levels how often the low band is split; 1 to 16
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const std::vector<double>& lowpass, int levels);
 
     size_t delay() const { return this->kernel().delay(); }

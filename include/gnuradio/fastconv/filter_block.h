@@ -80,7 +80,13 @@ public:
     //! is an optional second input of floats.
     enum class ports { whole_items, input_channels, output_channels, second_input };
 
-    //! For the blocks' own make() functions.
+    /*!
+     * For the blocks' own make() functions.
+     *
+     * \param name what the block's name() gives
+     * \param kernel the filter to run; not null
+     * \param layout how the kernel's items are spread over the ports
+     */
     filter_block(const std::string& name,
                  std::unique_ptr<kernel::filter> kernel,
                  ports layout = ports::whole_items);

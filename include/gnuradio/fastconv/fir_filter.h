@@ -13,6 +13,21 @@ class FASTCONV_API fir_filter : public fir_block<kernel::fir_filter<IN_T, OUT_T,
 public:
     using sptr = std::shared_ptr<fir_filter>;
 
+    /*!
+     * \brief Makes a decimating FIR filter.
+     *
+     * \param decimation keeps one output in this many; 1 to 2^20, or to 2^14 if the
+     *        method names a transform
+     * \param taps 1 to 2^24 finite values
+     * \param method automatic ("auto" in Python), direct, overlap_save, overlap_add or
+     *        partitioned. All give the same samples, with no added delay.
+     * \param block_size a hint for the new inputs in each transform, up to 2^24; 0 lets
+     *        the filter choose. With the method partitioned, it is the size of uniform
+     *        partitions.
+     * \param in_type with complex input only: fc32, or a radio's own pairs of integers,
+     *        cu8, sc8 or sc16, which are scaled so that their full scale is 1
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int decimation,
                      const std::vector<TAP_T>& taps,
                      fir_method method = fir_method::automatic,
@@ -42,6 +57,16 @@ class FASTCONV_API fft_filter : public fir_block<kernel::fft_filter<IN_T, OUT_T,
 public:
     using sptr = std::shared_ptr<fft_filter>;
 
+    /*!
+     * \brief Makes an FIR filter that chooses its own method, and can use several
+     * threads.
+     *
+     * \param decimation keeps one output in this many; 1 to 2^20
+     * \param taps 1 to 2^24 finite values
+     * \param nthreads the threads that share a large call; 1 to 256. The output is the
+     *        same for any number.
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
 
     void set_decimation(int decimation)

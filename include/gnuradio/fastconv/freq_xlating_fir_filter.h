@@ -19,6 +19,17 @@ class FASTCONV_API freq_xlating_fir_filter
 public:
     using sptr = std::shared_ptr<freq_xlating_fir_filter>;
 
+    /*!
+     * \brief Makes a filter that picks one channel from a wide band.
+     *
+     * \param decimation keeps one output in this many; 1 to 2^20
+     * \param taps a low-pass filter at the input rate; 1 to 2^24 finite values
+     * \param center_freq the frequency in Hz that moves to zero; any finite value
+     * \param sampling_freq the input's sample rate in Hz; positive
+     * \param in_type with complex input only: fc32, or a radio's own pairs of integers,
+     *        cu8, sc8 or sc16, which are scaled so that their full scale is 1
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int decimation,
                      const std::vector<TAP_T>& taps,
                      double center_freq,
@@ -56,6 +67,15 @@ class FASTCONV_API freq_xlating_fft_filter_ccc
 public:
     using sptr = std::shared_ptr<freq_xlating_fft_filter_ccc>;
 
+    /*!
+     * \brief Makes a filter that picks one channel from a wide band.
+     *
+     * \param decim keeps one output in this many; 1 to 2^20
+     * \param taps a low-pass filter at the input rate; 1 to 2^24 finite values
+     * \param center_freq the frequency in Hz that moves to zero; any finite value
+     * \param samp_rate the input's sample rate in Hz; positive
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr
     make(int decim, const taps_type& taps, double center_freq, double samp_rate);
 

@@ -15,6 +15,12 @@ class FASTCONV_API filter_delay_fc : public taps_block<kernel::filter_delay_fc>
 public:
     using sptr = std::shared_ptr<filter_delay_fc>;
 
+    /*!
+     * \brief Makes a filter that gives a real signal beside its filtered self.
+     *
+     * \param taps 1 to 2^24 finite values
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const std::vector<float>& taps);
 
 private:
@@ -28,6 +34,15 @@ class FASTCONV_API hilbert_fc : public taps_block<kernel::filter_delay_fc>
 public:
     using sptr = std::shared_ptr<hilbert_fc>;
 
+    /*!
+     * \brief Makes a filter that turns a real signal into its analytic signal.
+     *
+     * \param ntaps the length of the filter, from 2 to below 2^24. An even one is
+     *        rounded up.
+     * \param window one of GNU Radio's window types
+     * \param param the parameter of that window, such as Kaiser's beta, if it has one
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int ntaps,
                      fft::window::win_type window = fft::window::WIN_HAMMING,
                      double param = 6.76);

@@ -41,6 +41,13 @@ public:
     using sptr = std::shared_ptr<sos_filter>;
     using taps_type = sections<TAP_T>;
 
+    /*!
+     * \brief Makes a recursive filter from second-order sections.
+     *
+     * \param sos 1 to 4,096 rows of b0 b1 b2 a0 a1 a2, all finite and with no a0 of 0
+     * \param decimation keeps one output in this many; 1 to 2^20
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const taps_type& sos, int decimation = 1);
 
     void set_sos(const taps_type& sos) { this->kernel().set_sos(sos); }
@@ -62,6 +69,16 @@ public:
     using sptr = std::shared_ptr<iir_filter>;
     using taps_type = std::vector<TAP_T>;
 
+    /*!
+     * \brief Makes a recursive filter from the stock block's arguments.
+     *
+     * \param fftaps the numerator; 1 to 2^24 finite values
+     * \param fbtaps the feedback; up to 2^14 finite values, of which the first is
+     *        ignored
+     * \param oldstyle whether the feedback is added. Otherwise it is subtracted, as in
+     *        SciPy and MATLAB.
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr
     make(const taps_type& fftaps, const taps_type& fbtaps, bool oldstyle = true);
 
@@ -88,6 +105,17 @@ class FASTCONV_API state_space_filter : public iir_block<kernel::state_space_fil
 public:
     using sptr = std::shared_ptr<state_space_filter>;
 
+    /*!
+     * \brief Makes a recursive filter from a state-space system with one input and one
+     * output.
+     *
+     * \param A N rows of N finite values, for an order N of up to 256
+     * \param B N finite values
+     * \param C N finite values
+     * \param D a finite value
+     * \param decimation keeps one output in this many; 1 to 2^20
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const std::vector<std::vector<double>>& A,
                      const std::vector<double>& B,
                      const std::vector<double>& C,
@@ -119,6 +147,15 @@ public:
     using sptr = std::shared_ptr<ptv_iir_filter>;
     using taps_type = std::vector<std::vector<double>>;
 
+    /*!
+     * \brief Makes a recursive filter whose rows of coefficients take turns.
+     *
+     * \param b P rows of one length, with P from 1 to 65,536 and at most 2^24 finite
+     *        values in all
+     * \param a P rows of one length, of up to 257 finite values each, with no first
+     *        value of 0
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const taps_type& b, const taps_type& a);
 
     void set_taps(const taps_type& b, const taps_type& a)

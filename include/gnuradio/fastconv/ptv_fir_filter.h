@@ -15,6 +15,15 @@ class FASTCONV_API ptv_fir_filter
 public:
     using sptr = std::shared_ptr<ptv_fir_filter>;
 
+    /*!
+     * \brief Makes an FIR filter whose rows of taps take turns.
+     *
+     * \param taps P rows of one length, with P from 1 to 65,536 and at most 2^24 finite
+     *        values in all
+     * \param offsets a finite value for each row, which is added to its outputs; or
+     *        none
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(const std::vector<std::vector<TAP_T>>& taps,
                      const std::vector<OUT_T>& offsets = {});
 

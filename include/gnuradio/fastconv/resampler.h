@@ -14,6 +14,13 @@ class FASTCONV_API interp_fir_filter
 public:
     using sptr = std::shared_ptr<interp_fir_filter>;
 
+    /*!
+     * \brief Makes an FIR filter that raises the sample rate by a whole factor.
+     *
+     * \param interpolation the outputs for each input; 1 to 2^20
+     * \param taps a filter at the output rate; 1 to 2^24 finite values
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int interpolation, const std::vector<TAP_T>& taps);
 
     void set_interpolation(int interpolation)
@@ -40,6 +47,20 @@ class FASTCONV_API rational_resampler
 public:
     using sptr = std::shared_ptr<rational_resampler>;
 
+    /*!
+     * \brief Makes a filter that changes the sample rate by interpolation / decimation.
+     *
+     * \param interpolation 1 to 2^20
+     * \param decimation 1 to 2^20
+     * \param taps up to 2^24 finite values, at the interpolated rate. If there are
+     *        none, the ratio is reduced and the stock low-pass filter is designed.
+     * \param fractional_bw the pass band of that design, as a share of the lower rate;
+     *        below 0.5. 0 or less means 0.4.
+     * \param keep_transient whether to start at the first input, as SciPy's upfirdn
+     *        does. Otherwise the output starts ceil(taps / interpolation) - 1 inputs
+     *        later, as the stock block's does.
+     * \throws std::invalid_argument if an argument is out of its range
+     */
     static sptr make(int interpolation,
                      int decimation,
                      const std::vector<TAP_T>& taps = {},

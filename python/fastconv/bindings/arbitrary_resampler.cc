@@ -6,21 +6,11 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* arbitrary_doc = R"(Resamples by any rate, in outputs an input.
-
-taps: a filter at filter_size times the input rate. Between two of its filter_size phases
-    the taps are interpolated.)";
-
-constexpr const char* mmse_doc =
-    R"(y[m] = x(3 + phase_shift + m * resamp_ratio), from 8 samples.
-
-It suits signals below a quarter of the input rate, and has no filter against aliases.)";
-
 template <class Class>
 void bind_arbitrary(py::module_& module, const std::string& suffix)
 {
-    auto binding =
-        declare_with_taps<Class>(module, "pfb_arb_resampler_" + suffix, arbitrary_doc);
+    auto binding = declare_with_taps<Class>(
+        module, "pfb_arb_resampler_" + suffix, doc::pfb_arb_resampler);
     def_setter<double>(
         binding, "set_rate", &Class::set_rate, "rate", "From the next output on.");
     def_setter<double>(binding,
@@ -50,7 +40,8 @@ void bind_arbitrary(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_mmse(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare<Class>(module, "mmse_resampler_" + suffix, mmse_doc);
+    auto binding =
+        declare<Class>(module, "mmse_resampler_" + suffix, doc::mmse_resampler);
     def_setter<double>(binding,
                        "set_mu",
                        &Class::set_mu,

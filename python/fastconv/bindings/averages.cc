@@ -6,18 +6,10 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* dc_blocker_doc =
-    R"(Takes the local mean off a signal, with linear phase.
-
-The mean is two moving averages of D samples in series, or four in the long form.)";
-
-constexpr const char* single_pole_doc =
-    "y[n] = alpha x[n] + (1 - alpha) y[n-1], for each of vlen elements.";
-
 template <class Class>
 void bind_dc_blocker(py::module_& module, const std::string& suffix)
 {
-    declare<Class>(module, "dc_blocker_" + suffix, dc_blocker_doc)
+    declare<Class>(module, "dc_blocker_" + suffix, doc::dc_blocker)
         .def(py::init([](int_arg length, bool long_form) {
                  return construct<Class>(whole(length, "D"), long_form);
              }),
@@ -29,8 +21,8 @@ void bind_dc_blocker(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_single_pole(py::module_& module, const std::string& suffix)
 {
-    auto binding =
-        declare<Class>(module, "single_pole_iir_filter_" + suffix, single_pole_doc);
+    auto binding = declare<Class>(
+        module, "single_pole_iir_filter_" + suffix, doc::single_pole_iir_filter);
     def_setter<double>(
         binding, "set_taps", &Class::set_taps, "alpha", "The latest output is kept.");
     def_crossfade(binding);

@@ -7,31 +7,6 @@
 namespace gr::fastconv::python {
 namespace {
 
-const std::string bank_doc = R"(
-
-M is numchans, and D is M // oversample.
-taps: at the wide-band rate; if empty, a design with which the pair reconstructs.
-channel_map: the channel for each port, or for each column of a kernel's array; if empty, all.)";
-
-const std::string channelizer_doc =
-    "Channel k is lfilter(taps, 1, x * exp(-2j pi k n / M))[::D]." + bank_doc;
-
-const std::string synthesizer_doc =
-    "The sum over k of upfirdn(taps, X_k, D) * exp(2j pi k n / M)." + bank_doc;
-
-const std::string tuner_bank_doc =
-    std::string(
-        R"(Output i, or column i of a kernel's array, is freq_xlating_fir_filter at center_freqs[i].
-
-stop_band: "exact"; or "drop", which leaves out all beyond half the output rate from each
-    centre, and is faster for many channels.)") +
-    in_type_doc;
-
-const std::string wavelet_doc = R"(
-
-lowpass: "haar", "db1" to "db20", or an orthogonal analysis filter, as PyWavelets' dec_lo.
-A vector holds a low-pass value, then 1, 2, 4, ... high-pass values, the slowest first.)";
-
 std::vector<double> read_lowpass(py::handle value)
 {
     if (!py::isinstance<py::str>(value))
@@ -44,9 +19,9 @@ std::vector<double> read_lowpass(py::handle value)
 }
 
 template <class Class>
-void bind_bank(py::module_& module, const char* name, const std::string& doc)
+void bind_bank(py::module_& module, const char* name)
 {
-    declare_with_taps<Class>(module, name, doc.c_str())
+    declare_with_taps<Class>(module, name, doc::filter_bank)
         .def(py::init([](int_arg numchans,
                          array_arg taps,
                          int_arg oversample,
@@ -85,7 +60,7 @@ template <class Class>
 void bind_tuner_bank(py::module_& module, const std::string& suffix)
 {
     auto binding =
-        declare_with_taps<Class>(module, "tuner_bank_" + suffix, tuner_bank_doc.c_str());
+        declare_with_taps<Class>(module, "tuner_bank_" + suffix, doc::tuner_bank);
     def_with_in_type<int_arg, array_arg, array_arg, real_arg, text_arg>(
         binding,
         suffix,
@@ -134,9 +109,9 @@ void bind_tuner_bank(py::module_& module, const std::string& suffix)
 }
 
 template <class Class>
-void bind_wavelet(py::module_& module, const char* name, const std::string& summary)
+void bind_wavelet(py::module_& module, const char* name)
 {
-    declare<Class>(module, name, (summary + wavelet_doc).c_str())
+    declare<Class>(module, name, doc::wavelet_tree)
         .def(py::init([](array_arg lowpass, int_arg levels) {
                  return construct<Class>(read_lowpass(lowpass), whole(levels, "levels"));
              }),
@@ -161,10 +136,10 @@ void bind_wavelet(py::module_& module, const char* name, const std::string& summ
 
 void bind_banks(py::module_& module)
 {
-    bind_bank<channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
-    bind_bank<kernel::channelizer_ccf>(module, "channelizer_ccf", channelizer_doc);
-    bind_bank<synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
-    bind_bank<kernel::synthesizer_ccf>(module, "synthesizer_ccf", synthesizer_doc);
+    bind_bank<channelizer_ccf>(module, "channelizer_ccf");
+    bind_bank<kernel::channelizer_ccf>(module, "channelizer_ccf");
+    bind_bank<synthesizer_ccf>(module, "synthesizer_ccf");
+    bind_bank<kernel::synthesizer_ccf>(module, "synthesizer_ccf");
     for_twins<tuner_bank, kernel::tuner_bank, gr_complex>(
         "ccf", FASTCONV_BINDER(bind_tuner_bank));
     for_twins<tuner_bank, kernel::tuner_bank, float>("fcf",
@@ -186,14 +161,10 @@ void bind_banks(py::module_& module)
         "The default taps of a channelizer. Those of a synthesizer are D times these. "
         "Oversampled by 2, the pair gives back its input 24 * numchans samples later.");
 
-    const std::string analysis =
-        "Turns 2**levels samples into a vector of wavelet coefficients.";
-    const std::string synthesis =
-        "Turns a vector of wavelet coefficients into 2**levels samples.";
-    bind_wavelet<wavelet_analysis_ff>(module, "wavelet_analysis_ff", analysis);
-    bind_wavelet<kernel::wavelet_analysis_ff>(module, "wavelet_analysis_ff", analysis);
-    bind_wavelet<wavelet_synthesis_ff>(module, "wavelet_synthesis_ff", synthesis);
-    bind_wavelet<kernel::wavelet_synthesis_ff>(module, "wavelet_synthesis_ff", synthesis);
+    bind_wavelet<wavelet_analysis_ff>(module, "wavelet_analysis_ff");
+    bind_wavelet<kernel::wavelet_analysis_ff>(module, "wavelet_analysis_ff");
+    bind_wavelet<wavelet_synthesis_ff>(module, "wavelet_synthesis_ff");
+    bind_wavelet<kernel::wavelet_synthesis_ff>(module, "wavelet_synthesis_ff");
 }
 
 } // namespace gr::fastconv::python

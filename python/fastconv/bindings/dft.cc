@@ -11,10 +11,7 @@ namespace {
 template <class Class>
 void bind_chirp_z(py::module_& module)
 {
-    declare<Class>(module,
-                   "chirp_z_vcc",
-                   "Each vector gives scipy.signal.zoom_fft(x, [low_freq, high_freq], "
-                   "points, fs=sampling_freq).")
+    declare<Class>(module, "chirp_z_vcc", doc::chirp_z_vcc)
         .def(py::init([](int_arg length,
                          int_arg points,
                          real_arg low_freq,
@@ -48,10 +45,7 @@ void bind_chirp_z(py::module_& module)
 template <class Class, class Getter>
 void bind_goertzel(py::module_& module, Getter sample_rate)
 {
-    auto binding = declare<Class>(
-        module,
-        "goertzel_fc",
-        "One frequency of each block of len samples, as gnuradio.fft.goertzel_fc.");
+    auto binding = declare<Class>(module, "goertzel_fc", doc::goertzel_fc);
     def_setter<double>(binding, "set_freq", &Class::set_freq, "freq", "");
     def_setter<int>(binding, "set_rate", &Class::set_rate, "rate", "");
     binding

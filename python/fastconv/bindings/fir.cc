@@ -6,23 +6,11 @@
 namespace gr::fastconv::python {
 namespace {
 
-const std::string fir_doc =
-    std::string(R"(A decimating FIR filter: lfilter(taps, 1, x)[::decimation].
-
-method: "auto", "direct", "overlap_save", "overlap_add" or "partitioned". None adds delay.
-block_size: a hint for the new inputs in a block; 0 chooses. With "partitioned", the size
-    of uniform partitions.)") +
-    in_type_doc;
-
-constexpr const char* fft_doc = R"(The automatic FIR filter, under its other stock name.
-
-nthreads: the threads that share the blocks of a large call. The output is the same.)";
-
 template <class Class>
 void bind_decimator(py::module_& module, const std::string& suffix)
 {
     auto binding =
-        declare_decimator<Class>(module, "fir_filter_" + suffix, fir_doc.c_str());
+        declare_decimator<Class>(module, "fir_filter_" + suffix, doc::fir_filter);
     def_with_in_type<int_arg, array_arg, text_arg, int_arg>(
         binding,
         suffix,
@@ -46,7 +34,8 @@ void bind_decimator(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_threaded(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_decimator<Class>(module, "fft_filter_" + suffix, fft_doc);
+    auto binding =
+        declare_decimator<Class>(module, "fft_filter_" + suffix, doc::fft_filter);
     binding
         .def(py::init([](int_arg decimation, array_arg taps, int_arg nthreads) {
                  return construct<Class>(whole(decimation, "decimation"),

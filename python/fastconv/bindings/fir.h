@@ -89,10 +89,6 @@ auto declare_decimator(py::module_& module, const std::string& name, const char*
     return binding;
 }
 
-inline constexpr const char* in_type_doc = R"(
-in_type: with complex input, "fc32", or a radio's own "cu8", "sc8" or "sc16". An item is
-    then a pair of integers, which are scaled so that their full scale is 1.)";
-
 inline sample_type read_in_type(py::handle value)
 {
     enum class raw { fc32, cu8, sc8, sc16 };

@@ -6,16 +6,10 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* filter_delay_doc =
-    "y[n] = x[n - (len(taps) - 1) // 2] + 1j * sum_k taps[k] x[n-k]";
-
-constexpr const char* hilbert_doc =
-    "The analytic signal: filter_delay_fc with firdes.hilbert(ntaps | 1, window, param).";
-
 template <class Class>
 void bind_filter_delay(py::module_& module)
 {
-    declare_with_taps<Class>(module, "filter_delay_fc", filter_delay_doc)
+    declare_with_taps<Class>(module, "filter_delay_fc", doc::filter_delay_fc)
         .def(py::init(
                  [](array_arg taps) { return construct<Class>(taps_for<Class>(taps)); }),
              py::arg("taps"));
@@ -24,7 +18,7 @@ void bind_filter_delay(py::module_& module)
 template <class Class>
 void bind_analytic(py::module_& module)
 {
-    declare_with_taps<Class>(module, "hilbert_fc", hilbert_doc)
+    declare_with_taps<Class>(module, "hilbert_fc", doc::hilbert_fc)
         .def(py::init([](int_arg ntaps, any_arg window, real_arg param) {
                  const int number = whole(py::getattr(window, "value", window), "window");
                  return construct<Class>(whole(ntaps, "ntaps"),

@@ -6,29 +6,6 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* sos_doc = R"(Second-order sections: sosfilt(sos, x)[::decimation].
-
-sos: rows of b0 b1 b2 a0 a1 a2. The state has the layout of SciPy's zi.)";
-
-constexpr const char* iir_doc = R"(The stock IIR filter, factored into sections:
-
-    y[n] = sum_k fftaps[k] x[n-k] + sum_{l>0} fbtaps[l] y[n-l]
-
-oldstyle: if False, the second sum is subtracted, as in SciPy. fbtaps[0] is ignored.)";
-
-constexpr const char* state_space_doc =
-    R"(z' = A z + B x, y = C z + D x, as scipy.signal.dlsim.
-
-One input and one output. The state is z.)";
-
-constexpr const char* ptv_iir_doc =
-    R"(A periodically time-varying recursion with P rows of b and a:
-
-    sum_l a[n % P][l] y[n-l] = sum_k b[n % P][k] x[n-k]
-
-The poles are those over one period. The state is the past inputs and then the past
-outputs, each newest first.)";
-
 constexpr const char* setter_doc = "Changes the coefficients. The same structure keeps "
                                    "its state, unless it is faded in.";
 
@@ -75,7 +52,7 @@ template <class Class>
 void bind_sos(py::module_& module, const std::string& suffix)
 {
     using tap = typename Class::taps_type::value_type::value_type;
-    declare_iir<Class>(module, "sos_filter_" + suffix, sos_doc, 2)
+    declare_iir<Class>(module, "sos_filter_" + suffix, doc::sos_filter, 2)
         .def(py::init([](array_arg sos, int_arg decimation) {
                  return construct<Class>(table_of<tap>(sos, "sos"),
                                          whole(decimation, "decimation"));
@@ -96,7 +73,7 @@ template <class Class>
 void bind_transfer_function(py::module_& module, const std::string& suffix)
 {
     using tap = typename Class::taps_type::value_type;
-    declare_iir<Class>(module, "iir_filter_" + suffix, iir_doc)
+    declare_iir<Class>(module, "iir_filter_" + suffix, doc::iir_filter)
         .def(py::init([](array_arg fftaps, array_arg fbtaps, bool oldstyle) {
                  return construct<Class>(list_of<tap>(fftaps, "fftaps"),
                                          list_of<tap>(fbtaps, "fbtaps"),
@@ -137,7 +114,7 @@ state_space read_system(array_arg A, array_arg B, array_arg C, array_arg D)
 template <class Class>
 void bind_state_space(py::module_& module, const std::string& suffix)
 {
-    declare_iir<Class>(module, "state_space_filter_" + suffix, state_space_doc)
+    declare_iir<Class>(module, "state_space_filter_" + suffix, doc::state_space_filter)
         .def(py::init([](array_arg A,
                          array_arg B,
                          array_arg C,
@@ -172,7 +149,8 @@ void bind_state_space(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_ptv_iir(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_iir<Class>(module, "ptv_iir_filter_" + suffix, ptv_iir_doc);
+    auto binding =
+        declare_iir<Class>(module, "ptv_iir_filter_" + suffix, doc::ptv_iir_filter);
     def_phase(binding);
     binding
         .def(py::init([](array_arg b, array_arg a) {

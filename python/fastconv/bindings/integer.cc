@@ -19,54 +19,6 @@ const options<integer_method> methods{
     { "auto", "direct", "prime", "fermat", "mersenne", "rectangular" }
 };
 
-const std::string format_doc = R"(
-in_type: "s8", "s16", "s32", "sc8", "sc16" or "sc32".
-out_type: "s8" to "s64", "sc8" to "sc64", "f32" or "fc32"; "auto" is "s64" or "sc64".
-shift: the exact sum is divided by 2**shift.
-rounding: "floor", "half_up" or "half_even"; or "none", which keeps a float output's fraction.
-overflow: "refuse" fails here if any input could overflow; or "saturate" or "wrap".
-out_bits: the width at which overflow is judged; 0 for that of out_type.
-)";
-
-const std::string fixed_doc =
-    "\ntaps: integers of up to 32 bits, or complex ones; see fastconv.quantize." +
-    format_doc;
-
-const std::string rates_doc = R"(decimation: from 1 to 2**20.
-interpolation: from 1 to 4096. One less zeros are put after each sample.
-phase: which of each `decimation` outputs is kept, from 0.
-)";
-
-const std::string ntt_doc = "An exact FIR filter for integers.\n" + fixed_doc +
-                            rates_doc +
-                            R"(method: "auto", "direct", "prime" or "fermat".)";
-
-const std::string cyclic_doc =
-    "Exact cyclic convolution of vectors as long as the taps.\n" + fixed_doc +
-    R"(method: "auto", "prime", "fermat", "mersenne" or "rectangular".)";
-
-const std::string cic_doc =
-    R"(An exact cascaded integrator-comb filter, with sums of up to 128 bits.
-
-stages: the boxcars of decimation * interpolation * delay ones that are convolved to its taps.
-decimation, interpolation: from 1 to 2**20; one of them must be 1.
-delay: the differential delay of each comb.)" +
-    format_doc + "phase: which of each `decimation` outputs is kept, from 0.";
-
-const std::string da_fir_doc =
-    "An exact FIR filter by table look-up on bit planes.\n" + fixed_doc + rates_doc +
-    R"(input_bits: the width of a sample; 0 for that of in_type. Others are clamped and counted.
-coding: "twos", or "odd" if a sample v stands for 2v + 1.
-table_bits: the taps for each table; 0 chooses.)";
-
-constexpr const char* da_iir_doc = R"(A fixed-point recursion by table look-up:
-
-    y[n] = Q((sum_k b[k] x[n-k] - sum_{l>0} a[l] y[n-l]) / a[0])
-
-a[0] is a power of two up to 2**31, and the quantised y is fed back. Rows of b and a make a
-cascade; fastconv.quantize makes them from sections. The other arguments are as in ntt_filter,
-but out_type must be an integer type, and overflow "saturate" or "wrap".)";
-
 //! Real numbers, complex numbers, or pairs of parts.
 integer_taps read_taps(py::handle value)
 {
@@ -169,9 +121,9 @@ py::array show_tables(const std::vector<std::vector<int64_t>>& tables)
 }
 
 template <class Class>
-auto declare_exact(py::module_& module, const char* name, const std::string& doc)
+auto declare_exact(py::module_& module, const char* name, const char* doc)
 {
-    auto binding = declare<Class>(module, name, doc.c_str());
+    auto binding = declare<Class>(module, name, doc);
     binding
         .def(
             "set_taps",
@@ -200,7 +152,7 @@ auto declare_exact(py::module_& module, const char* name, const std::string& doc
 }
 
 template <class Class>
-auto declare_transforming(py::module_& module, const char* name, const std::string& doc)
+auto declare_transforming(py::module_& module, const char* name, const char* doc)
 {
     auto binding = declare_exact<Class>(module, name, doc);
     binding
@@ -226,7 +178,7 @@ auto declare_transforming(py::module_& module, const char* name, const std::stri
 template <class Class>
 void bind_ntt(py::module_& module)
 {
-    declare_transforming<Class>(module, "ntt_filter", ntt_doc)
+    declare_transforming<Class>(module, "ntt_filter", doc::ntt_filter)
         .def(py::init([](array_arg taps,
                          text_arg in_type,
                          text_arg out_type,
@@ -265,7 +217,7 @@ void bind_ntt(py::module_& module)
 template <class Class>
 void bind_cyclic(py::module_& module)
 {
-    declare_transforming<Class>(module, "cyclic_convolver", cyclic_doc)
+    declare_transforming<Class>(module, "cyclic_convolver", doc::cyclic_convolver)
         .def(py::init([](array_arg taps,
                          text_arg in_type,
                          text_arg out_type,
@@ -294,7 +246,7 @@ void bind_cyclic(py::module_& module)
 template <class Class>
 void bind_da_fir(py::module_& module)
 {
-    declare_exact<Class>(module, "da_fir_filter", da_fir_doc)
+    declare_exact<Class>(module, "da_fir_filter", doc::da_fir_filter)
         .def(py::init([](array_arg taps,
                          text_arg in_type,
                          text_arg out_type,
@@ -352,7 +304,7 @@ void bind_da_fir(py::module_& module)
 template <class Class>
 void bind_da_iir(py::module_& module)
 {
-    declare<Class>(module, "da_iir_filter", da_iir_doc)
+    declare<Class>(module, "da_iir_filter", doc::da_iir_filter)
         .def(py::init([](array_arg b,
                          array_arg a,
                          text_arg in_type,
@@ -414,7 +366,7 @@ void bind_da_iir(py::module_& module)
 template <class Class>
 void bind_cic(py::module_& module)
 {
-    auto binding = declare<Class>(module, "cic_filter", cic_doc.c_str());
+    auto binding = declare<Class>(module, "cic_filter", doc::cic_filter);
     const auto def_rate = [&](const char* name, auto getter, auto setter) {
         binding.def(name, getter, without_gil());
         binding.def((std::string("set_") + name).c_str(),

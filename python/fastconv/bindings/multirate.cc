@@ -8,31 +8,11 @@
 namespace gr::fastconv::python {
 namespace {
 
-constexpr const char* interp_doc =
-    "An interpolating FIR filter: upfirdn(taps, x, interpolation).";
-
-constexpr const char* resampler_doc = R"(Changes the rate by interpolation / decimation.
-
-taps: at the interpolated rate; if empty, the stock low-pass filter is designed.
-fractional_bw: that filter's pass band over the lower rate, below 0.5; 0 for 0.4.
-keep_transient: give upfirdn from its first sample. Otherwise start
-    ceil(len(taps) / interpolation) - 1 inputs late, as the stock block does.)";
-
-constexpr const char* tuning_doc = R"(Moves center_freq to zero, filters and decimates.
-
-The oscillator's phase is continuous through a retune.)";
-
-constexpr const char* ptv_fir_doc =
-    R"(A periodically time-varying FIR filter with P rows of taps:
-
-    y[n] = sum_k taps[n % P][k] x[n-k] + offsets[n % P]
-
-offsets: one for each row, or none. fastconv.design_periodic fits both to a recording.)";
-
 template <class Class>
 void bind_interpolator(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_fir<Class>(module, "interp_fir_filter_" + suffix, interp_doc);
+    auto binding =
+        declare_fir<Class>(module, "interp_fir_filter_" + suffix, doc::interp_fir_filter);
     def_setter<int>(binding,
                     "set_interpolation",
                     &Class::set_interpolation,
@@ -49,7 +29,7 @@ void bind_interpolator(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_resampler(py::module_& module, const std::string& suffix)
 {
-    declare_fir<Class>(module, "rational_resampler_" + suffix, resampler_doc)
+    declare_fir<Class>(module, "rational_resampler_" + suffix, doc::rational_resampler)
         .def(py::init([](int_arg interpolation,
                          int_arg decimation,
                          array_arg taps,
@@ -71,10 +51,8 @@ void bind_resampler(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_tuning(py::module_& module, const std::string& suffix)
 {
-    auto binding =
-        declare_decimator<Class>(module,
-                                 "freq_xlating_fir_filter_" + suffix,
-                                 (std::string(tuning_doc) + "\n" + in_type_doc).c_str());
+    auto binding = declare_decimator<Class>(
+        module, "freq_xlating_fir_filter_" + suffix, doc::freq_xlating_fir_filter);
     def_with_in_type<int_arg, array_arg, real_arg, real_arg>(
         binding,
         suffix,
@@ -108,7 +86,8 @@ void bind_tuning(py::module_& module, const std::string& suffix)
 template <class Class>
 void bind_fft_tuning(py::module_& module)
 {
-    auto binding = declare_fir<Class>(module, "freq_xlating_fft_filter_ccc", tuning_doc);
+    auto binding = declare_fir<Class>(
+        module, "freq_xlating_fft_filter_ccc", doc::freq_xlating_fft_filter_ccc);
     const auto attribute = [&](const char* name, auto getter) {
         binding.def_property_readonly(
             name, [getter](const Class& self) { return call_getter(self, getter); });
@@ -138,7 +117,8 @@ void bind_fft_tuning(py::module_& module)
 template <class Class>
 void bind_ptv_fir(py::module_& module, const std::string& suffix)
 {
-    auto binding = declare_fir<Class>(module, "ptv_fir_filter_" + suffix, ptv_fir_doc);
+    auto binding =
+        declare_fir<Class>(module, "ptv_fir_filter_" + suffix, doc::ptv_fir_filter);
     using offset = typename decltype(std::declval<Class>().offsets())::value_type;
     binding
         .def(py::init([](array_arg taps, array_arg offsets) {

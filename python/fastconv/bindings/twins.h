@@ -4,6 +4,7 @@
 // A kernel and its block take the same arguments, so one template binds both.
 
 #include "arguments.h"
+#include "docstrings.h"
 
 #include <gnuradio/fastconv/filter_block.h>
 

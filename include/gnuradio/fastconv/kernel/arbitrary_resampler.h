@@ -51,11 +51,7 @@ class FASTCONV_API pfb_arb_resampler : public arbitrary_resampler<IN_T, TAP_T>
 public:
     using taps_type = std::vector<TAP_T>;
 
-    /*!
-     * \param rate outputs an input, 2^-20 to 2^20
-     * \param taps at \p filter_size times the input rate
-     * \param filter_size 1 to 65,536
-     */
+    //! \copydoc gr::fastconv::pfb_arb_resampler::make
     pfb_arb_resampler(double rate, const taps_type& taps, int filter_size = 32);
 
     //! From the next input on. The history is kept.
@@ -106,10 +102,7 @@ template <class T>
 class FASTCONV_API mmse_resampler : public arbitrary_resampler<T, float>
 {
 public:
-    /*!
-     * \param phase_shift 0 to 1
-     * \param resamp_ratio inputs an output, 2^-20 to 2^20
-     */
+    //! \copydoc gr::fastconv::mmse_resampler::make
     mmse_resampler(float phase_shift, float resamp_ratio);
 
     //! The fraction of the next output's time, 0 to 1.

@@ -16,7 +16,7 @@ template <class T>
 class FASTCONV_API dc_blocker : public typed_filter<T, T>
 {
 public:
-    //! \p D is from 1 to 2^22.
+    //! \copydoc gr::fastconv::dc_blocker::make
     explicit dc_blocker(int D = 32, bool long_form = true);
     ~dc_blocker() override;
 
@@ -46,7 +46,7 @@ class FASTCONV_API single_pole_iir_filter : public typed_filter<T, T>
 public:
     using taps_type = double;
 
-    //! \p alpha is from 0 to 1, and \p vlen from 1 to 2^24.
+    //! \copydoc gr::fastconv::single_pole_iir_filter::make
     explicit single_pole_iir_filter(double alpha, int vlen = 1);
     ~single_pole_iir_filter() override;
 

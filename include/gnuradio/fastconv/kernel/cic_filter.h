@@ -15,16 +15,7 @@ namespace gr::fastconv::kernel {
 class FASTCONV_API cic_filter : public filter
 {
 public:
-    /*!
-     * \param stages 1 to 128
-     * \param decimation 1 to 2^20
-     * \param interpolation 1 to 2^20; this or \p decimation must be 1
-     * \param delay the differential delay of each comb, from 1
-     * \param format as for ntt_filter, with a shift of up to 127. Its own decimation and
-     *        interpolation must stay 1.
-     * \throws std::invalid_argument if the sums could need more than 128 bits, or the
-     * taps would number more than 2^24
-     */
+    //! \copydoc gr::fastconv::cic_filter::make
     explicit cic_filter(int stages,
                         int decimation = 1,
                         int interpolation = 1,

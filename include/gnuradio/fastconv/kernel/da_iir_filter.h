@@ -17,14 +17,12 @@ namespace gr::fastconv::kernel {
 class FASTCONV_API da_iir_filter : public filter
 {
 public:
-    //! Up to 256 rows of up to 256 values. Each a[0] is a power of two.
     using taps_type = std::vector<std::vector<int32_t>>;
 
     //! Stands for an a[0] of 2^31, which an int32_t cannot hold.
     static constexpr int32_t q31_one = INT32_MIN;
 
-    //! The types are integers, both real or both complex. \p overflow is saturate or
-    //! wrap, and is judged at \p out_bits in every section; 0 is the width of the type.
+    //! \copydoc gr::fastconv::da_iir_filter::make
     da_iir_filter(const taps_type& b,
                   const taps_type& a,
                   sample_type in_type = sample_type::s16,

@@ -16,7 +16,7 @@ namespace gr::fastconv::kernel {
 class FASTCONV_API chirp_z_vcc : public typed_filter<gr_complex, gr_complex>
 {
 public:
-    //! \p length and \p points may be up to 2^22.
+    //! \copydoc gr::fastconv::chirp_z_vcc::make
     chirp_z_vcc(
         int length, int points, double low_freq, double high_freq, double sampling_freq);
     ~chirp_z_vcc() override;
@@ -42,7 +42,7 @@ private:
 class FASTCONV_API goertzel_fc : public typed_filter<float, gr_complex>
 {
 public:
-    //! \p len may be up to 2^26.
+    //! \copydoc gr::fastconv::goertzel_fc::make
     goertzel_fc(int rate, int len, double freq);
     ~goertzel_fc() override;
 

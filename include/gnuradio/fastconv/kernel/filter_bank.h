@@ -34,13 +34,7 @@ class FASTCONV_API filter_bank : public typed_filter<gr_complex, gr_complex>
 public:
     using taps_type = std::vector<float>;
 
-    /*!
-     * \param numchans 2 to 65,536
-     * \param taps at the wide-band rate; if empty, channelizer_prototype(), times D
-     *     for a synthesizer
-     * \param oversample a divisor of \p numchans
-     * \param channel_map the channel for each port; if empty, all in order
-     */
+    //! \copydoc gr::fastconv::filter_bank::make
     filter_bank(int numchans,
                 const taps_type& taps,
                 int oversample = 1,
@@ -48,8 +42,9 @@ public:
     ~filter_bank() override;
 
     /*!
-     * A channelizer with the timing of the stock one, for any D up to M. Output m is
-     * complete with input m D + D - 1, and the exponent has n + D + 1 for n.
+     * For the stand-ins: a channelizer with the timing of the stock one, for any D up to
+     * M. Output m is complete with input m D + D - 1, and the exponent has n + D + 1 for
+     * n.
      *
      * In such a synthesizer D divides M, and the exponent has n + D for n. A new map may
      * leave a port out, as channel -1.

@@ -15,15 +15,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fir_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
 public:
-    /*!
-     * \param decimation 1 to 2^20; at most 2^14 if \p method names a transform
-     * \param taps 1 to 2^24 finite values
-     * \param method how to compute the outputs
-     * \param block_size a hint for the new inputs in a block, up to 2^24; 0 chooses. With
-     *        `partitioned`, the size of uniform partitions.
-     * \param in_type with complex input, it may be cu8, sc8 or sc16: pairs of integers,
-     * which are scaled so that their full scale is 1
-     */
+    //! \copydoc gr::fastconv::fir_filter::make
     fir_filter(int decimation,
                const std::vector<TAP_T>& taps,
                fir_method method = fir_method::automatic,
@@ -41,11 +33,12 @@ using fir_filter_fff = fir_filter<float, float, float>;
 using fir_filter_fsf = fir_filter<float, int16_t, float>;
 using fir_filter_scc = fir_filter<int16_t, gr_complex, gr_complex>;
 
-//! The automatic FIR filter, under its other stock name.
+//! The same sum as fir_filter: y[n] = sum_k taps[k] x[n * decimation - k].
 template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API fft_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
 public:
+    //! \copydoc gr::fastconv::fft_filter::make
     fft_filter(int decimation, const std::vector<TAP_T>& taps, int nthreads = 1);
 
     //! As in fir_filter.

@@ -40,15 +40,34 @@ enum class overflow_mode { refuse, saturate, wrap };
 
 //! The types of an exact filter, and how its exact sum becomes an output.
 struct FASTCONV_API fixed_point {
-    sample_type in_type = sample_type::s16;   //!< s8, s16, s32, sc8, sc16 or sc32
-    std::optional<sample_type> out_type = {}; //!< if none, s64 or sc64
-    int decimation = 1;                       //!< 1 to 2^20
-    int shift = 0;                            //!< the sum is divided by 2^shift; 0 to 63
+    //! s8, s16 or s32, or the complex sc8, sc16 or sc32
+    sample_type in_type = sample_type::s16;
+
+    //! s8 to s64 or f32; or sc8 to sc64 or fc32, if the input or the taps are complex. By
+    //! default ("auto" in Python), s64 or sc64.
+    std::optional<sample_type> out_type = {};
+
+    //! keeps one output in this many; 1 to 2^20
+    int decimation = 1;
+
+    //! divides the sum by 2^shift; 0 to 63, or to 127 in a CIC filter
+    int shift = 0;
+
+    //! floor, half_up or half_even; or none, which keeps the fraction in a float output
     rounding_mode rounding = rounding_mode::floor;
+
+    //! refuse, saturate or wrap
     overflow_mode overflow = overflow_mode::refuse;
-    int out_bits = 0; //!< the width at which overflow is judged; 0 for that of the type
-    int interpolation = 1; //!< 1 to 4,096
-    int phase = 0;         //!< which of each `decimation` outputs is kept, from 0
+
+    //! the width at which overflow is judged, up to that of out_type; 0 means that width
+    int out_bits = 0;
+
+    //! the samples that each input becomes, of which all but the first are zeros; 1 to
+    //! 4,096
+    int interpolation = 1;
+
+    //! which output is kept of each group that the decimation makes; from 0
+    int phase = 0;
 };
 
 //! How an exact convolution is computed. All give the same integers.

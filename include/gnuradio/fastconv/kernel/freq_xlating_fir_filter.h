@@ -19,7 +19,7 @@ class FASTCONV_API freq_xlating_fir_filter : public typed_filter<IN_T, OUT_T>
 public:
     using taps_type = std::vector<TAP_T>;
 
-    //! \p in_type is as in fir_filter.
+    //! \copydoc gr::fastconv::freq_xlating_fir_filter::make
     freq_xlating_fir_filter(int decimation,
                             const taps_type& taps,
                             double center_freq,
@@ -75,10 +75,11 @@ using freq_xlating_fir_filter_scc =
     freq_xlating_fir_filter<int16_t, gr_complex, gr_complex>;
 using freq_xlating_fir_filter_scf = freq_xlating_fir_filter<int16_t, gr_complex, float>;
 
-//! The same filter under its other stock name, where the oscillator is exp(-j w (n - k)).
+//! As freq_xlating_fir_filter, but the oscillator is exp(-j w (n - k)).
 class FASTCONV_API freq_xlating_fft_filter_ccc : public freq_xlating_fir_filter_ccc
 {
 public:
+    //! \copydoc gr::fastconv::freq_xlating_fft_filter_ccc::make
     freq_xlating_fft_filter_ccc(int decim,
                                 const taps_type& taps,
                                 double center_freq,

@@ -17,6 +17,7 @@ class FASTCONV_API filter_delay_fc : public typed_filter<float, gr_complex>
 public:
     using taps_type = std::vector<float>;
 
+    //! \copydoc gr::fastconv::filter_delay_fc::make
     explicit filter_delay_fc(const taps_type& taps);
     ~filter_delay_fc() override;
 
@@ -47,7 +48,7 @@ private:
 class FASTCONV_API hilbert_fc : public filter_delay_fc
 {
 public:
-    //! \p ntaps is at least 2, and is rounded up to an odd number.
+    //! \copydoc gr::fastconv::hilbert_fc::make
     explicit hilbert_fc(int ntaps,
                         fft::window::win_type window = fft::window::WIN_HAMMING,
                         double param = 6.76);

@@ -72,6 +72,7 @@ class FASTCONV_API sos_filter : public iir_base<T, sections<TAP_T>>
 public:
     using taps_type = sections<TAP_T>;
 
+    //! \copydoc gr::fastconv::sos_filter::make
     explicit sos_filter(const taps_type& sos, int decimation = 1)
         : sos_filter::iir_base(sos, decimation)
     {
@@ -98,6 +99,7 @@ class FASTCONV_API iir_filter : public iir_base<T, transfer_function<TAP_T>>
 public:
     using taps_type = std::vector<TAP_T>;
 
+    //! \copydoc gr::fastconv::iir_filter::make
     iir_filter(const taps_type& fftaps, const taps_type& fbtaps, bool oldstyle = true)
         : iir_filter::iir_base({ fftaps, fbtaps, oldstyle }, 1), d_oldstyle(oldstyle)
     {
@@ -119,12 +121,12 @@ using iir_filter_ccd = iir_filter<gr_complex, double>;
 using iir_filter_ccc = iir_filter<gr_complex, gr_complex>;
 using iir_filter_ccz = iir_filter<gr_complex, gr_complexd>;
 
-//! z' = A z + B x, y = C z + D x, with every \p decimation th output kept. The state is
-//! z.
+//! With the state z, the output is y = C z + D x, and the next state is A z + B x.
 template <class T>
 class FASTCONV_API state_space_filter : public iir_base<T, state_space>
 {
 public:
+    //! \copydoc gr::fastconv::state_space_filter::make
     state_space_filter(const std::vector<std::vector<double>>& A,
                        const std::vector<double>& B,
                        const std::vector<double>& C,
@@ -158,6 +160,7 @@ class FASTCONV_API ptv_iir_filter : public iir_base<T, periodic_recursion>
 public:
     using taps_type = std::vector<std::vector<double>>;
 
+    //! \copydoc gr::fastconv::ptv_iir_filter::make
     ptv_iir_filter(const taps_type& b, const taps_type& a)
         : ptv_iir_filter::iir_base({ b, a }, 1)
     {

@@ -62,7 +62,7 @@ private:
 class FASTCONV_API ntt_filter : public integer_fir
 {
 public:
-    //! \p method is automatic, direct, prime or fermat.
+    //! \copydoc gr::fastconv::transform_block::make
     explicit ntt_filter(const integer_taps& taps,
                         const fixed_point& format = {},
                         integer_method method = integer_method::automatic);
@@ -72,12 +72,11 @@ public:
     using integer_fir::transform_length; //!< likewise
 };
 
-//! Exact cyclic convolution of vectors as long as the taps, of which there are up to
-//! 2^20.
+//! Exact cyclic convolution of the taps with each vector, which is as long as they are.
 class FASTCONV_API cyclic_convolver : public integer_fir
 {
 public:
-    //! The format must not change the rate, and \p method may be anything but direct.
+    //! \copydoc gr::fastconv::transform_block::make
     explicit cyclic_convolver(const integer_taps& taps,
                               const fixed_point& format = {},
                               integer_method method = integer_method::automatic);
@@ -91,13 +90,7 @@ public:
 class FASTCONV_API da_fir_filter : public integer_fir
 {
 public:
-    /*!
-     * \param taps as for ntt_filter
-     * \param format as for ntt_filter
-     * \param input_bits the width of a sample, in two's complement; 0 for that of the
-     * type \param coding what a sample stands for \param table_bits the taps for each
-     * table, up to 24; 0 chooses. The tables may take up to 256 MiB.
-     */
+    //! \copydoc gr::fastconv::da_fir_filter::make
     explicit da_fir_filter(const integer_taps& taps,
                            const fixed_point& format = {},
                            int input_bits = 0,

@@ -11,10 +11,9 @@ template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API ptv_fir_filter : public fir_base<IN_T, OUT_T, TAP_T>
 {
 public:
-    //! From 1 to 65,536 rows of one length, with at most 2^24 finite values in all.
     using taps_type = std::vector<std::vector<TAP_T>>;
 
-    //! \p offsets has a finite value for each row, or none.
+    //! \copydoc gr::fastconv::ptv_fir_filter::make
     explicit ptv_fir_filter(const taps_type& taps,
                             const std::vector<OUT_T>& offsets = {});
 

@@ -11,7 +11,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API interp_fir_filter : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
 public:
-    //! \p interpolation is from 1 to 2^20.
+    //! \copydoc gr::fastconv::interp_fir_filter::make
     interp_fir_filter(int interpolation, const std::vector<TAP_T>& taps);
 
     //! From the next input on. The history is kept.
@@ -30,16 +30,7 @@ template <class IN_T, class OUT_T, class TAP_T>
 class FASTCONV_API rational_resampler : public polyphase_fir<IN_T, OUT_T, TAP_T>
 {
 public:
-    /*!
-     * \param interpolation 1 to 2^20
-     * \param decimation 1 to 2^20
-     * \param taps at the interpolated rate. If empty, the ratio is reduced and the stock
-     *        low-pass filter is designed.
-     * \param fractional_bw that filter's pass band over the lower rate, below 0.5;
-     *        0 or less for 0.4
-     * \param keep_transient start at the first input, as upfirdn does. Otherwise start
-     *        ceil(taps / interpolation) - 1 inputs later, as the stock block does.
-     */
+    //! \copydoc gr::fastconv::rational_resampler::make
     rational_resampler(int interpolation,
                        int decimation,
                        const std::vector<TAP_T>& taps = {},

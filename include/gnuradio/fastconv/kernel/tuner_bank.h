@@ -26,8 +26,7 @@ class FASTCONV_API tuner_bank : public typed_filter<IN_T, gr_complex>
 public:
     using taps_type = std::vector<float>;
 
-    //! There may be 1 to 1,024 channels, and 2^24 taps over all of them. \p in_type is as
-    //! in fir_filter.
+    //! \copydoc gr::fastconv::tuner_bank::make
     tuner_bank(int decimation,
                const taps_type& taps,
                const std::vector<double>& center_freqs,

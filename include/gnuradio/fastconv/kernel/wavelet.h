@@ -25,10 +25,7 @@ class FASTCONV_API wavelet_tree : public typed_filter<float, float>
 public:
     using taps_type = std::vector<double>;
 
-    /*!
-     * \param lowpass the analysis filter, for either direction: an even number of taps,
-     * up to 128, orthonormal to its own even shifts within 1e-6 \param levels 1 to 16
-     */
+    //! \copydoc gr::fastconv::wavelet_tree::make
     wavelet_tree(const taps_type& lowpass, int levels);
     ~wavelet_tree() override;
 
