@@ -26,8 +26,8 @@ input_levels::input_levels(filter watched, size_t floats_a_sample)
     : d_filter(watched),
       d_floats_a_sample(floats_a_sample),
       d_stretch(stretch_for(watched.length)),
-      d_covered(std::max<size_t>((watched.length - 1) / d_stretch, 1) - 1),
-      d_touched(ceil_div(watched.length, d_stretch)),
+      d_always_under_taps(std::max<size_t>((watched.length - 1) / d_stretch, 1) - 1),
+      d_sometimes_under_taps(ceil_div(watched.length, d_stretch)),
       d_kept(ceil_div(need().reach, d_stretch) + 1),
       d_sums(2 * d_kept + front_end_call / d_stretch +
              3), // A longer call makes more room.
@@ -106,7 +106,8 @@ float input_levels::least_safe_sum(simd::level nearby) const
 
 bool input_levels::is_steady() const
 {
-    return float(d_covered) * d_range.least_sum >= least_safe_sum(d_range.all + d_open);
+    return float(d_always_under_taps) * d_range.least_sum >=
+           least_safe_sum(d_range.all + d_open);
 }
 
 auto input_levels::judge(int64_t begin) -> const std::vector<run>&
@@ -128,15 +129,16 @@ auto input_levels::judge(int64_t begin) -> const std::vector<run>&
         const simd::level_range nearby =
             range_of(from - std::min(from, span + d_kept), std::min(to + span, end));
         const float safe = least_safe_sum(nearby.all);
-        if (float(d_covered) * nearby.least_sum >= safe)
+        if (float(d_always_under_taps) * nearby.least_sum >= safe)
             continue;
         for (size_t i = from; i < to; i++) {
-            const float under = d_covered > 0 ? sum_of(i - d_covered, i - 1) : 0;
+            const float under =
+                d_always_under_taps > 0 ? sum_of(i - d_always_under_taps, i - 1) : 0;
             if (under >= safe)
                 continue;
             const run next{ std::max(origin + int64_t(i * d_stretch), begin),
                             std::min(origin + int64_t((i + 1) * d_stretch), d_end),
-                            under == 0 && sum_of(i - d_touched, i) == 0 };
+                            under == 0 && sum_of(i - d_sometimes_under_taps, i) == 0 };
             if (!d_runs.empty() && d_runs.back().end == next.begin &&
                 d_runs.back().silent == next.silent)
                 d_runs.back().end = next.end;

@@ -70,12 +70,13 @@ private:
 
     const filter d_filter;
     const size_t d_floats_a_sample;
-    const size_t d_stretch; // samples in one
+    const size_t d_stretch; // the samples whose level is measured together
 
-    // In stretches, from the one that holds an output's newest input.
-    const size_t d_covered; // those before it that are surely under the taps
-    const size_t d_touched; // and those that may be
-    const size_t d_kept;    // before a call, that its transforms can meet
+    // Numbers of stretches, before the one that holds an output's newest input.
+    const size_t d_always_under_taps;    // wholly, wherever in its stretch that input is
+    const size_t d_sometimes_under_taps; // in part, or for some places of that input
+
+    const size_t d_kept; // the stretches before a call that its transforms can reach
 
     aligned_vector<float> d_sums, d_peaks; // of the whole stretches
     size_t d_count = 0;

@@ -28,7 +28,7 @@ public:
 
     engine_ptr<S> make(const taps& given)
     {
-        const taps h = without_dust(given);
+        const taps h = with_exact_zeros(given);
         d_call =
             std::max<size_t>(front_end_call * h.shape.outputs() / h.shape.inputs, 32);
         d_watch = d_math.watch_cost(h.shape, d_call) / double(d_call);
@@ -47,8 +47,8 @@ public:
 private:
     static constexpr size_t most_clusters = 16;
 
-    //! A design's zeros come out of its sines as 10^-17.
-    static taps without_dust(taps h)
+    //! A designed tap that should be zero is about 10^-17, from the rounding of a sine.
+    static taps with_exact_zeros(taps h)
     {
         const auto size = [](tap value) {
             return std::abs(std::real(value)) + std::abs(std::imag(value));
