@@ -5,9 +5,22 @@
 #include "scheduler/access.h"
 #include "stock/acceleration.h"
 
+#include <gnuradio/block_detail.h>
+
 #include <utility>
 
 namespace gr::fastconv {
+namespace {
+
+//! Calls this thread "fc", the block's number, ":" and its name, for `top` and reports.
+void name_this_thread(const gr::block& block)
+{
+    const std::string name =
+        "fc" + std::to_string(block.unique_id()) + ":" + block.name();
+    gr::thread::set_thread_name(gr::thread::get_current_thread_id(), name.substr(0, 15));
+}
+
+} // namespace
 
 filter_block::streaming::streaming(filter_block& block)
     : namesake(block.name(), *block.d_kernel),
@@ -86,7 +99,8 @@ void filter_block::streaming::start()
     const std::lock_guard guard(mutex);
     buffers.after_allocation(host());
     d_ended = d_thread_named = d_caught_up = false;
-    if (const auto run = scheduler::current_run(host()); run != d_run.lock()) {
+    // The detail lasts through lock() and unlock(), and is replaced for the next run.
+    if (const auto run = host().detail(); run != d_run.lock()) {
         namesake.begin_run();
         // What the last run did not deliver is gone, like the contents of its buffers.
         d_run = run;
@@ -134,7 +148,7 @@ int filter_block::streaming::work(size_t room,
                                   gr_vector_void_star& out)
 {
     if (!std::exchange(d_thread_named, true))
-        scheduler::name_this_thread(host());
+        name_this_thread(host());
     available = d_client.find_input(in, available);
     if (!d_packets.are_expected())
         available = namesake.in_whole_steps(available);
@@ -373,7 +387,7 @@ void filter_block::streaming::emit_tags(size_t written, size_t nports)
             if (tag.port >= 0 && tag.port != int(port))
                 continue;
             tag.offset = host().nitems_written(port) + index;
-            scheduler::add_tag(host(), port, tag);
+            host().detail()->add_item_tag(port, tag);
         }
     });
 }

@@ -14,8 +14,6 @@ struct open_block : gr::block {
 
 } // namespace
 
-std::shared_ptr<const void> current_run(const gr::block& block) { return block.detail(); }
-
 bool input_has_ended(const gr::block& block)
 {
     const block_detail_sptr detail = block.detail();
@@ -38,18 +36,6 @@ void read_tags(gr::block& block, unsigned port, size_t count, std::vector<tag_t>
     (block.*get)(tags, port, start, start + count);
     for (tag_t& tag : tags)
         tag.offset -= start;
-}
-
-void add_tag(const gr::block& block, unsigned port, const tag_t& tag)
-{
-    block.detail()->add_item_tag(port, tag);
-}
-
-void name_this_thread(const gr::block& block)
-{
-    const std::string name =
-        "fc" + std::to_string(block.unique_id()) + ":" + block.name();
-    gr::thread::set_thread_name(gr::thread::get_current_thread_id(), name.substr(0, 15));
 }
 
 } // namespace gr::fastconv::scheduler

@@ -98,8 +98,7 @@ void client::stop() { d_state->is_running = false; }
 
 void client::set_batch_time(double seconds) { d_state->batch_time = seconds; }
 
-// A ring may be exchanged at any time, so a count is good only for a pointer taken with
-// it.
+// The ring can change at any time, so a count holds only for a pointer taken with it.
 size_t client::find_input(gr_vector_const_void_star& in, size_t offered) const
 {
     if (!d_state->is_running)

@@ -98,8 +98,7 @@ bool is_limited(gr::block& writer, unsigned port)
     return buffer->bufsize() < default_bytes / buffer->get_sizeof_item();
 }
 
-//! The deepest that any of our blocks on a buffer asks for; nothing, if any block
-//! objects.
+//! The most that any of our blocks on a buffer asks for; nothing if any block objects.
 depth_range depth_of(gr::block& writer, unsigned port, const client_map& clients)
 {
     const buffer_sptr buffer = writer.detail()->output(port);

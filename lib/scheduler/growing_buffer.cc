@@ -258,8 +258,7 @@ unsigned growing_buffer::index_sub(unsigned a, unsigned b)
     return std::min<size_t>(distance(a, b), d_bufsize - 1);
 }
 
-//! Some blocks consume a little more than they were given. Those then wait for the
-//! writer.
+//! A block that consumes a little more than it was given then waits for the writer.
 size_t growing_buffer::distance(unsigned ahead, unsigned behind) const
 {
     const unsigned items = (ahead + d_modulus - behind) % d_modulus;
