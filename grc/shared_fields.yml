@@ -2,7 +2,6 @@
 # write_blocks.py puts in:
 #
 #   parameter  the field itself
-#   assert     a condition for its value
 #   setter     a call that follows the block's make(); cpp_setter, if C++ needs another
 #   callback   true if that call is made again when a variable changes
 #   cpp_value  what stands for its value in C++, if that is not the same text
@@ -16,7 +15,6 @@ crossfade:
         default: '0'
         category: Streaming
         hide: part
-    assert: ${ crossfade >= 0 }
     setter: set_crossfade(${crossfade})
     callback: true
     help: >-
@@ -75,7 +73,6 @@ samp_delay:
         default: '0'
         category: Streaming
         hide: part
-    assert: ${ samp_delay >= 0 }
     setter: declare_sample_delay(${samp_delay})
     help: >-
         Sample Delay: the tags that pass through are moved this many inputs later.
@@ -88,7 +85,6 @@ buffer_items:
         default: '-1'
         category: Streaming
         hide: part
-    assert: ${ buffer_items >= -1 }
     setter: set_buffer_items(${buffer_items})
     help: >-
         Buffer Items: leave it at -1, and the stream buffers grow only for a stream that is

@@ -18,8 +18,6 @@ def add_setter(templates: dict, line: str, call: str, is_callback: bool) -> None
 
 
 def add_field(block: dict, field: dict) -> None:
-    if "assert" in field:
-        block.setdefault("asserts", []).append(field["assert"])
     if "help" in field:
         block["documentation"] += "\n\n" + field["help"]
     if "cpp_value" in field:
@@ -36,12 +34,27 @@ def add_field(block: dict, field: dict) -> None:
             add_setter(block["cpp_templates"], f"this->${{id}}->{call};", call, is_callback)
 
 
+def check_field(block: str) -> dict:
+    """GRC hides the message of a failed assertion, but shows a field's type if it is not known.
+    So the type of this hidden field is the cause for which the other fields would be refused."""
+    module = "__import__('gnuradio.fastconv._companion').fastconv._companion"
+    cause = f"{module}.cause_of_refusal('{block}', locals())"
+    return {"id": "check", "label": "Settings", "dtype": f"${{ {cause} or 'raw' }}", "hide": "all"}
+
+
 def complete(block: dict) -> dict:
     for index, entry in enumerate(block["parameters"]):
         if isinstance(entry, str):
             block["parameters"][index] = SHARED[entry]["parameter"]
             add_field(block, SHARED[entry])
-    if "cpp_templates" in block:
+    if "value" not in block:  # GRC itself shows why a variable has no value.
+        block["parameters"].append(check_field(block["id"].removeprefix("fastconv_")))
+    if "cpp_templates" not in block:
+        block[
+            "documentation"
+        ] += "\n\nThis block needs a flowgraph whose Output Language is Python."
+        block["documentation"] += " It cannot be generated as C++."
+    else:
         cpp = block["cpp_templates"]
         cpp.update(link=["gnuradio::gnuradio-fastconv"], packages=["gnuradio-fastconv"])
         cpp["translations"] = PYTHON_TO_CPP | cpp.get("translations", {})

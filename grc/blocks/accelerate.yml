@@ -23,10 +23,6 @@ parameters:
     option_labels: [Follow the rate, GNU Radio's own]
     hide: ${ 'none' if str(stock_buffers) == 'True' else 'part' }
 
-asserts:
-- ${ 0 <= batch_time <= 1 }
-- ${ batch_time == 0 or str(stock_buffers) == 'False' }
-
 templates:
     imports: |-
         from gnuradio import fastconv

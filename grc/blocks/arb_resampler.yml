@@ -52,11 +52,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.io }
 
-asserts:
-- ${ rrate > 0 }
-- ${ 1 <= nfilts <= 65536 }
-- ${ atten > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

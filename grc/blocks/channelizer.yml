@@ -42,12 +42,6 @@ outputs:
     dtype: complex
     multiplicity: ${ len(channel_map) or numchans }
 
-asserts:
-- ${ 2 <= numchans <= 65536 }
-- ${ oversample >= 1 }
-- ${ numchans % oversample == 0 }
-- ${ all(0 <= channel < numchans for channel in channel_map) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

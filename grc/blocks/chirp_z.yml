@@ -41,11 +41,6 @@ outputs:
     dtype: complex
     vlen: ${ points }
 
-asserts:
-- ${ 1 <= length <= 2**22 }
-- ${ 1 <= points <= 2**22 }
-- ${ samp_rate > 0 }
-
 templates:
     imports: from gnuradio import fastconv
     make: |-

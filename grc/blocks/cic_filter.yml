@@ -46,9 +46,6 @@ outputs:
     dtype: ${ out_type.port }
     vlen: ${ int(out_type.size) }
 
-asserts:
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.cic_filter(stages, *((rate, 1) if direction == 'decimation' else (1, rate)), delay, str(in_type), str(out_type), shift, str(rounding), str(overflow), out_bits, phase) }
-
 templates:
     imports: from gnuradio import fastconv
     make: |-

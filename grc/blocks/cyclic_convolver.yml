@@ -38,10 +38,6 @@ outputs:
     dtype: ${ out_type.port }
     vlen: ${ int(out_type.size) * len(taps) }
 
-asserts:
-- ${ len(taps) > 0 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.cyclic_convolver(taps, str(in_type), str(out_type), shift, str(rounding), str(overflow), str(method), out_bits) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -52,12 +52,6 @@ outputs:
     dtype: ${ out_type.port }
     vlen: ${ int(out_type.size) }
 
-asserts:
-- ${ len(taps) > 0 }
-- ${ decim >= 1 }
-- ${ 0 <= table_bits <= 24 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_fir_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), input_bits, str(coding), table_bits, out_bits, interp, phase) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -64,9 +64,6 @@ outputs:
     dtype: ${ out_type.port }
     vlen: ${ int(out_type.size) }
 
-asserts:
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.da_iir_filter(b, a, str(in_type), str(out_type), out_bits=out_bits) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -30,9 +30,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.io }
 
-asserts:
-- ${ length >= 1 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

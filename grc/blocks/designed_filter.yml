@@ -125,19 +125,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ type.endswith('f') or response in ('band_pass', 'band_reject') }
-- ${ decim >= 1 }
-- ${ interp >= 1 }
-- ${ samp_rate > 0 }
-- ${ response not in ('low_pass', 'high_pass') or 0 < cutoff_freq <= samp_rate / 2 }
-- ${ response not in ('band_pass', 'band_reject') or type.endswith('c') or low_cutoff_freq > 0 }
-- ${ response not in ('band_pass', 'band_reject') or low_cutoff_freq <= high_cutoff_freq <= samp_rate / 2 }
-- ${ width > 0 }
-- ${ sym_rate > 0 }
-- ${ 0 < alpha <= 1 }
-- ${ ntaps >= 1 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

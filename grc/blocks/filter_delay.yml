@@ -28,9 +28,6 @@ outputs:
 -   domain: stream
     dtype: complex
 
-asserts:
-- ${ len(taps) > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -28,9 +28,6 @@ parameters:
 
 value: ${ fastconv.load_filter(file, column, kind or None, array_name or None) }
 
-asserts:
-- ${ column is None or column >= 0 }
-
 templates:
     imports: from gnuradio import fastconv
     var_make: >-

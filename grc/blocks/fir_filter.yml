@@ -1,5 +1,5 @@
 id: fastconv_fir_filter
-label: FIR Filter (Fast)
+label: FIR Filter, Overlap-Save/Add (Fast)
 category: '[Fast Convolution]/Filters'
 flags: [python, cpp]
 
@@ -50,16 +50,6 @@ inputs:
 outputs:
 -   domain: stream
     dtype: ${ type.output }
-
-asserts:
-- ${ decim >= 1 }
-- ${ len(taps) > 0 }
-- ${ block_size >= 0 }
-- ${ nthreads >= 1 }
-- ${ nthreads == 1 or type in ('ccc', 'ccf', 'fff') }
-- ${ nthreads == 1 or method == 'auto' }
-- ${ nthreads == 1 or block_size == 0 }
-- ${ nthreads == 1 or type == 'fff' or in_type == 'fc32' }
 
 templates:
     imports: |-

@@ -73,13 +73,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ form == 'fir' or type == 'ccc' }
-- ${ form == 'fir' or in_type == 'fc32' }
-- ${ decim >= 1 }
-- ${ len(taps) > 0 }
-- ${ samp_rate > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -28,10 +28,6 @@ outputs:
 -   domain: stream
     dtype: complex
 
-asserts:
-- ${ rate > 0 }
-- ${ 1 <= length <= 2**26 }
-
 templates:
     imports: from gnuradio import fastconv
     make: |-

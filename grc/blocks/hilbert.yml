@@ -37,9 +37,6 @@ outputs:
 -   domain: stream
     dtype: complex
 
-asserts:
-- ${ num_taps >= 2 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

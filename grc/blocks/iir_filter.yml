@@ -1,5 +1,5 @@
 id: fastconv_iir_filter
-label: IIR Filter (Fast)
+label: IIR Filter, Butterworth, Notch (Fast)
 category: '[Fast Convolution]/Filters'
 flags: [python]
 
@@ -154,23 +154,6 @@ inputs:
 outputs:
 -   domain: stream
     dtype: ${ type.output }
-
-asserts:
-- ${ decim >= 1 }
-- ${ crossfade >= -1 }
-- ${ form in ('design', 'sos', 'ba', 'zpk') or len(__import__('gnuradio.fastconv').fastconv.design_biquad(str(form), frequency, q, samp_rate, 0 if form == 'notch' else gain_db, form == 'notch' and type != 'ffd')) }
-- ${ form != 'zpk' or len(__import__('scipy.signal').signal.zpk2sos(zeros, poles, gain)) }
-- ${ form != 'sos' or len(sos) > 0 }
-- ${ form != 'sos' or all(len(row) == 6 for row in sos) }
-- ${ form != 'sos' or all(row[3] != 0 for row in sos) }
-- ${ form != 'ba' or len(b) > 0 }
-- ${ form != 'ba' or len(a) > 0 }
-- ${ form != 'ba' or oldstyle == 'True' or a[0] != 0 }
-- ${ form != 'design' or 1 <= order <= 64 }
-- ${ form != 'design' or 0 < edge < samp_rate / 2 }
-- ${ form != 'design' or band in ('lowpass', 'highpass') or edge < upper_edge < samp_rate / 2 }
-- ${ form != 'design' or ripple > 0 }
-- ${ form != 'design' or attenuation > (ripple if family == 'elliptic' else 0) }
 
 templates:
     imports: |-

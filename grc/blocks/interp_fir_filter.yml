@@ -31,10 +31,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ interp >= 1 }
-- ${ len(taps) > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -33,10 +33,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.io }
 
-asserts:
-- ${ 0 <= phase_shift <= 1 }
-- ${ resamp_ratio > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

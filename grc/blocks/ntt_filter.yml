@@ -45,11 +45,6 @@ outputs:
     dtype: ${ out_type.port }
     vlen: ${ int(out_type.size) }
 
-asserts:
-- ${ len(taps) > 0 }
-- ${ decim >= 1 }
-- ${ __import__('gnuradio.fastconv').fastconv.kernel.ntt_filter(taps, str(in_type), str(out_type), decim, shift, str(rounding), str(overflow), 'direct', out_bits, interp, phase) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -46,11 +46,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ len({len(row) for row in taps}) == 1 }
-- ${ len(taps[0]) > 0 }
-- ${ len(offsets) in (0, len(taps)) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

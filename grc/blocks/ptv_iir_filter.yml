@@ -41,14 +41,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ len({len(row) for row in b}) == 1 }
-- ${ len(b[0]) > 0 }
-- ${ len({len(row) for row in a}) == 1 }
-- ${ len(a[0]) > 0 }
-- ${ len(a) == len(b) }
-- ${ all(row[0] != 0 for row in a) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -50,11 +50,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ interp >= 1 }
-- ${ decim >= 1 }
-- ${ fbw < 0.5 or len(taps) > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -33,10 +33,6 @@ outputs:
     dtype: ${ type.io }
     vlen: ${ vlen }
 
-asserts:
-- ${ 0 <= alpha <= 1 }
-- ${ vlen >= 1 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

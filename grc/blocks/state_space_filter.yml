@@ -52,11 +52,6 @@ outputs:
 -   domain: stream
     dtype: ${ type.output }
 
-asserts:
-- ${ decim >= 1 }
-- ${ all(len(row) == len(A) for row in A) }
-- ${ len(B) == len(A) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

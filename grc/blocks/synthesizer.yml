@@ -42,12 +42,6 @@ outputs:
 -   domain: stream
     dtype: complex
 
-asserts:
-- ${ 2 <= numchans <= 65536 }
-- ${ oversample >= 1 }
-- ${ numchans % oversample == 0 }
-- ${ all(0 <= channel < numchans for channel in channel_map) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -57,12 +57,6 @@ outputs:
     dtype: complex
     multiplicity: ${ len(center_freqs) }
 
-asserts:
-- ${ decim >= 1 }
-- ${ len(taps) > 0 }
-- ${ 1 <= len(center_freqs) <= 1024 }
-- ${ samp_rate > 0 }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -37,10 +37,6 @@ outputs:
 -   domain: stream
     dtype: float
 
-asserts:
-- ${ 1 <= levels <= 16 }
-- ${ wavelet != 'custom' or __import__('gnuradio.fastconv').fastconv.kernel.wavelet_analysis_ff(lowpass, 1) }
-
 templates:
     imports: |-
         from gnuradio import fastconv

@@ -56,10 +56,11 @@ SETTINGS = [
 
 
 @pytest.mark.parametrize("name", IDS)
-def test_each_block_has_help_and_checks(name):
+def test_each_block_has_help(name):
     block = platform().block_classes[name]
     assert block.category[0] == "Fast Convolution"
-    assert name not in FILTERS or (len(block.category) == 2 and block.asserts)
+    assert name not in FILTERS or len(block.category) == 2
+    assert ("cpp" in block.flags) != ("cannot be generated as C++" in block.documentation[""])
     assert len(block.documentation[""]) > 300
     assert name not in FILTERS or "latency" in block.documentation[""]
 
@@ -107,33 +108,40 @@ def test_callbacks_follow_a_variable(name, parameters, getter, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name, parameters",
+    "name, parameters, cause",
     [
-        ("fastconv_fir_filter", {"taps": "[]"}),
-        ("fastconv_fir_filter", {"decim": 0}),
-        ("fastconv_fir_filter", {"nthreads": 2, "method": "direct"}),
-        ("fastconv_fir_filter", {"nthreads": 2, "in_type": "cu8"}),
-        ("fastconv_freq_xlating_fir_filter", {"type": "ccc", "form": "fft", "in_type": "cu8"}),
-        ("fastconv_iir_filter", {"form": "zpk", "type": "ccz", "poles": "[0.5j]"}),
-        ("fastconv_iir_filter", {"form": "notch", "frequency": -900}),
-        ("fastconv_ptv_fir_filter", {"offsets": "[1]"}),
-        ("fastconv_iir_filter", {"edge": 30000}),
-        ("fastconv_iir_filter", {"form": "sos", "sos": "[[1, 2, 3]]"}),
-        ("fastconv_ptv_fir_filter", {"taps": "[[1, 2], [3]]"}),
-        ("fastconv_rational_resampler", {"fbw": 0.5}),
-        ("fastconv_ntt_filter", {"taps": "[0.5]"}),
-        ("fastconv_ntt_filter", {"taps": "[2]", "out_type": "s16"}),
-        ("fastconv_cyclic_convolver", {"taps": "[1] * 11", "method": "fermat"}),
-        ("fastconv_da_fir_filter", {"input_bits": 17}),
-        ("fastconv_da_iir_filter", {"a": "[[3, 1]]"}),
-        ("fastconv_channelizer", {"oversample": 3}),
-        ("fastconv_tuner_bank", {"center_freqs": "[]"}),
-        ("fastconv_wavelet_analysis", {"wavelet": "custom", "lowpass": "[1, 1]"}),
-        ("fastconv_filter_file", {"file": "missing.csv"}),
+        ("accelerate", {"batch_time": 2}, "from 0 to 1"),
+        ("fir_filter", {"taps": "[]"}, "taps"),
+        ("fir_filter", {"decim": 0}, "decimation is 0"),
+        ("fir_filter", {"crossfade": -1}, "crossfade is -1"),
+        ("fir_filter", {"nthreads": 2, "method": "direct"}, "several threads"),
+        ("fir_filter", {"nthreads": 2, "in_type": "cu8"}, "several threads"),
+        ("freq_xlating_fir_filter", {"type": "ccc", "form": "fft", "in_type": "cu8"}, "FFT form"),
+        ("designed_filter", {"cutoff_freq": 30000}, "sampling_freq"),
+        ("iir_filter", {"form": "zpk", "type": "ccz", "poles": "[0.5j]"}, "conjugate"),
+        ("iir_filter", {"form": "notch", "frequency": -900}, "frequency is -900"),
+        ("iir_filter", {"edge": 30000}, "below 24000 Hz"),
+        ("iir_filter", {"form": "sos", "sos": "[[1, 2, 3]]"}, "sos"),
+        ("ptv_fir_filter", {"offsets": "[1]"}, "offsets"),
+        ("ptv_fir_filter", {"taps": "[[1, 2], [3]]"}, "taps"),
+        ("rational_resampler", {"fbw": 0.5}, "fractional_bw"),
+        ("arb_resampler", {"rrate": 0}, "rate is 0"),
+        ("ntt_filter", {"taps": "[0.5]"}, "quantize"),
+        ("ntt_filter", {"taps": "[2]", "out_type": "s16"}, "shift"),
+        ("ntt_filter", {"out_type": "sc16"}, "out_type"),
+        ("cic_filter", {"stages": 30, "rate": 4096}, "at most 128"),
+        ("cyclic_convolver", {"taps": "[1] * 11", "method": "fermat"}, "11"),
+        ("da_fir_filter", {"input_bits": 17}, "input_bits is 17"),
+        ("da_iir_filter", {"a": "[[3, 1]]"}, "power of two"),
+        ("channelizer", {"oversample": 3}, "oversample is 3"),
+        ("tuner_bank", {"center_freqs": "[]"}, "center_freqs"),
+        ("wavelet_analysis", {"wavelet": "custom", "lowpass": "[1, 1]"}, "lowpass"),
+        ("filter_file", {"file": "missing.csv"}, "No such file"),
     ],
 )
-def test_bad_parameters_show_in_the_editor(name, parameters):
-    assert errors(with_one_block(name, **parameters))
+def test_the_editor_shows_the_cause(name, parameters, cause):
+    (message,) = errors(with_one_block(f"fastconv_{name}", **parameters))
+    assert cause in message and "__import__" not in message
 
 
 @pytest.mark.parametrize("name", ["fastconv_fir_filter", "fastconv_ptv_fir_filter"])
@@ -188,9 +196,12 @@ def test_the_designed_filter_has_the_stock_blocks_taps(response, fields, tmp_pat
         assert tops[1].ours.relative_rate() == tops[0].ours.relative_rate()
 
 
-def test_a_search_finds_the_designed_filter():
-    label = platform().block_classes["fastconv_designed_filter"].label.lower()
-    assert "low pass" in label and "band pass" in label
+@pytest.mark.parametrize(
+    "words", ["low pass", "band pass", "overlap", "notch", "butterworth", "cic"]
+)
+def test_a_search_finds_the_block(words):
+    """GRC searches only ids and labels."""
+    assert any(words in platform().block_classes[name].label.lower() for name in IDS)
 
 
 @pytest.mark.parametrize("name", ["a_first", "z_last"])
@@ -229,11 +240,17 @@ def compiled_together(names, folder):
         source += f"#define single single_{name}\n#define main main_{name}\n"
         source += f'#include "{name}/single/single.cpp"\n'
         source += "#undef single\n#undef main\n#undef SINGLE_HPP\n"
-    runs = [f'std::filesystem::current_path("{folder}/{n}"); single_{n}().tb->run();' for n in names]
+    runs = [
+        f'std::filesystem::current_path("{folder}/{n}"); single_{n}().tb->run();' for n in names
+    ]
     (folder / "all.cc").write_text(source + "int main() {\n" + "\n".join(runs) + "\n}\n")
     libraries = ["pkg-config", "--libs", "gnuradio-blocks", "gnuradio-filter", "fmt"]
     command = ["c++", "-std=gnu++17", "-I", ROOT / "include", "all.cc", f"-Wl,-rpath,{BUILD}/lib"]
-    command += [f"-L{BUILD}/lib", "-lgnuradio-fastconv", *subprocess.check_output(libraries).split()]
+    command += [
+        f"-L{BUILD}/lib",
+        "-lgnuradio-fastconv",
+        *subprocess.check_output(libraries).split(),
+    ]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return folder / "a.out"
