@@ -68,7 +68,7 @@ def test_a_script_that_starts_one_is_reported(flags, whose, tmp_path):
     script.chmod(0o755)
     output, report = call(COMMAND, "run", "--report", *flags, script)
     assert output.endswith(b"done\n")
-    assert re.search(rf"\d+/s  freq_xlat\w* +{whose}\n", report), report
+    assert re.search(rf"\d+/s  freq_xlating_fir_filter +{whose}\n", report), report
 
 
 def inner_filters():

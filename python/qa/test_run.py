@@ -10,6 +10,7 @@ import subprocess
 import sys
 
 import pytest
+from gnuradio.fastconv._command.running.report import Report, Usage
 from gnuradio import fastconv
 from gnuradio.fastconv._command import Places
 from gnuradio.fastconv._command.benchmark import applications
@@ -150,6 +151,18 @@ def test_the_report_comes_after_ctrl_c(handler, flags, whose, start, tmp_path):
     assert re.search(rf"% .* freq_xlating_fir_filter\w* \(tuner\) +{whose}\n", report), report
     assert re.search(r"pfb_interpolator_ccf +stock filter\n", report)
     assert sum(map(float, re.findall(r"^ *([\d.]+)%", report, re.M))) == pytest.approx(100, abs=1)
+
+
+def test_the_report_adds_up_blocks_of_one_kind():
+    report = Report(advise_batches=False)
+    threads = ["fc7:freq_xlatin", "fc107:freq_xlat", "quadrature_demo", "quadrature_demo", "head3"]
+    for number, name in enumerate(threads):
+        report.add(number, name, number, Usage(seconds=1, wake_ups=10))
+    assert re.findall(r"([\d.]+)%.*/s  (\S+(?: \(.*\))?)", str(report)) == [
+        ("40.0", "quadrature_demod_cf (2 blocks)"),
+        ("40.0", "freq_xlating_fir_filter (2 blocks)"),
+        ("20.0", "head"),
+    ]
 
 
 def test_a_flowgraph_runs_and_leaves_nothing_behind(start, tmp_path):

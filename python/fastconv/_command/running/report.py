@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The table of where a program's processor time went."""
 
+import contextlib
+import functools
+import importlib
 import os
 import re
 import time
@@ -38,6 +41,7 @@ class _Row(NamedTuple):
     wake_up_rate: float
     name: str
     whose: str = ""
+    attribute: str = ""  # its name in a Python program
 
 
 def _thread_names(name: str, number: int) -> set[str]:
@@ -47,6 +51,30 @@ def _thread_names(name: str, number: int) -> set[str]:
 
 def _plain(name: str) -> str:
     return name.partition("<")[0].removesuffix("_blk")
+
+
+@functools.cache
+def _compiled_classes() -> list[str]:
+    """GNU Radio's own blocks, from which a compiled program's shortened names are completed."""
+    names = []
+    for part in ("analog", "blocks", "digital", "fft", "filter"):
+        with contextlib.suppress(ImportError):
+            module = importlib.import_module(f"gnuradio.{part}.{part}_python")
+            names += [name for name, each in vars(module).items() if hasattr(each, "nitems_read")]
+    return names
+
+
+def _by_kind(blocks: list[_Row]) -> list[_Row]:
+    """One row for all blocks of a kind, with their number, or the name of the only one."""
+    kinds = defaultdict(list)
+    for block in blocks:
+        kinds[block.name, block.whose].append(block)
+    rows = []
+    for (name, whose), each in kinds.items():
+        detail = f"{len(each)} blocks" if len(each) > 1 else each[0].attribute
+        seconds, rate = sum(row.seconds for row in each), sum(row.wake_up_rate for row in each)
+        rows.append(_Row(seconds, rate, f"{name} ({detail})" if detail else name, whose))
+    return sorted(rows, reverse=True)
 
 
 class Report:
@@ -64,7 +92,7 @@ class Report:
         rank = known.rank if known.name == name else rank
         self._threads[thread] = _Thread(name, rank, usage, known.first_seen, now)
 
-    def _describe(self, thread: str) -> tuple[str, str]:
+    def _describe(self, thread: str) -> tuple[str, str, str]:
         if ours := _OUR_THREAD.fullmatch(thread):
             whose, stem = _OURS, ours[2]
             named = [block for block in self.blocks if block[1] == int(ours[1])]
@@ -73,9 +101,11 @@ class Report:
             named = [block for block in self.blocks if thread in _thread_names(*block[:2])]
         if len({number for _, number, _ in named}) == 1:
             name, _, attribute = min(named)
-            return f"{_plain(name)} ({attribute})", whose
+            return _plain(name), whose, attribute
         candidates = [kind for kind in self.kinds if kind.startswith(stem)]
-        return _plain(os.path.commonprefix(candidates) or stem).rstrip("_"), whose
+        if not candidates and len(thread) == _NAME_LIMIT:
+            candidates = [kind for kind in _compiled_classes() if kind.startswith(stem)]
+        return _plain(os.path.commonprefix(candidates) or stem).rstrip("_"), whose, ""
 
     def _rows(self) -> list[_Row]:
         by_block = defaultdict(list)
@@ -107,14 +137,15 @@ class Report:
         if not blocks:
             return f"fastconv: {total:.2f} s of processor time; no block ran long enough to show"
 
-        rows = [row for row in blocks if row.seconds >= total / 1000]
-        if idle := blocks[len(rows) :]:
+        kinds = _by_kind(blocks)
+        rows = [row for row in kinds if row.seconds >= total / 1000]
+        if idle := kinds[len(rows) :]:
             seconds, rate = sum(row.seconds for row in idle), sum(row.wake_up_rate for row in idle)
             rows.append(_Row(seconds, rate, f"{len(idle)} more, each under 0.1%"))
         rows.append(_Row(total - in_blocks, 0, "start-up, Python and the rest"))
         width = max(len(row.name) for row in rows)
         lines = [f"fastconv: where {total:.2f} s of processor time went, and wake-ups a second"]
-        for seconds, rate, name, whose in rows:
+        for seconds, rate, name, whose, _ in rows:
             wake_ups = f"{rate:6.0f}/s" if rate else ""
             figures = f"{seconds / total:7.1%} {seconds:8.3f} s {wake_ups:8}"
             lines.append(f"{figures}  {name:{width}}  {whose}".rstrip())
