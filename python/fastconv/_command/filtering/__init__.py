@@ -16,6 +16,7 @@ from fractions import Fraction
 from typing import Optional, Sequence
 
 import numpy as np
+from gnuradio import gr
 
 from ..._filter_files.design import FilterDesign
 from ..._quantities import hertz
@@ -110,6 +111,7 @@ def _build(
         made = [chains.float_chain(options, design, given) for design in designs]
         return made, containers.output_encoding(options, given.encoding, made[0].is_complex)
 
+    gr.logging().set_default_level(gr.log_levels.err)  # The command counts the overflows itself.
     scaled = [chains.exact_taps(options, design) for design in designs]
     taps = scaled[0][0]
     is_complex = given.encoding.is_complex or taps.ndim == 2 or np.iscomplexobj(taps)
