@@ -34,7 +34,9 @@ def droop_corrector() -> np.ndarray:
 
 TAPS = {
     name: np.rint(taps * 2**TAP_SHIFT).astype(int)
-    for name, taps in dict(first=half_band(11), second=half_band(19), last=droop_corrector()).items()
+    for name, taps in dict(
+        first=half_band(11), second=half_band(19), last=droop_corrector()
+    ).items()
 }
 
 

@@ -128,7 +128,9 @@ CASES = [
     Case("wavelet_synthesis_ff", lambda h: (h, 2), ORTHOGONAL, samples("f", 4), Fraction(4)),
     integer_case("ntt_filter", ("sc16", "auto", 6), integers(16, 2), "1/6"),
     dataclasses.replace(
-        integer_case("ntt_filter", ("s16", "auto", 2, 0, "floor", "wrap", "auto", 30, 3), integers(16)),
+        integer_case(
+            "ntt_filter", ("s16", "auto", 2, 0, "floor", "wrap", "auto", 30, 3), integers(16)
+        ),
         rate=Fraction(3, 2),
         label=" 3/2",
     ),

@@ -229,7 +229,10 @@ def test_a_long_list_is_read_as_a_short_one(between, load):
         ("3\n0.5\n2.5\n1\n", [3, 0.5, 2.5, 1]),
         ("n,x,y\n0,0.5,3\n1,0.25,4\n2,2,5\n", [0.5, 0.25, 2]),
         ("0,0.5\n1,0.25\n", [0.5, 0.25]),
-        ("8 16 8 64 -60 20\n9 18 9 64 -80 40\n", [[8, 16, 8, 64, -60, 20], [9, 18, 9, 64, -80, 40]]),
+        (
+            "8 16 8 64 -60 20\n9 18 9 64 -80 40\n",
+            [[8, 16, 8, 64, -60, 20], [9, 18, 9, 64, -80, 40]],
+        ),
         ("x = [1, 2]\ny = [3, 4]\n", [3, 4]),
     ],
 )
@@ -330,7 +333,11 @@ def test_pyfda_gives_its_rate_in_a_unit(unit, rate, load):
 def test_periodic_rows_and_offsets(load):
     rows, offsets = [[0.5, 0.25, 0], [0.125, 1, 0.5]], [0.01, -0.02]
     design = unwarned(load, npz(taps=rows, offsets=offsets))
-    assert (design.kind, design.taps.tolist(), design.offsets.tolist()) == ("periodic", rows, offsets)
+    assert (design.kind, design.taps.tolist(), design.offsets.tolist()) == (
+        "periodic",
+        rows,
+        offsets,
+    )
     design = unwarned(load, "0.5,0.25,0\n0.125,1,0.5\n", kind="periodic")
     assert (design.taps.tolist(), design.offsets.tolist()) == (rows, [])
     refused(lambda: load(npz(taps=rows, offsets=[1, 2, 3])), "one offset each")

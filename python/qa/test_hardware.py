@@ -175,11 +175,15 @@ def recursion(x, sections, bits, overflow):
 
 @pytest.mark.parametrize("bits, overflow", [(32, "wrap"), (24, "wrap"), (24, "saturate")])
 def test_a_recursion_takes_q31_sections(bits, overflow):
-    sections, shift = fastconv.quantize(signal.butter(4, 0.45, output="sos") / [4, 4, 4, 1, 1, 1], 32)
+    sections, shift = fastconv.quantize(
+        signal.butter(4, 0.45, output="sos") / [4, 4, 4, 1, 1, 1], 32
+    )
     assert shift == 31 and sections[:, 3].tolist() == [2**31] * 2
     b, a, x = sections[:, :3].tolist(), sections[:, 3:].tolist(), samples(500, "sc32")
     filter = kernel.da_iir_filter(b, a, "sc32", "sc32", "floor", overflow, bits)
-    assert filter.process(x).T.tolist() == [recursion(part, sections, bits, overflow) for part in x.T]
+    assert filter.process(x).T.tolist() == [
+        recursion(part, sections, bits, overflow) for part in x.T
+    ]
     assert filter.taps() == (b, a)
 
     block = fastconv.da_iir_filter([[0]], [[1]], "s32", "s32")

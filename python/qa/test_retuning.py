@@ -13,7 +13,11 @@ from streams import chunked, error_db, noise, refused, run, tag
 kernel = fastconv.kernel
 RATE = 48000
 FAMILIES = dict(
-    butterworth="butter", chebyshev1="cheby1", chebyshev2="cheby2", elliptic="ellip", bessel="bessel_mag"
+    butterworth="butter",
+    chebyshev1="cheby1",
+    chebyshev2="cheby2",
+    elliptic="ellip",
+    bessel="bessel_mag",
 )
 # Where the edges begin and end, and a tone that passes all the way.
 SWEEPS = [
@@ -54,7 +58,9 @@ def test_the_sections_make_scipys_filter(family, order):
 @pytest.mark.parametrize("order", [3, 4, 7])
 @pytest.mark.parametrize("band, first, last, hertz", SWEEPS)
 def test_a_slow_sweep_does_not_click(family, order, band, first, last, hertz):
-    steps = [fastconv.design_sos(family, band, order, e, RATE) for e in np.geomspace(first, last, 150)]
+    steps = [
+        fastconv.design_sos(family, band, order, e, RATE) for e in np.geomspace(first, last, 150)
+    ]
     x, filter = tone(hertz, 20_000 + 300 * len(steps)), kernel.sos_filter_ffd(steps[0])
     filter.process(x[:20_000])
     for sos, piece in zip(steps, x[20_000:].reshape(len(steps), -1)):
@@ -72,7 +78,9 @@ def test_no_jump_clicks_with_a_crossfade(pause):
         assert np.abs(filter.process(piece)).max() < 1.2
         band = random.choice(list(bands))
         edges = np.multiply(bands[band], random.uniform(0.7, 1.5))
-        sos = fastconv.design_sos(random.choice(list(FAMILIES)), band, random.integers(1, 9), edges, RATE)
+        sos = fastconv.design_sos(
+            random.choice(list(FAMILIES)), band, random.integers(1, 9), edges, RATE
+        )
         filter.set_sos(sos)
 
 
@@ -82,7 +90,9 @@ def test_a_low_pass_edge_may_jump_from_5_khz_to_200_hz_by_tag():
     block.set_crossfade(480)
     block.set_taps_tag("h")
     y = run(block, x, tags=[tag(6000, "h", pmt.to_pmt(narrow.ravel()))])
-    assert np.abs(y).max() < 1.2 and np.allclose(y[-500:], signal.sosfilt(narrow, x)[-500:], atol=1e-4)
+    assert np.abs(y).max() < 1.2 and np.allclose(
+        y[-500:], signal.sosfilt(narrow, x)[-500:], atol=1e-4
+    )
 
 
 @pytest.mark.parametrize("case", RECURSIVE, ids=str)
@@ -146,7 +156,11 @@ def test_biquads_follow_the_audio_formulas(hertz, q, gain_db):
     c, alpha = np.cos(angle), np.sin(angle) / (2 * q)
 
     def shelf(sign):
-        near, far, root = g + 1 - sign * (g - 1) * c, g + 1 + sign * (g - 1) * c, 2 * g**0.5 * alpha
+        near, far, root = (
+            g + 1 - sign * (g - 1) * c,
+            g + 1 + sign * (g - 1) * c,
+            2 * g**0.5 * alpha,
+        )
         b = g * np.array([near + root, 2 * sign * (g - 1) - 2 * (g + 1) * c, near - root])
         return [*b, far + root, -2 * sign * (g - 1) - 2 * (g + 1) * c, far - root]
 

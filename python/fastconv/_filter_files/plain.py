@@ -93,7 +93,9 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
     is_bare_index = listing.lines[0].text[-1:] in (",", ";") and counts_up(values.ravel())
     lacks_cells = not rows.bracketed and len(header) > len(listing.lines[0].numbers)
-    if lacks_cells and (names.are_columns(header) and len(header) > rows.widths[0] or is_bare_index):
+    if lacks_cells and (
+        names.are_columns(header) and len(header) > rows.widths[0] or is_bare_index
+    ):
         raise Unreadable(f"the header has {len(header)} columns, but the last is empty", line)
     if (size := _declared_size(listing.declaration, constants)) and size != values.size:
         raise Unreadable(f"{size} values are announced, but there are {values.size}", listing.line)
