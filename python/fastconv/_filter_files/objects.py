@@ -75,7 +75,8 @@ def _items(name: str, value: Any, owner: str = "") -> Iterator[Item]:
         columns = {key: [each[key] for each in value] for key in value[0]}
         yield from _items(name, value[0] if len(value) == 1 else columns)
     elif isinstance(value, (np.ndarray, np.generic)):
-        yield from [Item(name, np.asarray(value), owner=owner)] * (value.dtype.kind in "iufc")
+        if value.dtype.kind in "iufc":
+            yield Item(name, np.asarray(value), owner=owner)
     elif role == "rate" and isinstance(value, str) and hertz(value) is not None:
         yield Item(name, np.array(hertz(value)), owner=owner)
     elif isinstance(value, (list, tuple)):
