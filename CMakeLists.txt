@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 set(CMAKE_POLICY_DEFAULT_CMP0167 NEW)  # Boost describes itself.
-project(gr-fastconv VERSION 0.3.0 LANGUAGES C CXX
+project(gr-fastconv VERSION 0.4.0 LANGUAGES C CXX
         DESCRIPTION "Fast FIR, IIR, multirate and exact filters for GNU Radio")
 
 option(FASTCONV_PYTHON "Build the Python package and the fastconv command" ON)
