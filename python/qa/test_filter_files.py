@@ -250,6 +250,8 @@ def test_advice_works_when_it_is_followed(data, meant, load):
     [
         ("cutoff = 300\nh = [0.5, 0.25]\n", "cutoff"),
         ('{"taps": [1, 2], "shift": 15}', "shift"),
+        ('{"values": [0.1, 0.5, 0.4], "decimation": 4}', "decimation"),
+        ("#define Q 15\nshort x[] = {1, 2, 3};\n", "q"),
         ("Scaled by 32768\n\n5\n-7\n", "line 1"),
     ],
 )
@@ -301,6 +303,7 @@ def test_a_name_brings_the_rest_of_its_filter(load):
     text = "sos_x = [1 2 1 1 0 0.5]\ng_x = 0.25\nsos_y = [1 0 -1 1 0 0.5]\ng_y = 0.5\n"
     assert values_of(unwarned(load, text, name="sos_y")) == [[0.5, 0, -0.5, 1, 0, 0.5]]
     assert values_of(unwarned(load, "n,left,right\n0,1,2\n1,3,4\n", name="right")) == [2, 4]
+    refused(lambda: load("n,left,right\n0,5,\n1,3,\n2,4,\n", name="right"), "no array")
 
 
 @pytest.mark.parametrize(

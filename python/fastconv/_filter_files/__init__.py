@@ -39,7 +39,7 @@ def load_filter(
             design = meaning.interpret(load.items_in(file), column, kind, name)
     except Unreadable as error:
         place = file if error.line is None else f"{file}, line {error.line}"
-        raise ValueError(f"{place}: {error}") from None
+        raise ValueError(f"{place}: {error}" if file else "no file is given") from None
     if found:
         warnings.warn(f"{file}: {'; and '.join(found)}", stacklevel=2)
     return design

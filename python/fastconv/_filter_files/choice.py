@@ -3,11 +3,23 @@
 
 from typing import Optional, Sequence
 
+import numpy as np
+
 from . import names
 from .design import Item, Unreadable, counts_up, is_symmetric
 
 _PARTNER = {"b": "a", "a": "b", "real": "imag", "imag": "real", "sos": "gain", "": "offsets"}
-_LONGEST_SETTING = 8
+
+
+def _columns(items: Sequence[Item]) -> list[Item]:
+    """Of the tables that have a heading for each column, but for an index."""
+    return [
+        Item(heading, column.copy())
+        for item in items
+        if item.values.ndim == 2 and item.values.shape[1] - len(item.header) in (0, 1)
+        for heading, column in zip(item.header[::-1], item.values.T[::-1])
+        if item.values.shape[1] == len(item.header) or counts_up(item.values[:, 0])
+    ]
 
 
 def _refusal(cause: str, items: Sequence[Item], line: Optional[int] = None) -> Unreadable:
@@ -15,7 +27,7 @@ def _refusal(cause: str, items: Sequence[Item], line: Optional[int] = None) -> U
     arrays = [item for item in items if item.values.ndim > 0]
     own = [item.name for item in arrays]
     labels = [item.owner if own.count(item.name) > 1 else item.name for item in arrays]
-    labels += [heading for item in arrays if item.values.ndim == 2 for heading in item.header]
+    labels += [column.name for column in _columns(items) if not counts_up(column.values)]
     offers = [f'name="{label[:60]}"' for label in dict.fromkeys(labels) if label][:12]
     return Unreadable(cause + f"; choose {' or '.join(offers)}" * bool(offers), line)
 
@@ -24,10 +36,8 @@ def named(items: Sequence[Item], name: str) -> list[Item]:
     """The array, object or column of that name, the other parts of its filter, and the rate."""
     wanted = names.normal(name).replace("_", "")
     found = [item for item in items if wanted == item.owner.replace("_", "")]
-    found = found or [item for item in items if wanted == item.name.replace("_", "")]
-    for item in [] if found else [item for item in items if item.values.ndim == 2]:
-        for heading, column in zip(item.header[::-1], item.values.T[::-1]):
-            found += [Item("taps", column.copy())] * (heading.replace("_", "") == wanted)
+    for candidates in (items, _columns(items)):
+        found = found or [item for item in candidates if wanted == item.name.replace("_", "")]
     if not (found and wanted):
         raise _refusal(f"it has no array named {name[:30]!r}", items)
     partner = _PARTNER.get(names.role_in_company(found[0].name)), names.stem(found[0].name)
@@ -61,11 +71,11 @@ def by_role(lists: Sequence[Item], kind: Optional[str]) -> dict[str, Item]:
 
 
 def check_is_filter(item: Item, unused: Sequence[str], has_company: bool) -> None:
-    """Among other values, a short list of unknown name may be only a setting, such as channels."""
+    """A heuristic: channels, limits and band edges rise, and other settings are a few integers."""
     values = item.values.ravel()
-    is_short = values.size <= _LONGEST_SETTING and not (values.size > 2 and is_symmetric(values))
-    is_declared = item.declaration.endswith("]")  # as an array in C
-    is_doubtful = has_company and counts_up(values) or unused and is_short and not is_declared
-    if is_doubtful and not names.is_known(item.name):
+    rises = bool(np.all(np.diff(values.real) > 0))
+    is_setting = rises or values.dtype.kind == "i" and values.size < 5 and not is_symmetric(values)
+    is_doubtful = unused and is_setting or has_company and counts_up(values) and values[0] == 0
+    if is_doubtful and not (names.is_known(item.name) or item.declaration.endswith("]")):
         cause = f"it seems to be a configuration with no coefficients; if {item.name} is the filter"
         raise Unreadable(f'{cause}, give name="{item.name}"', item.line)

@@ -22,7 +22,7 @@ _ROLES = {
     "offsets": "offsets",
 }
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
-_TAPS = re.compile(r"tap|coef|fir|filt|impulse|kernel|weight|[lhb]pf|pass|^(h|ir|terms|\??)(_|$)")
+_TAPS = re.compile(r"tap|coef|fir|filt|impulse|kernel|weight|[lhb]pf|pass|^(hd?|ir|terms|\??)(_|$)")
 
 
 def normal(name: object) -> str:
