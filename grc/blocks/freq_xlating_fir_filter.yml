@@ -45,7 +45,7 @@ parameters:
     dtype: real
     default: samp_rate
 -   id: form
-    label: Stock Namesake
+    label: Stock Equivalent
     dtype: enum
     default: fir
     options: [fir, fft]
