@@ -100,12 +100,13 @@ struct running_cic {
         return overflows;
     }
 
-    //! The state follows from the inputs, so they are filtered again.
-    void continue_from(const running_cic& former)
+    //! The state follows from the inputs, so they are filtered again. The next output
+    //! comes after \p phase inputs and one more.
+    void continue_from(const running_cic& former, size_t phase)
     {
         const size_t count = std::min(memory, former.memory);
         past.continue_from(former.past, count * item_bytes);
-        cascade->clear((count + format.phase) % size.decimation);
+        cascade->clear((count + phase) % size.decimation);
         if (count > 0)
             filter(past.window(past.end() - int64_t(count * item_bytes), past.end()),
                    count,
@@ -155,15 +156,18 @@ void cic_filter::set_rates(int decimation, int interpolation, std::optional<int>
         int(former.size.stages), decimation, interpolation, int(former.size.delay));
     fixed_point format = former.format;
     format.shift = shift.value_or(format.shift);
-    if (decimation == this->decimation() && interpolation == this->interpolation() &&
-        format.shift == former.format.shift)
+    const bool keeps_rate =
+        decimation == this->decimation() && interpolation == this->interpolation();
+    if (keeps_rate && format.shift == former.format.shift)
         return;
     auto next = std::make_unique<running_cic>(size, format);
 
     const auto guard = lock();
-    next->continue_from(former);
+    const size_t elapsed = keeps_rate ? inputs_so_far() % size.decimation : 0;
+    next->continue_from(former, format.phase + size.decimation - elapsed);
     d_impl->running.swap(next);
-    change_rate({ size.interpolation, size.decimation }, format.phase);
+    if (!keeps_rate)
+        change_rate({ size.interpolation, size.decimation }, format.phase);
 }
 
 int cic_filter::gain_bits() const

@@ -144,6 +144,16 @@ def test_a_cic_filters_rate_changes_with_the_history_kept(factor, before, after)
     assert getattr(filter, factor)() == after
 
 
+@pytest.mark.parametrize("cut", [100, 103, 104, 109])
+def test_a_new_shift_alone_keeps_a_cic_filters_timing(cut):
+    x, filter = samples(300, "sc16"), kernel.cic_filter(3, 10, in_type="sc16", phase=3)
+    count = len(filter.process(x[:cut]))
+    filter.set_decimation(10, shift=4)
+    assert_exact(
+        with_tail(filter, x[cut:]), through_boxcars(with_zeros(x, 1), 3, 10)[3::10][count:] >> 4
+    )
+
+
 def test_a_cic_blocks_tags_follow_its_rate():
     block = fastconv.cic_filter(1, 2, out_type="s32")
     block.set_decimation(4)
