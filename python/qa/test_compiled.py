@@ -68,7 +68,9 @@ def test_a_script_that_starts_one_is_reported(flags, whose, tmp_path):
     script.chmod(0o755)
     output, report = call(COMMAND, "run", "--report", *flags, script)
     assert output.endswith(b"done\n")
-    assert re.search(rf"\d+/s  freq_xlating_fir_filter +{whose}\n", report), report
+    for name in ("freq_xlating_fir_filter", "rational_resampler"):
+        # The first of its two flowgraphs is so short that the report need not see it.
+        assert re.search(rf"\d+/s  {name}( \(2 blocks\))? +{whose}\n", report), report
 
 
 def inner_filters():

@@ -14,7 +14,7 @@ _OURS, _STOCK = "fastconv", "stock filter"
 _OUR_THREAD = re.compile(r"fc(\d+):(.*)")
 _NAME_LIMIT = 15  # of a thread, in Linux
 _STOCK_FILTER = re.compile(
-    "(interp_)?fir_filt|fft_filter|iir_filter|freq_xlating|rational_resamp|pfb_(?!clock)|mmse_res"
+    "(interp_)?fir_f|fft_filter|iir_filter|freq_xlating|rational_res|pfb_(?!clock)|mmse_res"
     "|dc_blocker|hilbert|filter_delay|single_pole|filterbank|ival_decim"
 )
 
