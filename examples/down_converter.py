@@ -11,6 +11,7 @@ writes simulated.hex, which must equal expected.hex.
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from gnuradio import blocks, fastconv, gr
@@ -42,8 +43,8 @@ TAPS = {
 
 def model() -> list[gr.basic_block]:
     """Each stage gives an output with the last of every 20 or 2 inputs, as the hardware does."""
-    between = dict(out_type="sc32", out_bits=WORD_BITS, rounding="half_up")
-    fir = dict(in_type="sc32", decimation=2, phase=1)
+    between: dict[str, Any] = dict(out_type="sc32", out_bits=WORD_BITS, rounding="half_up")
+    fir: dict[str, Any] = dict(in_type="sc32", decimation=2, phase=1)
     return [
         # The gain is 20**5, or 0.76 * 2**22. The shift leaves 8 bits more than the input has.
         fastconv.cic_filter(
