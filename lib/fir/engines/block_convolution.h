@@ -104,8 +104,8 @@ public:
     //! copied.
     static double padding_cost(const frame_shape& shape, size_t length)
     {
-        return simd::costs().copied_byte *
-               double(length * (sizeof(in) + shape.outputs() * sizeof(out) / 2));
+        return simd::costs().copied_byte * double(length) *
+               (sizeof(in) + double(shape.outputs() * sizeof(out)) / 2);
     }
 
     workspace make_workspace() const
