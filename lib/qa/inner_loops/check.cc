@@ -347,7 +347,7 @@ void check_look_up(size_t table_bits, size_t count)
     tables.sum().run(planes, count, {}, sums.data());
     std::vector<int16_t> y(count);
     simd::output_stage<int16_t>::run(
-        { 2, 0, 0, true }, sums.data(), nullptr, count, y.data());
+        { 2, 0, 0, 16, true }, sums.data(), nullptr, count, y.data());
     expect("look-up", y, count, [&](size_t n) {
         const wide total = sum(table_bits, [&](size_t t) {
             return h[t] * std::clamp<int>(raw[n + table_bits - 1 - t], -4, 3);
