@@ -53,7 +53,9 @@ def as_kind(item: Item, kind: str) -> FilterDesign:
     return sections(biquads.from_five_terms(rows, adds, item.line))
 
 
-def _refusal(item: Item, cause: str, columns: str = "", line: Optional[int] = None) -> Unreadable:
+def _refusal(
+    item: Item, cause: str, may_wrap: bool, columns: str = "", line: Optional[int] = None
+) -> Unreadable:
     """With each argument that has been tried, and gives a sound filter from all the numbers."""
     advice = [f"give a column {columns}"] if columns else []
     for kind, what in (("sos", "sections"), ("ba", "b and a")):
@@ -66,7 +68,7 @@ def _refusal(item: Item, cause: str, columns: str = "", line: Optional[int] = No
     has_index = last_rows.size == 3 * width and any(
         np.all(np.diff(column) == -1) for column in last_rows.reshape(3, -1).T
     )
-    if not (item.header or has_index):
+    if may_wrap and not has_index:
         advice.append(f"it may be {_OR_WRAPPED}")
     return Unreadable(f"{cause}; {'; or '.join(advice) or 'save the taps of one filter'}", line)
 
@@ -107,7 +109,7 @@ def _as_pair(item: Item) -> Iterator[_Reading]:
         elif 0 < radius <= (0.9999 if could_wrap else 1.001):
             yield _Reading(polynomials(b, a), "b and a", not could_wrap and radius <= 0.9999)
         elif radius > 0 and not could_wrap:
-            raise _refusal(item, "as b and a it would be unstable")
+            raise _refusal(item, "as b and a it would be unstable", not item.header)
 
 
 def _readings(item: Item) -> Iterator[_Reading]:
@@ -145,7 +147,7 @@ def _from_rows(item: Item) -> FilterDesign:
             return finite_response(item.values)
     row, width = next(each for each in enumerate(item.widths) if each[1] != first)
     cause = f"this row has {width} values, but the first has {first}"
-    raise _refusal(item._replace(header=()), cause, line=item.line and item.line + row)
+    raise _refusal(item, cause, may_wrap=True, line=item.line and item.line + row)
 
 
 def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
@@ -202,12 +204,12 @@ def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
         return _from_list(item)
     if not kind and (design := _likeliest(_readings(item))):
         return design
-    item = item._replace(header=header or [""] * (at is not None))
-    if table.shape[1] > 4 and (table.shape[1] > 2 * len(table) or is_symmetric(table.T)):
-        item = item._replace(header=item.header or [""] * is_symmetric(table.T))
-        raise _refusal(item, f"it seems to hold one filter in each of its {len(table)} rows")
+    are_rows_symmetric = is_symmetric(table.T)
+    if table.shape[1] > 4 and (table.shape[1] > 2 * len(table) or are_rows_symmetric):
+        cause = f"it seems to hold one filter in each of its {len(table)} rows"
+        raise _refusal(item, cause, not (has_columns or are_rows_symmetric))
     span = f"from {first} to {last}" if last > first else f"of {last}"
-    raise _refusal(item, f"it has {table.shape[1]} columns", span)
+    raise _refusal(item, f"it has {table.shape[1]} columns", not has_columns, span)
 
 
 def _without_count(item: Item, kind: Optional[str]) -> Item:
