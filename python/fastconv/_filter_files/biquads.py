@@ -26,9 +26,11 @@ def look_designed(values: np.ndarray) -> bool:
 
 def look_fixed_point(values: np.ndarray) -> bool:
     """Whether integers are biquads times a power of two: of five, or of six as CMSIS pads Q15."""
+    if values.dtype.kind != "i":
+        return False
     is_padded = values.size % 6 == 0 and not values[1::6].any()
     terms = np.delete(values, np.s_[1::6]) if is_padded else values
-    if values.dtype.kind != "i" or terms.size % 5 or np.abs(terms[4::5]).max() < 64:
+    if terms.size % 5 or np.abs(terms[4::5]).max() < 64:
         return False
     scale = 2 ** np.ceil(np.log2(np.abs(terms[4::5]).max() + 1.0))
     return any(look_designed(terms.reshape(-1, 5) / (scale * more)) for more in (1, 2))
