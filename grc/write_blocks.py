@@ -9,6 +9,9 @@ import yaml
 HERE = Path(__file__).resolve().parent
 SHARED = yaml.safe_load((HERE / "shared_fields.yml").read_text())
 PYTHON_TO_CPP = {r"\[": "{", r"\]": "}", "'": '"'}
+PYTHON_ONLY = (
+    "This block needs a flowgraph whose Output Language is Python. It cannot be generated as C++."
+)
 
 
 def add_setter(templates: dict, line: str, call: str, is_callback: bool) -> None:
@@ -50,10 +53,7 @@ def complete(block: dict) -> dict:
     if "value" not in block:  # GRC itself shows why a variable has no value.
         block["parameters"].append(check_field(block["id"].removeprefix("fastconv_")))
     if "cpp_templates" not in block:
-        block[
-            "documentation"
-        ] += "\n\nThis block needs a flowgraph whose Output Language is Python."
-        block["documentation"] += " It cannot be generated as C++."
+        block["documentation"] += "\n\n" + PYTHON_ONLY
     else:
         cpp = block["cpp_templates"]
         cpp.update(link=["gnuradio::gnuradio-fastconv"], packages=["gnuradio-fastconv"])
