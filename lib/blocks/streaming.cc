@@ -137,8 +137,9 @@ bool filter_block::streaming::await_input()
 {
     if (d_backlog.size() > d_waiting)
         return false;
-    if (d_caught_up && !d_packets.are_expected())
-        d_client.wait_for_turn(namesake.awaited_inputs());
+    if (d_caught_up && !d_packets.are_expected() &&
+        d_client.wait_for_turn(namesake.awaited_inputs()))
+        return false;
     return !scheduler::input_has_ended(host());
 }
 

@@ -16,7 +16,7 @@ protected:
     void send(uint64_t nitems)
     {
         d_source->allowed += nitems;
-        wait_until([&] { return d_source->sent == d_source->allowed; });
+        wait_until([&] { return d_source->delivered == d_source->allowed; });
     }
 
     void wait_for_all() const
@@ -81,6 +81,24 @@ CPPUNIT_TEST_FIXTURE(batches, batches_do_not_delay_a_message)
         ping();
         wait_until([&] { return d_filter->messages == 1; });
     });
+}
+
+// Both arrive when the scheduler has just found the input empty.
+CPPUNIT_TEST_FIXTURE(batches, batches_come_out_before_a_later_message_is_handled)
+{
+    internal::accelerate(true, hour);
+    chain({ d_filter = unit_filter::make() });
+    d_source->allowed = 10;
+    d_filter->before_forecast = [this] {
+        if (d_filter->nitems_read(0) == 10 && d_source->allowed == 10) {
+            send(10);
+            ping();
+        }
+    };
+    d_top->start();
+    wait_until([&] { return d_filter->messages == 1; });
+    stop_and_check();
+    CPPUNIT_ASSERT_EQUAL(uint64_t(20), d_filter->nitems_written(0));
 }
 
 CPPUNIT_TEST_FIXTURE(batches, batches_do_not_hold_up_a_source_that_has_much_to_give)

@@ -43,6 +43,7 @@ public:
     std::atomic<int> paced_call = 0; //!< If set, it sleeps before each call of this size.
     std::atomic<bool> writes_ahead = false; //!< It counts a sample in the next call.
     std::atomic<uint64_t> sent = 0;
+    std::atomic<uint64_t> delivered = 0; //!< As many, once they are in the buffer.
     std::atomic<int> most_room = 0;
 
     ramp_source() : sync_block("ramp", float_ports(0), float_ports(1)) {}
@@ -57,6 +58,7 @@ public:
     int work(int room, gr_vector_const_void_star&, gr_vector_void_star& out) override
     {
         most_room = std::max<int>(most_room, room);
+        delivered = sent.load();
         if (sent == allowed && ends)
             return WORK_DONE;
         if (sent == allowed || paced_call > 0)
@@ -130,7 +132,8 @@ private:
 class unit_filter final : public filter_block
 {
 public:
-    std::function<void()> before_work; //!< when the scheduler has taken its pointers
+    std::function<void()> before_forecast; //!< when the scheduler has counted the input
+    std::function<void()> before_work;     //!< when it has taken its pointers
     std::atomic<int> messages = 0;
 
     //! Only an explicit request is sure to deepen buffers on a machine of any speed.
@@ -144,6 +147,13 @@ public:
     unit_filter() : filter_block("unit", std::make_unique<copy>())
     {
         add_message_control("ping", [this](const pmt::pmt_t&) { messages++; });
+    }
+
+    void forecast(int room, gr_vector_int& needed) override
+    {
+        if (before_forecast)
+            before_forecast();
+        filter_block::forecast(room, needed);
     }
 
     int general_work(int room,

@@ -139,20 +139,19 @@ bool client::works_in_batches() const
            is_paced(as_growing(d_state->block->detail()->input(0)->buffer()));
 }
 
-void client::wait_for_turn(size_t step)
+bool client::wait_for_turn(size_t step)
 {
     const client_state& self = *d_state;
+    bool has_waited = false;
     const auto wait_for = [&](size_t wanted, seconds longest) {
         const auto due = self.caught_up_at + longest;
-        block_detail& detail = *self.block->detail();
-        input_watch input(detail, wanted);
-        bool slept = false;
-        for (; clock::now() < due && input.is_worth_waiting() &&
-               self.block->empty_handled_p();
-             slept = true)
+        input_watch input(*self.block->detail(), wanted);
+        while (clock::now() < due && input.is_worth_waiting()) {
+            has_waited = true;
+            if (!self.block->empty_handled_p())
+                return;
             input.sleep(due - clock::now());
-        if (slept) // The scheduler must not miss what was signalled meanwhile.
-            detail.d_tpb.notify_msg();
+        }
     };
     // If a block upstream makes batches already, a second wait would only add to the lag.
     if (works_in_batches())
@@ -162,6 +161,7 @@ void client::wait_for_turn(size_t step)
             wait_for(SIZE_MAX, seconds(self.batch_time));
     if (self.is_running && step > 1)
         wait_for(step, patience);
+    return has_waited;
 }
 
 void client::caught_up() { d_state->caught_up_at = clock::now(); }

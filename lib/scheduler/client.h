@@ -58,9 +58,10 @@ public:
      * Sleeps until the block should work again. In batches, that is a batch time after it
      * caught up. It also waits for \p step inputs, but only for a moment. A
      * message, a half-full input and the stream's end cut the sleep short. Call it from
-     * forecast().
+     * forecast(). True if it has waited on some input: the block must then work, although
+     * the scheduler may have counted none.
      */
-    void wait_for_turn(size_t step);
+    bool wait_for_turn(size_t step);
 
     //! The block has taken all the input that it had.
     void caught_up();

@@ -24,7 +24,7 @@ size_t client::find_input(gr_vector_const_void_star&, size_t offered) const
 }
 size_t client::find_room(size_t offered) const { return offered; }
 bool client::works_in_batches() const { return false; }
-void client::wait_for_turn(size_t) {}
+bool client::wait_for_turn(size_t) { return false; }
 void client::caught_up() {}
 
 } // namespace scheduler
