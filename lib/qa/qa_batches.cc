@@ -31,7 +31,7 @@ protected:
         std::vector<basic_block_sptr> filters{ d_filter =
                                                    unit_filter::make(buffer_items) };
         while (filters.size() < nfilters)
-            filters.push_back(unit_filter::make());
+            filters.push_back(unit_filter::make(100'000));
         const ramp_sink& sink = chain(filters);
         d_source->allowed = 0;
         d_top->start();
@@ -115,10 +115,11 @@ CPPUNIT_TEST_FIXTURE(batches, batches_come_out_whole_after_lock)
     wait_for_all();
 }
 
+// The first filter's input becomes half full. The others have much deeper ones.
 CPPUNIT_TEST_FIXTURE(batches, batches_along_a_chain_wait_only_once)
 {
     begin_to_wait(-1, 4);
-    ping();
+    send(default_items / 2 - 10);
     wait_for_all();
     stop_and_check();
 }
