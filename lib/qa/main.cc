@@ -3,6 +3,7 @@
 
 #include <gnuradio/fastconv/simd.h>
 
+#include <cppunit/BriefTestProgressListener.h>
 #include <cppunit/CompilerOutputter.h>
 #include <cppunit/Test.h>
 #include <cppunit/TestResult.h>
@@ -47,7 +48,9 @@ int main(int argc, char** argv)
 
     CppUnit::TestResult result;
     CppUnit::TestResultCollector collector;
+    CppUnit::BriefTestProgressListener progress; // It shows which test hangs.
     result.addListener(&collector);
+    result.addListener(&progress);
     for (CppUnit::Test* test : tests)
         if (test->getName().find(wanted) != std::string::npos)
             test->run(&result);
