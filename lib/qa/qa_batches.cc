@@ -5,6 +5,9 @@
 
 #include "scheduler/stream_meter.h"
 
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer.h>
+
 namespace gr::fastconv::qa {
 namespace {
 
@@ -138,22 +141,28 @@ CPPUNIT_TEST_FIXTURE(batches, batches_leave_a_transmitter_its_lag)
     stop_and_check();
 }
 
-// The source writes ahead, and the filter has a pointer into the former ring.
+// The source writes ahead, and the filter has a pointer into the former ring. A ring
+// follows the measured rate, so the filter stalls in each call until one sees it grow.
 CPPUNIT_TEST_FIXTURE(batches, batches_lose_nothing_when_a_ring_grows_during_a_call)
 {
-    const auto filter = unit_filter::make();
-    const ramp_sink& sink = chain({ filter });
+    const ramp_sink& sink = chain({ d_filter = unit_filter::make() });
     d_source->paced_call = 100;
     d_source->writes_ahead = true;
-    filter->set_batch_time(0.01);
-    filter->before_work = [&, block = filter.get()] {
-        if (sink.seen < 30'000 || block->batch_time() == 1)
+    d_filter->set_batch_time(0.01);
+    std::atomic<bool> has_grown = false;
+    d_filter->before_work = [&] {
+        if (sink.seen < 30'000 || has_grown)
             return;
-        block->set_batch_time(1);
-        wait_until([&] { return d_source->sent > block->nitems_read(0) + 20'000; });
+        d_filter->set_batch_time(1);
+        const uint64_t full = d_filter->nitems_read(0) + default_items - 1;
+        wait_until([&] { return d_source->sent >= full; });
+        const buffer_sptr buffer = d_source->detail()->output(0);
+        has_grown = buffer->_read_pointer(0) != buffer->base(); // the first ring
+        d_filter->set_batch_time(0.01);
     };
     d_top->start();
-    let_pass(50'000);
+    wait_until([&] { return has_grown.load(); });
+    let_pass(20'000);
     stop_and_check();
 }
 
