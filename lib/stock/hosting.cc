@@ -62,7 +62,7 @@ block_sptr around(const std::shared_ptr<typename Host::our_type>& ours)
 
 block_sptr host_for(const std::shared_ptr<filter_block>& ours)
 {
-#define FASTCONV_HOST_IF_IT_IS(host, name)                                               \
+#define FASTCONV_HOST_IF_IT_IS(name, host, ...)                                          \
     if (const auto block = std::dynamic_pointer_cast<name>(ours))                        \
         return around<host<gr::filter::name, name>>(block);
     FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IF_IT_IS)

@@ -71,7 +71,7 @@ void bind_stand_ins(py::module_& module)
         internal::stand_in(ours);
     });
     module.def("_make_host", [](const py::object& subclass) {
-#define FASTCONV_HOST_IN(host, name) host_in<gr::filter::name>(subclass, #name);
+#define FASTCONV_HOST_IN(name, ...) host_in<gr::filter::name>(subclass, #name);
         FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IN)
     });
 }
