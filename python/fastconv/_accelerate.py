@@ -5,12 +5,15 @@ A program may hold a stock class under any name, so the class itself is changed,
 """
 
 import functools
+import weakref
 from types import ModuleType
 from typing import Any, Callable, Iterator
 
 from gnuradio import filter, gr
 
 from . import _fastconv, pfb
+
+_guests: dict[int, Any] = {}  # our block inside each host, by the host's id
 
 
 def accelerate(on: bool = True, batch_time: float = 0.0, stock_buffers: bool = False) -> None:
@@ -35,10 +38,17 @@ def _namesakes(stock: ModuleType, ours: ModuleType) -> Iterator[tuple[type, type
             yield theirs, mine
 
 
-def _subclass(base: type, stock: type, ours: type, **members: Any) -> Any:
-    """Its instances pass `isinstance` for the stock class and its bases."""
-    members.update(__class__=property(lambda self: stock), __module__=ours.__module__)
-    return type(base)(stock.__name__, (base,), members)
+def _try_ours(cls: type, stock: type, make: Callable[[], Any]) -> Any:
+    """None if the program is to get a stock block of the class `cls`."""
+    if _fastconv._replaces_stock():
+        try:
+            if cls is stock:
+                return make()
+            cause = f"it derives from {stock.__name__}"
+        except (ValueError, TypeError, MemoryError) as refusal:
+            cause = str(refusal)
+        _fastconv._say_stays_stock(cls.__name__, cause)
+    return None
 
 
 class _CountsItsHosts(type(_fastconv.filter_block)):  # type: ignore[misc]
@@ -46,33 +56,33 @@ class _CountsItsHosts(type(_fastconv.filter_block)):  # type: ignore[misc]
         return super().__instancecheck__(getattr(block, "_guest", block))
 
 
-@functools.cache
-def _host_class(stock: type, ours: type) -> type:
-    """A stock class around one of our blocks, whose own methods show through."""
+def _redirect_compiled_class(stock: Any, ours: type) -> None:
+    """Its instances become hosts of our blocks, whose own methods show through."""
+    as_stock = stock.__init__
+    del stock.__init__  # Otherwise pybind11 would add an overload to GNU Radio's function.
+    _fastconv._let_host(stock)
+    as_host = stock.__init__
+
+    @functools.wraps(as_stock)
+    def initialise(self: Any, *arguments: Any, **keywords: Any) -> None:
+        if guest := _try_ours(type(self), stock, lambda: ours(*arguments, **keywords)):
+            _guests[id(self)] = guest
+            weakref.finalize(self, _guests.pop, id(self))
+            return as_host(self, guest)
+        _fastconv._keep_stock(True)  # Under `fastconv run`, make() would give one of ours.
+        try:
+            as_stock(self, *arguments, **keywords)
+        finally:
+            _fastconv._keep_stock(False)
+
+    def of_guest(self: Any, name: str) -> Any:
+        return getattr(self._guest, name) if self._guest else object.__getattribute__(self, name)
+
+    stock.__init__, stock.__getattr__ = initialise, of_guest
+    stock._guest = property(lambda self: _guests.get(id(self)))
+    stock.__dir__ = lambda self: {*object.__dir__(self), *dir(self._guest)}
     for kind in (ours, _fastconv.filter_block):
         setattr(kind, "__class__", _CountsItsHosts)
-    made = _subclass(
-        stock,
-        stock,
-        ours,
-        __getattr__=lambda self, name: getattr(vars(self)["_guest"], name),
-        __dir__=lambda self: {*dir(stock), *dir(ours), *vars(self)},
-    )
-    _fastconv._make_host(made)
-    return made
-
-
-def _hosted(block: Any, stock: Any = None) -> Any:
-    """The stand-in that a compiled program would get in place of the `stock` class."""
-    stock = stock or getattr(filter, type(block).__name__, None)
-    if not (stock and issubclass(stock, gr.gr_python.block)):  # Stock has no such compiled block.
-        _fastconv._stand_in(block)
-        return block
-    ours: Any = type(block)
-    host = gr.gr_python.block.__new__(_host_class(stock, ours))
-    host._guest = block
-    type(host).__init__(host, block)
-    return host
 
 
 def _forgiving(stock: type, setter: Callable) -> Callable:
@@ -88,64 +98,45 @@ def _forgiving(stock: type, setter: Callable) -> Callable:
     return forgiving
 
 
-@functools.cache
-def _in_place_of_python_class(stock: type, ours: type) -> type:
+def _stand_in(block: Any) -> Any:
+    """For one of our blocks whose namesake has no compiled class to host it."""
+    _fastconv._stand_in(block)
+    return block
+
+
+def _make_inner_block(kind: Any, *arguments: Any) -> Any:
+    stock = getattr(filter, kind.__name__, None)
+    return stock(*arguments) if stock else _stand_in(kind(*arguments))
+
+
+def _redirect_python_class(stock: Any, ours: Any) -> None:
     """The stock class is hierarchical, so ours has the same methods and takes its place."""
     setters = [name for name in vars(stock) if name.startswith("set_")]
-    return _subclass(
-        ours,
-        stock,
-        ours,
-        _adopt=staticmethod(_hosted),
-        __dir__=lambda self: [*dir(type(self)), *vars(self)],
+    members = {
         **{name: _forgiving(stock, getattr(ours, name)) for name in setters},
-    )
-
-
-def _stand_in(stock: type, ours: type, *arguments: Any, **keywords: Any) -> Any:
-    if issubclass(stock, gr.hier_block2):
-        block = _in_place_of_python_class(stock, ours)(*arguments, **keywords)
-    else:
-        block = ours(*arguments, **keywords)
-    return block if isinstance(block, pfb._Wrapper) else _hosted(block, stock)
-
-
-def _keep_stock_in_cpp_too(stock: Any) -> None:
-    """Under `fastconv run`, the make() behind a stock class would give one of ours again."""
-    initialise = stock.__init__
-
-    @functools.wraps(initialise)
-    def initialise_as_stock(self: Any, *arguments: Any, **keywords: Any) -> None:
-        _fastconv._keep_stock(True)
-        try:
-            initialise(self, *arguments, **keywords)
-        finally:
-            _fastconv._keep_stock(False)
-
-    stock.__init__ = initialise_as_stock
-
-
-def _redirect(stock: Any, ours: type) -> None:
-    allocate = stock.__new__
-    _keep_stock_in_cpp_too(stock)
+        "__class__": property(lambda self: stock),
+        "__dir__": lambda self: [*dir(ours), *vars(self)],
+        "__init__": lambda *arguments, **keywords: None,  # Python calls it after make().
+        "_make": staticmethod(_make_inner_block),
+    }
+    kind, allocate = type(ours)(stock.__name__, (ours,), members), stock.__new__
 
     def make(cls: type, *arguments: Any, **keywords: Any) -> Any:
-        if _fastconv._replaces_stock() and cls is not stock:
-            _fastconv._say_stays_stock(cls.__name__, f"it derives from {stock.__name__}")
-        elif _fastconv._replaces_stock():
-            try:
-                return _stand_in(stock, ours, *arguments, **keywords)
-            except (ValueError, TypeError, MemoryError) as refusal:
-                _fastconv._say_stays_stock(stock.__name__, str(refusal))
-        return allocate(cls)
+        def make_ours() -> Any:
+            block = kind.__new__(kind)
+            ours.__init__(block, *arguments, **keywords)
+            return block if issubclass(ours, gr.hier_block2) else _stand_in(block)
 
-    # Python cannot restore a class's allocator, so this stays, and looks at the switch.
+        return not issubclass(cls, ours) and _try_ours(cls, stock, make_ours) or allocate(cls)
+
     stock.__new__ = make
 
 
 @functools.cache
 def _redirect_stock_classes() -> None:
+    """They stay so, and look at the switch whenever they make a block."""
     from gnuradio import fastconv
 
     for stock, ours in (*_namesakes(filter, fastconv), *_namesakes(filter.pfb, pfb)):
-        _redirect(stock, ours)
+        is_compiled = issubclass(stock, gr.gr_python.block)
+        (_redirect_compiled_class if is_compiled else _redirect_python_class)(stock, ours)

@@ -2,7 +2,7 @@
 """The stock polyphase wrappers, around our blocks. Each has its block as the attribute `pfb`."""
 
 import math
-from typing import Any, Optional, Sequence
+from typing import Any, Callable, Optional, Sequence
 
 from gnuradio import gr
 from gnuradio.filter import pfb as _stock
@@ -74,12 +74,14 @@ class _OneChannel(_AnalysisBranches):
 
 
 class _Wrapper(gr.hier_block2):
-    @staticmethod
-    def _adopt(block: Any) -> Any:
-        """An accelerated program's wrapper makes a stand-in of its block."""
-        return block
+    """The stock wrappers' own methods pass their calls on to `pfb`, so only that is replaced."""
 
-    def __init__(self, name: str, block: Any, pfb: Any) -> None:
+    @staticmethod
+    def _make(kind: Callable, *arguments: Any) -> Any:
+        """An accelerated program's wrapper makes a stand-in instead."""
+        return kind(*arguments)
+
+    def _wrap(self, name: str, block: Any, pfb: Any) -> None:
         gr.hier_block2.__init__(self, name, block.input_signature(), block.output_signature())
         self.pfb = pfb
         self.connect(self, block)
@@ -93,22 +95,14 @@ class _Wrapper(gr.hier_block2):
         self._taps: Any = taps
         return self._taps
 
-    def set_taps(self, taps: Sequence) -> None:
-        self.pfb.set_taps(taps)
-
-    def declare_sample_delay(self, delay: int) -> None:
-        self.pfb.declare_sample_delay(delay)
-
 
 def _check_factor(name: str, value: int, limit: int) -> None:
     if not 1 <= value <= limit:
         raise ValueError(f"{name} is {value}, but must be from 1 to {limit}")
 
 
-class channelizer_ccf(_Wrapper):
+class channelizer_ccf(_Wrapper, _stock.channelizer_ccf):
     """Splits a stream into `numchans` channels, each at oversample_rate / numchans of its rate."""
-
-    create_taps = staticmethod(_stock.channelizer_ccf.create_taps)
 
     def __init__(
         self, numchans: int, taps: _Taps = None, oversample_rate: float = 1, atten: float = 100
@@ -122,21 +116,13 @@ class channelizer_ccf(_Wrapper):
             )
         self._nchans, self._oversample_rate = numchans, oversample_rate
         taps = self._choose_taps(taps, "numchans", numchans, atten)
-        block = self._adopt(_fastconv._stock_channelizer(numchans, taps, round(decimation), []))
-        _Wrapper.__init__(self, "pfb_channelizer_ccf", block, _Channels(block, numchans))
-
-    def set_channel_map(self, newmap: Sequence[int]) -> None:
-        self.pfb.set_channel_map(newmap)
-
-    def taps(self) -> list[list[float]]:
-        return self.pfb.taps()
+        block = self._make(_fastconv._stock_channelizer, numchans, taps, round(decimation), [])
+        self._wrap("pfb_channelizer_ccf", block, _Channels(block, numchans))
 
 
-class decimator_ccf(_Wrapper):
+class decimator_ccf(_Wrapper, _stock.decimator_ccf):
     """One channel of a channelizer. The last two arguments choose among the stock block's
     methods, which give the same samples; there is one method here."""
-
-    create_taps = staticmethod(_stock.decimator_ccf.create_taps)
 
     def __init__(
         self,
@@ -150,24 +136,19 @@ class decimator_ccf(_Wrapper):
         _check_factor("decim", decim, 1 << 16)
         self._decim, self._channel = decim, channel
         taps = self._choose_taps(taps, "decim", decim, atten)
-        block = self._adopt(_fastconv._stock_channelizer(decim, taps, decim, [channel % decim]))
-        _Wrapper.__init__(self, "pfb_decimator_ccf", block, _OneChannel(block, decim))
-
-    def set_channel(self, chan: int) -> None:
-        self.pfb.set_channel(chan)
+        block = self._make(_fastconv._stock_channelizer, decim, taps, decim, [channel % decim])
+        self._wrap("pfb_decimator_ccf", block, _OneChannel(block, decim))
 
 
-class interpolator_ccf(_Wrapper):
+class interpolator_ccf(_Wrapper, _stock.interpolator_ccf):
     """`interp_fir_filter_ccf`, with a default filter."""
-
-    create_taps = staticmethod(_stock.interpolator_ccf.create_taps)
 
     def __init__(self, interp: int, taps: _Taps = None, atten: float = 100) -> None:
         _check_factor("interp", interp, 1 << 20)
         self._interp = interp
         taps = self._choose_taps(taps, "interp", interp, atten)
-        block = self._adopt(_fastconv.interp_fir_filter_ccf(interp, taps))
-        _Wrapper.__init__(self, "pfb_interpolator_ccf", block, _Branches(block, interp))
+        block = self._make(_fastconv.interp_fir_filter_ccf, interp, taps)
+        self._wrap("pfb_interpolator_ccf", block, _Branches(block, interp))
 
 
 class _ArbitraryResampler(_Wrapper):
@@ -187,32 +168,26 @@ class _ArbitraryResampler(_Wrapper):
                 _check_design("flt_size", flt_size, ntaps, _MOST_REMEZ_TAPS)
             taps = self.create_taps(rate, flt_size, atten)
         self._rate, self._size, self._taps = rate, flt_size, taps
-        block = self._adopt(make(rate, taps, flt_size))
-        _Wrapper.__init__(self, name, block, block)
-
-    def set_rate(self, rate: float) -> None:
-        self.pfb.set_rate(rate)
+        block = self._make(make, rate, taps, flt_size)
+        self._wrap(name, block, block)
 
 
-class arb_resampler_ccc(_ArbitraryResampler):
+class arb_resampler_ccc(_ArbitraryResampler, _stock.arb_resampler_ccc):
     """`pfb_arb_resampler_ccc`, with a default filter."""
 
     _suffix = "ccc"
-    create_taps = staticmethod(_stock.arb_resampler_ccc.create_taps)
 
 
-class arb_resampler_ccf(_ArbitraryResampler):
+class arb_resampler_ccf(_ArbitraryResampler, _stock.arb_resampler_ccf):
     """`pfb_arb_resampler_ccf`, with a default filter."""
 
     _suffix = "ccf"
-    create_taps = staticmethod(_stock.arb_resampler_ccf.create_taps)
 
 
-class arb_resampler_fff(_ArbitraryResampler):
+class arb_resampler_fff(_ArbitraryResampler, _stock.arb_resampler_fff):
     """`pfb_arb_resampler_fff`, with a default filter."""
 
     _suffix = "fff"
-    create_taps = staticmethod(_stock.arb_resampler_fff.create_taps)
 
 
 _fill_in(globals(), _stock)

@@ -2,6 +2,7 @@
 """Programs that were written for gnuradio.filter, with our blocks under them."""
 
 import subprocess
+import weakref
 
 import numpy as np
 import pytest
@@ -20,7 +21,7 @@ def accelerated():
 
 
 def is_ours(block):
-    return type(block).__module__.startswith("gnuradio.fastconv")
+    return isinstance(getattr(block, "pfb", block), fastconv.filter_block)
 
 
 def test_every_stock_name_is_here():
@@ -47,7 +48,6 @@ def test_a_stock_name_makes_our_block_until_turned_off(case, accelerated):
     block = case.make(filter)
     assert is_ours(block)
     assert all(isinstance(block, base) for base in case.kind(filter).__mro__)
-    assert isinstance(getattr(block, "pfb", block), fastconv.filter_block)
     assert isinstance(block, case.kind(fastconv)) and block.__class__ is case.kind(filter)
     assert {name for name in dir(case.make(fastconv)) if name[0] != "_"} <= set(dir(block))
     fastconv.accelerate(False)
@@ -103,6 +103,18 @@ def test_a_subclass_stays_stock_with_one_line(accelerated, capfd):
         assert run(Mine(2), np.float32([1, 2])).tolist() == [2, 4]
     (line,) = log_lines(capfd)
     assert "Mine stays a stock block" in line
+
+
+def test_our_own_wrappers_say_nothing_of_their_stock_base(accelerated, capfd):
+    assert is_ours(fastconv.pfb.decimator_ccf(2, [1, 2])) and not log_lines(capfd)
+
+
+def test_a_stand_in_is_of_the_stock_type_and_frees_our_block(accelerated):
+    block = filter.fir_filter_fff(1, [1])
+    assert type(block) is filter.fir_filter_fff and not hasattr(block, "no_such_name")
+    guest = weakref.ref(block.set_flush.__self__)
+    del block
+    assert guest() is None
 
 
 def test_what_we_refuse_stays_stock_with_one_line(accelerated, capfd):

@@ -19,7 +19,7 @@ from companion import platform, with_one_block
 from streams import BUILD, PLAIN_PATH, real_data, wait_until
 
 COMMAND = BUILD / "bin/fastconv"
-WHOSE = "from gnuradio import filter; print(type(filter.fir_filter_fff(1, [1])).__module__)\n"
+WHOSE = "from gnuradio import filter; print(filter.fir_filter_fff(1, [1]).set_flush.__module__)\n"
 BUSY = """
 import signal, sys, time
 from gnuradio import blocks, filter, gr
@@ -61,7 +61,7 @@ def whose():
     return "growing" if source.nitems_written(0) - block.nitems_read(0) > 16384 else "stock"
 while whose() != sys.argv[1] == "growing":
     time.sleep(0.01)
-print(type(block).__module__, whose())
+print(block.set_flush.__module__, whose())
 top.stop()
 top.wait()
 """
@@ -173,7 +173,7 @@ def test_a_flowgraph_runs_and_leaves_nothing_behind(start, tmp_path):
     imports["imports"].set_value("import beside")
     snippet["id"].set_value("snippet_0")
     snippet["section"].set_value("main_after_start")
-    snippet["code"].set_value("print(type(self.ours).__module__, sys.argv[1:]); self.stop()")
+    snippet["code"].set_value("print(self.ours.set_flush.__module__, sys.argv[1:]); self.stop()")
     graph.rewrite()
     write(tmp_path / "radio/beside.py", "TAPS = [1]")
     platform().save_flow_graph(str(tmp_path / "radio/radio.grc"), graph)

@@ -8,17 +8,16 @@
 namespace gr::fastconv::python {
 namespace {
 
-//! If \p subclass derives from the Python class of \p Stock, lets it be made from one of
+//! If \p kind is the Python class of \p Stock, gives it a constructor that takes one of
 //! our blocks.
 template <class Stock>
-void host_in(const py::object& subclass, const char* name)
+void let_host(const py::type& kind)
 {
-    if (!subclass.attr("__base__").is(py::module_::import("gnuradio.filter").attr(name)))
-        return;
-    py::reinterpret_borrow<py::class_<Stock, std::shared_ptr<Stock>>>(subclass).def(
-        py::init([](const std::shared_ptr<filter_block>& ours) {
-            return std::dynamic_pointer_cast<Stock>(internal::stand_in(ours));
-        }));
+    if (kind.is(py::type::of<Stock>()))
+        py::reinterpret_borrow<py::class_<Stock, std::shared_ptr<Stock>>>(kind).def(
+            py::init([](const std::shared_ptr<filter_block>& ours) {
+                return std::dynamic_pointer_cast<Stock>(internal::stand_in(ours));
+            }));
 }
 
 //! These have no public class, since all their methods are the stock block's.
@@ -70,9 +69,9 @@ void bind_stand_ins(py::module_& module)
     module.def("_stand_in", [](const std::shared_ptr<filter_block>& ours) {
         internal::stand_in(ours);
     });
-    module.def("_make_host", [](const py::object& subclass) {
-#define FASTCONV_HOST_IN(name, ...) host_in<gr::filter::name>(subclass, #name);
-        FASTCONV_FOR_STOCK_NAMES(FASTCONV_HOST_IN)
+    module.def("_let_host", [](const py::type& kind) {
+#define FASTCONV_LET_HOST(name, ...) let_host<gr::filter::name>(kind);
+        FASTCONV_FOR_STOCK_NAMES(FASTCONV_LET_HOST)
     });
 }
 
