@@ -47,13 +47,10 @@ class _Branches:
 
     def taps(self) -> list[list[float]]:
         """A row for each branch, padded with zeros."""
-        taps = self._block.taps()
-        taps += [0.0] * (-len(taps) % self._count)
-        return [taps[branch :: self._count] for branch in range(self._count)]
+        return _fastconv._branch_rows(self._block.taps(), self._count)
 
     def print_taps(self) -> None:
-        for branch, row in enumerate(self.taps()):
-            print(f"filter[{branch}]: [{''.join(f' {tap:.4e}' for tap in row)}]", flush=True)
+        _fastconv._print_rows(self.taps())
 
 
 class _AnalysisBranches(_Branches):

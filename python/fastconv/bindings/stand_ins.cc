@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The way from Python to lib/stock.
 
-#include "fir.h"
+#include "fir/branch_taps.h"
 #include "stock/banks.h"
 #include "stock/names.h"
+#include "twins.h"
 
 namespace gr::fastconv::python {
 namespace {
@@ -20,44 +21,25 @@ void let_host(const py::type& kind)
             }));
 }
 
-//! These have no public class, since all their methods are the stock block's.
-void bind_stock_banks(py::module_& module)
+//! The stock banks have no class of ours, so these take just what the stock ones take.
+template <class Bank, class... Arguments>
+void bind_stock_bank(py::module_& module, const char* name, const Arguments&... arguments)
 {
-    using channelizer = stock::pfb_channelizer_ccf;
-    declare<channelizer>(module, "_pfb_channelizer_ccf", "")
-        .def(py::init([](int_arg numchans, array_arg taps, real_arg oversample_rate) {
-                 return construct<channelizer>(
-                     whole(numchans, "numchans"),
-                     taps_for<channelizer>(taps),
-                     float(real(oversample_rate, "oversample_rate")));
-             }),
-             py::arg("numchans"),
-             py::arg("taps"),
-             py::arg("oversample_rate"));
-
-    using synthesizer = stock::pfb_synthesizer_ccf;
-    declare<synthesizer>(module, "_pfb_synthesizer_ccf", "")
-        .def(py::init([](int_arg numchans, array_arg taps, bool twox) {
-                 return construct<synthesizer>(
-                     whole(numchans, "numchans"), taps_for<synthesizer>(taps), twox);
-             }),
-             py::arg("numchans"),
-             py::arg("taps"),
-             py::arg("twox") = false);
-
-    using vector_bank = stock::filterbank_vcvcf;
-    declare<vector_bank>(module, "_filterbank_vcvcf", "")
-        .def(py::init([](array_arg taps) {
-                 return construct<vector_bank>(taps_for<vector_bank>(taps));
-             }),
-             py::arg("taps"));
+    declare<Bank>(module, name, "").def(py::init(&Bank::make), arguments...);
 }
 
 } // namespace
 
 void bind_stand_ins(py::module_& module)
 {
-    bind_stock_banks(module);
+    const py::arg numchans("numchans"), taps("taps");
+    bind_stock_bank<stock::pfb_channelizer_ccf>(
+        module, "_pfb_channelizer_ccf", numchans, taps, py::arg("oversample_rate"));
+    bind_stock_bank<stock::pfb_synthesizer_ccf>(
+        module, "_pfb_synthesizer_ccf", numchans, taps, py::arg("twox") = false);
+    bind_stock_bank<stock::filterbank_vcvcf>(module, "_filterbank_vcvcf", taps);
+    module.def("_branch_rows", fir::branch_rows<float>);
+    module.def("_print_rows", fir::print_rows<float>);
     module.def("_accelerate", [](bool on, real_arg batch_time, bool stock_buffers) {
         const double seconds = on ? real(batch_time, "batch_time") : 0;
         internal::accelerate(on, internal::checked_batch_time(seconds), stock_buffers);
