@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 import warnings
-import zipfile
 
 import numpy as np
 
@@ -26,40 +25,30 @@ without_cells = lambda value: value if not isinstance(value, dict) else {
 pickle.dump(without_cells(variables), sys.stdout.buffer)"""
 
 
-def _array_in(data: bytes) -> np.ndarray:
-    stream = io.BytesIO(data)
+def _arrays_in(stream: io.BytesIO) -> dict[str, np.ndarray]:
+    found = np.load(stream, allow_pickle=False)
+    if isinstance(found, np.ndarray):
+        if stream.read(1):
+            raise Unreadable("it holds more than one array")
+        return {"": found}
+    if not all(name.endswith(".npy") for name in found.zip.namelist()):
+        raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
+    if sum(entry.file_size for entry in found.zip.infolist()) > _MOST_UNPACKED_BYTES:
+        raise Unreadable(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
+    # pyfda pickles its settings.
+    return {key: found[key] for key in found if b"'|O'" not in found.zip.read(f"{key}.npy")[:200]}
+
+
+def read_numpy(data: bytes) -> list[Item]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")
-            values = np.lib.format.read_array(stream, allow_pickle=False)
+            return list(objects.items_of(_arrays_in(io.BytesIO(data))))
+    except Unreadable:
+        raise
     except Exception as error:  # A damaged header can raise nearly anything.
         cause = " ".join(str(error).split())
         raise Unreadable(f"it is a damaged or pickled NumPy file ({cause:.60})") from None
-    if stream.read(1):
-        raise Unreadable("it holds more than one array")
-    return values.astype(values.dtype.newbyteorder("="))
-
-
-def read_npy(data: bytes) -> list[Item]:
-    values = _array_in(data)
-    if values.dtype.kind not in "iufc" or values.ndim not in (1, 2) or values.size == 0:
-        raise Unreadable(f"it holds {values.dtype} of shape {values.shape}, not a list of numbers")
-    return [Item("", values)]
-
-
-def read_npz(data: bytes) -> list[Item]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > _MOST_UNPACKED_BYTES:
-                raise ValueError(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
-            members = {name: archive.read(name) for name in archive.namelist()}
-    except Exception as error:
-        raise Unreadable(f"it is a damaged archive ({error!r:.80})") from None
-    if not all(name.endswith(".npy") for name in members):
-        raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
-    # pyfda pickles its settings.
-    plain = {name[:-4]: data for name, data in members.items() if b"'|O'" not in data[:200]}
-    return objects.items_of({name: _array_in(data) for name, data in plain.items()})
 
 
 def read_mat(data: bytes) -> list[Item]:

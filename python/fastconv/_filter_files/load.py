@@ -27,10 +27,8 @@ def _contents(name: str) -> bytes:
 
 def items_in(name: str) -> list[Item]:
     data, extension = _contents(name), os.path.splitext(name)[1].lower()
-    if data.startswith(b"\x93NUMPY"):
-        return binary.read_npy(data)
-    if data.startswith(b"PK\x03\x04"):
-        return binary.read_npz(data)
+    if data.startswith((b"\x93NUMPY", b"PK\x03\x04")):
+        return binary.read_numpy(data)
     if data.startswith(binary.SOUND_MARKS) and not is_surely_text(data[:64]):
         return binary.read_sound(data)
     if (data.startswith(b"MATLAB") or extension == ".mat") and not is_surely_text(data):

@@ -55,7 +55,7 @@ def _array(name: str, value: Any) -> np.ndarray:
     return np.array([_number(name, cell) for cell in cells.ravel()]).reshape(cells.shape)
 
 
-def _items(name: str, value: Any, owner: str = "") -> Iterator[Item]:
+def items_of(value: Any, name: str = "", owner: str = "") -> Iterator[Item]:
     role = names.role(name)
     if isinstance(value, dict):
         value = {names.normal(key): each for key, each in value.items()}
@@ -68,15 +68,15 @@ def _items(name: str, value: Any, owner: str = "") -> Iterator[Item]:
             table = _array(name, [value.pop(term) for term in terms])
             yield Item("terms", np.atleast_2d(table.T), header=terms, owner=name)
         for key, each in value.items():
-            yield from _items(key, each, name)
+            yield from items_of(each, key, name)
     elif isinstance(value, (list, tuple)) and value and all(isinstance(v, dict) for v in value):
         if any(each.keys() != value[0].keys() for each in value):
             raise Unreadable(f"the entries of {name[:30]} differ in their keys")
         columns = {key: [each[key] for each in value] for key in value[0]}
-        yield from _items(name, value[0] if len(value) == 1 else columns)
+        yield from items_of(value[0] if len(value) == 1 else columns, name)
     elif isinstance(value, (np.ndarray, np.generic)):
         if value.dtype.kind in "iufc":
-            yield Item(name, np.asarray(value), owner=owner)
+            yield Item(name, np.asarray(value, value.dtype.newbyteorder("=")), owner=owner)
     elif role == "rate" and isinstance(value, str) and hertz(value) is not None:
         yield Item(name, np.array(hertz(value)), owner=owner)
     elif isinstance(value, (list, tuple)):
@@ -86,12 +86,8 @@ def _items(name: str, value: Any, owner: str = "") -> Iterator[Item]:
         yield Item(name, _array(name, value), owner=owner)
 
 
-def items_of(variables: Any) -> list[Item]:
-    return list(_items("", variables))
-
-
 def read(text: str) -> list[Item]:
     try:
-        return items_of(_parse(text))
+        return list(items_of(_parse(text)))
     except RecursionError:
         raise Unreadable("it is nested too deeply") from None
