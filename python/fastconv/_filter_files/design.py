@@ -7,8 +7,6 @@ from typing import NamedTuple, Optional, Sequence
 
 import numpy as np
 
-MOST_TAPS = 1 << 24
-
 doubts: contextvars.ContextVar[list[str]] = contextvars.ContextVar("doubts")
 
 

@@ -12,6 +12,7 @@ from .design import Unreadable
 from .prose import not_a_number
 from .tokens import NUMERIC, Kind, Line, Token, parse_bulk, parse_number
 
+_MOST_NUMBERS = 1 << 24
 _PAIRS = (Kind.PAIR, Kind.QUOTED_PAIR)
 _SURELY_DECIMAL = re.compile(r"-0,|,0\d|,\d\d+[eE]")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
@@ -48,6 +49,8 @@ class Rows:
         """One row, one column or ragged rows have one axis, unless nested. Integers stay so."""
         if not self.widths:
             raise Unreadable("it holds no coefficients")
+        if sum(self.widths) > _MOST_NUMBERS:
+            raise Unreadable(f"it has more numbers than the limit of {_MOST_NUMBERS}")
         height = len(self.widths)
         is_table = not self.is_ragged() and (min(height, self.widths[0]) > 1 or self.nested)
         return np.concatenate(self.parts).reshape((height, -1) if is_table else -1)
@@ -138,7 +141,7 @@ def _rows_by_bracket(lines: Sequence[Line], decimal: bool) -> Rows:
 
 
 def _goes_on(line: Line) -> bool:
-    return line.tokens[-1].kind is Kind.CONTINUED or line.tokens[-1].text == ","
+    return line.tokens[-1].kind is Kind.CONTINUED or line.tokens[-1].text.endswith(",")
 
 
 def _is_matrix(rows: Rows, named: bool) -> bool:

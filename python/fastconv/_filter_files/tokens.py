@@ -10,7 +10,7 @@ from typing import Iterable, Iterator, NamedTuple, Sequence, Union
 
 import numpy as np
 
-from .design import MOST_TAPS, Unreadable
+from .design import Unreadable
 
 Number = Union[int, float, complex]
 
@@ -94,14 +94,16 @@ _CPP_TYPE = re.compile(r"\b\w{1,40}::|(?<=\w)<[\w:, ]{1,60}(?:<[\w:, ]{1,60}>[\w
 _DECLARED = r"\w[\w ]{1,200} \w+(?: ?\[[^\[\]]{0,40}\])*"
 _CPP_BRACES = re.compile(rf"^(?!namespace|struct|class|enum)({_DECLARED}) ?\{{")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|DIV/0!|VALUE!|WERT!|REF!|NUM!|NAME\?)")
+# Each branch begins with a fixed character, so that the search is fast in a long list.
 _COMMENT = re.compile(
-    r"""/\*|//|\#(?!define\s)|(?<!\d)%|(?<![\w-])--(?![\d.])|^"?[!*]|^;+\s*[^\s;,\d.+"-]""",
-    re.IGNORECASE,
+    r"""(/\*(?s:.*?)(?:\*/|\Z) | //.* | \#(?!(?i:define)\s).* | %(?<!\d%).*
+    | --(?<![\w-]--)(?![\d.]).* | \n[ \t]*(?:"?[!*]|;+[ \t]*[^\s;,\d.+"-]).*)""",
+    re.VERBOSE,
 )
 
 
-def tokenized(number: int, text: str, comment: str = "", bulk: str = "") -> Line:
-    """A NUL in `text` stands for `bulk`."""
+def tokenized(number: int, text: str, comment: str = "", bulks: Iterator = iter(())) -> Line:
+    """Each NUL in `text` stands for the next of the `bulks`."""
     text, tokens = text.strip(), []
     if "{" in text:
         text = _CPP_BRACES.sub(r"\1 = {", _CPP_TYPE.sub("", text))
@@ -113,7 +115,7 @@ def tokenized(number: int, text: str, comment: str = "", bulk: str = "") -> Line
             tokens.append(Token(Kind.OPEN, "("))
         if kind in NUMERIC:
             word = word.rpartition("(")[2].strip('")').replace(" ", "")
-        tokens.append(Token(kind, bulk if kind is Kind.BULK else word))
+        tokens.append(Token(kind, next(bulks) if kind is Kind.BULK else word))
     if all(token.kind is Kind.SEPARATOR for token in tokens):  # a spreadsheet's empty row
         return Line(number, "", (), comment)
     return Line(number, text, tokens, comment)
@@ -125,11 +127,6 @@ def _bulks(text: str) -> Iterator[tuple[int, int]]:
         begin, end = run.start() + _SAMPLE, run.end() - _SAMPLE
         if end - begin < _SHORTEST_BULK:
             continue
-        if end - begin > 2 * MOST_TAPS - 4 * _SAMPLE:
-            codes = np.frombuffer(run[0].encode(), np.uint8)
-            parts = (codes <= 32) | (codes == ord(",")) | (codes == ord(";"))
-            if np.count_nonzero(parts[:-1] > parts[1:]) + (not parts[0]) > MOST_TAPS:
-                raise Unreadable(f"it has more numbers than the limit of {MOST_TAPS}")
         mark = next((mark for mark in "\n;\t, " if mark in text[begin : begin + 1000]), "")
         begin, end = text.find(mark, begin) + 1, text.rfind(mark, begin, end)
         is_whole = mark == "\n" or text.find("\n", begin, end) < 0
@@ -138,43 +135,33 @@ def _bulks(text: str) -> Iterator[tuple[int, int]]:
             yield begin, end
 
 
+def _code_and_comments(text: str) -> tuple[str, dict[int, str]]:
+    """The comments by line. A form feed marks the place of each, and so ends a BULK."""
+    parts, number = _COMMENT.split(f"\n{text}"), 0
+    comments: dict[int, str] = {}
+    for at in range(1, len(parts), 2):
+        number, comment = number + parts[at - 1].count("\n"), parts[at]
+        if comment.startswith("/*") and not comment[2:].endswith("*/"):
+            raise Unreadable("a comment is never closed", number)
+        if lost := _SPREADSHEET_ERROR.match(comment):
+            raise Unreadable(f"a value is missing: {lost[0]}", number)
+        for number, words in enumerate(comment.split("\n"), number):
+            comments[number] = f"{comments.get(number, '')} {words}".strip()
+        parts[at] = "\f" + "\n\f" * comment.count("\n")
+    return "".join(parts).partition("\n")[2], comments
+
+
 def scan(text: str) -> Iterator[Line]:
     """The lines that are not blank."""
+    text, comments = _code_and_comments(text)
     edges = [0, *(edge for span in _bulks(text) for edge in span), len(text)]
     pieces = [text[begin:end] for begin, end in zip(edges, edges[1:])]
     bulks, number = iter(pieces[1::2]), 1
-    opened = 0  # the line of a /* that is not yet closed
-    for line in "\0".join(pieces[::2]).split("\n"):
-        bulk, *others = [next(bulks) for _ in range(line.count("\0"))] or [""]
-        for other in others:  # One to a line is enough.
-            head, _, tail = line.partition("\0")
-            line = head + "\0" + tail.replace("\0", other, 1)
-        if line and not line.isspace():
-            code, comment, opened = _part_from_comments(line.strip(), number, opened)
-            yield tokenized(number, code + "," * (code == "\0" and bulk[-1] == ","), comment, bulk)
-        number += 1 + bulk.count("\n")
-    if opened:
-        raise Unreadable("a comment is never closed", opened)
-
-
-def _part_from_comments(text: str, number: int, opened: int) -> tuple[str, str, int]:
-    code, comments, at = [], [], 0
-    while at < len(text):
-        if opened:
-            end = text.find("*/", at)
-            comments.append(text[at:] if end < 0 else text[at:end])
-            at, opened = (len(text), opened) if end < 0 else (end + 2, 0)
-            continue
-        mark = _COMMENT.search(text, at)
-        code.append(text[at : mark.start()] if mark else text[at:])
-        if mark and mark[0] == "/*":
-            at, opened = mark.end(), number
-            continue
-        if mark and (lost := _SPREADSHEET_ERROR.match(text, mark.start())):
-            raise Unreadable(f"a value is missing: {lost[0]}", number)
-        comments.append(text[mark.start() :] if mark else "")
-        break
-    return " ".join(code), " ".join(comments).strip(), opened
+    for code in "\0".join(pieces[::2]).split("\n"):
+        line = tokenized(number, code.replace("\f", " "), comments.get(number, ""), bulks)
+        if code.strip() or line.comment:
+            yield line
+        number += 1 + sum(token.text.count("\n") for token in line.only(Kind.BULK))
 
 
 def cells(line: Line) -> list[list[Token]]:
