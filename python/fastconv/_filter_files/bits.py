@@ -25,8 +25,10 @@ def unsigned(word: Word, radix: int) -> int:
 
 
 def twos_complement(word: Word, radix: int, width: int) -> int:
-    value = unsigned(word, radix)
-    if value >> width and radix != 10:  # Digits beyond the width may only repeat the sign.
+    value = unsigned(Word(word.line, word.text.removeprefix("-")), radix)
+    if word.text[0] == "-":
+        value = -value
+    elif value >> width and radix != 10:  # Digits beyond the width may only repeat the sign.
         value -= radix ** len(word.text)
     elif value >> (width - 1) == 1:
         value -= 1 << width

@@ -13,9 +13,12 @@ from .design import Unreadable
 from .prose import check_around, check_is_note, not_a_number
 from .tokens import Line, parse_number, scan, single_lines, tokenized
 
-_COE_KEYWORD = re.compile(
-    r"""[\s"]*(radix|coefficient_width|coefdata|memory_initialization_(?:radix|vector))\s*=""", re.I
+_COE_STATEMENT = re.compile(
+    r"""(?:^|(?<=;))[ \t"]*(?:memory_initialization_)?(radix|coefficient_width|coefdata|vector)
+    [ \t]*=([^;]*)(;?)""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
+_MIF_KEYS = ("depth", "width", "address_radix", "data_radix")
 _MIF_RADICES = {"bin": 2, "oct": 8, "dec": 10, "uns": 10, "hex": 16}
 _MEMORY_WORDS = r'[\s\da-fA-F_@,;"]+'
 _DEEPEST_MEMORY = 1 << 20
@@ -29,33 +32,31 @@ _LITERAL = re.compile(
 )
 
 
+def _words(text: str, line: int) -> list[Word]:
+    rows = enumerate(text.split("\n"), line)
+    return [Word(at, word) for at, row in rows for word in re.findall(r'[;:=]|[^\s;:=,"]+', row)]
+
+
 def _coe_statements(text: str) -> dict[str, list[Word]]:
     """The words after each keyword. A semicolon ends them, and begins a comment."""
-    statements: dict[str, list[Word]] = {}
-    current, last = None, 1
-    for number, line in enumerate(text.split("\n"), 1):
-        parts = line.split(";")
-        for index, part in enumerate(parts):
-            if match := _COE_KEYWORD.match(part):
-                name = match[1].lower().replace("memory_initialization_", "")
-                name = "coefdata" if name == "vector" else name
-                if name in statements:
-                    raise Unreadable(f"{name} is given twice", number)
-                current, part = statements.setdefault(name, []), part[match.end() :]
-            elif index > 0 or current is None:
-                for stray in single_lines(scan(part)) if index == 0 else ():
-                    if stray.is_row:
-                        raise Unreadable("these values belong to no statement", number)
-                    check_is_note(stray._replace(number=number))
-                break
-            if re.search(r",\s*,\s*[^\s,]", part):
-                raise Unreadable("a value is missing between two commas", number)
-            current.extend(Word(number, word) for word in re.findall(r'[^\s,"]+', part))
-            last = number if part.strip() else last
-            if index + 1 < len(parts):
-                current = None if line.strip()[0] != ";" or len(line.strip()) == 1 else current
-    if current is not None:
-        raise Unreadable("the last statement has no ; so it may be cut short", last)
+    text, statements = re.sub(r"(?m)^[ \t]*;[ \t]*\S.*", "", text), {}
+    for match in _COE_STATEMENT.finditer(text):
+        name = match[1].lower().replace("vector", "coefdata")
+        words = _words(match[2], line := text.count("\n", 0, match.start()) + 1)
+        if name in statements:
+            raise Unreadable(f"{name} is given twice", line)
+        if gap := re.search(r",[ \t]*,[ \t]*[^\s,]", match[2]):
+            line += match[2].count("\n", 0, gap.end())
+            raise Unreadable("a value is missing between two commas", line)
+        if not match[3]:
+            line += match[2].rstrip().count("\n")
+            raise Unreadable("the last statement has no ; so it may be cut short", line)
+        statements[name] = words
+    rest = _COE_STATEMENT.sub(lambda match: "\n" * match[0].count("\n") + ";", text)
+    for stray in single_lines(scan(re.sub(";.*", "", rest))):
+        if stray.is_row:
+            raise Unreadable("these values belong to no statement", stray.number)
+        check_is_note(stray)
     return statements
 
 
@@ -86,45 +87,30 @@ def read_coe(text: str) -> np.ndarray:
     return np.array([twos_complement(word, radix, width) for word in words])
 
 
+def _mif_radix(name: str, settings: dict[str, list[Word]]) -> int:
+    word, *_ = settings.get(name) or [Word(1, "hex")]
+    if word.text not in _MIF_RADICES:
+        raise Unreadable(f"{name.upper()} must be BIN, OCT, DEC, UNS or HEX", word.line)
+    return _MIF_RADICES[word.text]
+
+
 def read_mif(lines: Sequence[Line]) -> np.ndarray:
     if not any(re.search(r"\bend\b", line.text, re.IGNORECASE) for line in lines):
         raise Unreadable("it has no END, so it may be cut short", lines[-1].number)
-    everything = (
-        Word(line.number, text)
-        for line in _content(lines, r'"?(depth|width|\w+_radix)\s*=|(.*;)?[ "]*end\b')
-        for text in re.findall(r'[;:=]|[^\s;:=,"]+', line.text.lower())
-        if text not in ("content", "begin")
-    )
-    runs = itertools.groupby(everything, lambda word: word.text != ";")
-    *statements, end = [list(words) for is_statement, words in runs if is_statement] or [[]]
-    if [word.text for word in end] != ["end"]:
-        raise Unreadable("END must come last, by itself", end[0].line if end else None)
-
-    settings = {
-        words[0].text: words[2:] for words in statements if words[1:2] and words[1].text == "="
-    }
+    lines = _content(lines, r'"?(depth|width|\w+_radix)\s*=|(.*;)?[\s"]*end\b')
+    words = (word for line in lines for word in _words(line.text.lower(), line.number))
+    runs = itertools.groupby(words, lambda word: word.text not in (";", "content", "begin", "end"))
+    statements = [list(words) for is_statement, words in runs if is_statement]
+    settings = {each[0].text: each[2:] or each for each in statements if each[0].text in _MIF_KEYS}
     depth = _choice("DEPTH", settings.get("depth", []), range(1, _DEEPEST_MEMORY + 1))
     width = _choice("WIDTH", settings.get("width", []), range(1, 65))
+    address_radix, radix = (_mif_radix(name, settings) for name in _MIF_KEYS[2:])
 
-    def radix_of(name: str) -> int:
-        words = settings.get(name) or [Word(1, "hex")]
-        if words[0].text not in _MIF_RADICES:
-            raise Unreadable(f"{name.upper()} must be BIN, OCT, DEC, UNS or HEX", words[0].line)
-        return _MIF_RADICES[words[0].text]
-
-    address_radix, radix = radix_of("address_radix"), radix_of("data_radix")
     taps, given, room = np.zeros(depth, int), np.zeros(depth, bool), 4 * depth
-    for first, *rest in statements:
-        if first.text in {"depth", "width", "address_radix", "data_radix"} & set(settings):
-            continue
+    for first, *rest in (words for words in statements if words[0].text not in settings):
         if len(rest) < 2 or rest[0].text != ":":
             raise Unreadable("an address, a colon and values belong here", first.line)
-        values = [
-            -twos_complement(word._replace(text=word.text[1:]), radix, 64)
-            if word.text[0] == "-"
-            else twos_complement(word, radix, width)
-            for word in rest[1:]
-        ]
+        values = [twos_complement(word, radix, width) for word in rest[1:]]
         span = first.text.strip("[]").split("..")
         ends = [unsigned(Word(first.line, end), address_radix) for end in span]
         start, stop = ends[0], ends[-1] + 1 if len(ends) > 1 else ends[0] + len(values)
@@ -142,9 +128,8 @@ def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
     lines = [line for line in lines if line.tokens]
     if any(re.search(r"[-.]", line.text) for line in lines if line.is_row):
         return None
-    texts = [line.text for line in lines if re.fullmatch(_MEMORY_WORDS, line.text)]
-    words = [word for text in texts for word in re.findall(r"[\w@]+", text.replace("_", ""))]
-    radix = _memory_radix([word for word in words if word[0] != "@"], says_hex)
+    text = " ".join(line.text for line in lines if re.fullmatch(_MEMORY_WORDS, line.text))
+    radix = _memory_radix(re.findall(r"(?<![\w@])\w+", text.replace("_", "")), says_hex)
     if radix is None:
         return None
 
