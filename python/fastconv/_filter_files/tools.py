@@ -39,10 +39,11 @@ def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
         raise Unreadable("it is an analog design, but must be digital", fields["paramtype"].number)
     lists = ["b", "a"] if "iir" in says.get("restype", "") else ["taps"]
     items = []
-    for name in (*lists, *{"fs", "ntaps"} & set(fields)):
+    for name in (*lists, *sorted({"fs", "ntaps"} & set(fields))):
         if not (row := fields.get(name)) or not row.is_row:
             raise not_a_number(row) if row else Unreadable(f"it has no row of {name}")
-        items.append(Item(name, read_rows([row]).array(), row.number))
+        values = read_rows([row]).array()
+        items.append(Item(name, values if name in lists else values.squeeze(), row.number))
     return items
 
 
