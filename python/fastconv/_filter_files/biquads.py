@@ -59,6 +59,8 @@ def with_gains(sos: np.ndarray, gains: np.ndarray, line: Optional[int]) -> np.nd
     sos = sos.astype(np.result_type(sos, gains, float))
     for index, gain in enumerate(gains):
         sos[min(index, len(sos) - 1), :3] *= gain
+    if not np.isfinite(sos).all():
+        raise Unreadable("its sections are not finite", line)
     return sos
 
 
@@ -67,13 +69,8 @@ def from_stages(b: np.ndarray, a: np.ndarray, line: Optional[int]) -> np.ndarray
     if b.shape != a.shape or b.shape[1] != 3 or not a[:, 0].all():
         raise Unreadable("b and a must be lists, or tables of three terms for each section", line)
     stages = np.hstack([b, a]) / a[:, :1]
-    rows, gain = [], 1.0
-    for stage in stages:
-        if stage[[1, 2, 4, 5]].any():
-            rows.append(stage * [gain, gain, gain, 1, 1, 1])
-            gain = 1.0
-        else:
-            gain *= stage[0]
-    rows = rows or [np.array([1, 0, 0, 1, 0, 0], stages.dtype)]
-    rows[-1][:3] *= gain
-    return np.array(rows)
+    is_section = stages[:, [1, 2, 4, 5]].any(axis=1)
+    is_section[-1] |= not is_section.any()
+    gains = np.ones(is_section.sum() + 1, stages.dtype)
+    np.multiply.at(gains, np.cumsum(is_section)[~is_section], stages[~is_section, 0])
+    return with_gains(stages[is_section], gains, line)
