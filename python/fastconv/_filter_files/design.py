@@ -59,18 +59,6 @@ def finite_response(taps: np.ndarray) -> FilterDesign:
     return FilterDesign("fir", taps=taps)
 
 
-def polynomials(b: np.ndarray, a: np.ndarray) -> FilterDesign:
-    if a[0] == 0:
-        raise Unreadable("the denominator begins with 0")
-    return FilterDesign("ba", b=b.copy(), a=a.copy())
-
-
-def sections(sos: np.ndarray) -> FilterDesign:
-    if not sos[:, 3].all():
-        raise Unreadable("a section has an a0 of 0")
-    return FilterDesign("sos", sos=sos)
-
-
 def counts_up(values: np.ndarray) -> bool:
     """From 0 or 1, as an index does."""
     return len(values) > 1 and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))

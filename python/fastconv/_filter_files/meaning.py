@@ -7,7 +7,7 @@ from typing import Optional, Sequence
 import numpy as np
 
 from . import biquads, choice, names, soundness
-from .design import FilterDesign, Item, Unreadable, doubt, finite_response, polynomials, sections
+from .design import FilterDesign, Item, Unreadable, doubt, finite_response
 from .shapes import as_kind, from_array
 
 _NO_FILTER = {
@@ -39,8 +39,8 @@ def _from_two(first: Item, last: Item, role: str) -> FilterDesign:
             raise Unreadable("the real and imaginary parts differ in number", last.line)
         return finite_response(_as_list(first) + 1j * _as_list(last))
     if np.squeeze(first.values).ndim == 2:
-        return sections(biquads.from_stages(first.values, last.values, last.line))
-    return polynomials(_as_list(first), _as_list(last))
+        return FilterDesign("sos", sos=biquads.from_stages(first.values, last.values, last.line))
+    return FilterDesign("ba", b=_as_list(first), a=_as_list(last))
 
 
 def _periodic(rows: Item, lists: Sequence[Item]) -> FilterDesign:
@@ -53,7 +53,7 @@ def _periodic(rows: Item, lists: Sequence[Item]) -> FilterDesign:
 
 def _with_gain(design: FilterDesign, gain: Item) -> FilterDesign:
     if design.sos is not None and names.role(gain.name) == "gain":
-        return sections(biquads.with_gains(design.sos, _as_list(gain), gain.line))
+        return FilterDesign("sos", sos=biquads.with_gains(design.sos, _as_list(gain), gain.line))
     if np.all(gain.values == 1):
         return design
     if design.taps is not None and gain.values.size == 1:
@@ -127,8 +127,6 @@ def interpret(
             raise Unreadable(f"{count} taps are announced, but there are {there}", item.line)
         elif not _is_size(item, design, used):
             unused.append(item.name[:30] or "a list with no name")
-    if design.sos is not None and not np.isfinite(design.sos).all():
-        raise Unreadable("its sections are not finite")
     if not (name or kind or more):
         choice.check_is_filter(first, unused, len(items) > 1)
     soundness.check(design)

@@ -12,8 +12,7 @@ from typing import Iterator, NamedTuple, Optional
 import numpy as np
 
 from . import biquads, names, soundness
-from .design import FilterDesign, Item, Unreadable, counts_up, doubt, is_symmetric
-from .design import finite_response, polynomials, sections
+from .design import FilterDesign, Item, Unreadable, counts_up, doubt, finite_response, is_symmetric
 
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
@@ -38,7 +37,7 @@ def as_kind(item: Item, kind: str) -> FilterDesign:
         return finite_response(values.ravel())
     if kind == "ba":
         for b, a in sorted(_pairs(item), key=lambda pair: pair[1][0] != 1):
-            return polynomials(b, a)
+            return FilterDesign("ba", b=b, a=a)
         raise Unreadable("b and a must be two rows or two columns", item.line)
     has_six = values.size % 6 == 0 and (values.size % 5 > 0 or np.all(values.flat[3::6] == 1))
     width = values.shape[1] if values.shape[1:] in ((5,), (6,)) else 6 if has_six else 5
@@ -46,11 +45,11 @@ def as_kind(item: Item, kind: str) -> FilterDesign:
         raise Unreadable(f"its {values.size} values are no whole biquads", item.line)
     rows = values.reshape(-1, width)
     if width == 6:
-        return sections(rows)
+        return FilterDesign("sos", sos=rows)
     # CMSIS, which its types give away, adds the feedback terms.
     is_cmsis = re.search(r"\bfloat(32|64)_t\b|arm_|cmsis", item.declaration)
     adds = True if is_cmsis and biquads.are_stable(-rows[:, 3], -rows[:, 4]).all() else None
-    return sections(biquads.from_five_terms(rows, adds, item.line))
+    return FilterDesign("sos", sos=biquads.from_five_terms(rows, adds, item.line))
 
 
 def _refusal(
@@ -58,16 +57,15 @@ def _refusal(
 ) -> Unreadable:
     """With each argument that has been tried, and gives a sound filter from all the numbers."""
     advice = [f"give a column {columns}"] if columns else []
-    for kind, what in (("sos", "sections"), ("ba", "b and a")):
-        with contextlib.suppress(Unreadable):
-            design = as_kind(item, kind)
-            if soundness.is_stable(design) if design.a is None else design.a[0] == 1:
-                advice.append(f'it may be {what}, which kind="{kind}" selects')
+    with contextlib.suppress(Unreadable):
+        sos = np.asarray(as_kind(item, "sos").sos)
+        if all(soundness.pole_radius(a) < 1 for a in sos[: soundness.HIGHEST_ORDER, 3:]):
+            advice.append('it may be sections, which kind="sos" selects')
+    if any(a[0] == 1 for _, a in _pairs(item)):
+        advice.append('it may be b and a, which kind="ba" selects')
     width = item.widths[-1] if item.widths else item.values.shape[-1]
-    last_rows = item.values.ravel()[::-1][: 3 * width].astype(complex)
-    has_index = last_rows.size == 3 * width and any(
-        np.all(np.diff(column) == -1) for column in last_rows.reshape(3, -1).T
-    )
+    ends = item.values.ravel()[-3 * width :].astype(complex)
+    has_index = ends.size == 3 * width and (np.diff(ends.reshape(3, -1).T) == 1).all(axis=1).any()
     if may_wrap and not has_index:
         advice.append(f"it may be {_OR_WRAPPED}")
     return Unreadable(f"{cause}; {'; or '.join(advice) or 'save the taps of one filter'}", line)
@@ -107,7 +105,9 @@ def _as_pair(item: Item) -> Iterator[_Reading]:
         if not a[1:].any() and not could_wrap:
             yield _Reading(finite_response(b.copy()), "taps", True)
         elif 0 < radius <= (0.9999 if could_wrap else 1.001):
-            yield _Reading(polynomials(b, a), "b and a", not could_wrap and radius <= 0.9999)
+            yield _Reading(
+                FilterDesign("ba", b=b, a=a), "b and a", not could_wrap and radius <= 0.9999
+            )
         elif radius > 0 and not could_wrap:
             raise _refusal(item, "as b and a it would be unstable", not item.header)
 
@@ -118,7 +118,7 @@ def _readings(item: Item) -> Iterator[_Reading]:
     has_five = table.shape[1] == 5 and table.dtype.kind == "f"
     if _has_a0(table):
         is_clear = biquads.look_designed(table) or not table[:, 4:].any()
-        yield _Reading(sections(table), "sections", is_clear)
+        yield _Reading(FilterDesign("sos", sos=table), "sections", is_clear)
     if len(table) == 2 < table.shape[1] and counts_up(table[0]) and not item.widths:
         yield _Reading(finite_response(table[1].copy()), "taps under an index", False)
     if has_five and biquads.look_designed(table):
@@ -163,7 +163,7 @@ def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
     parts = dict(zip(roles, item.values.T))
     if sorted(roles) == ["imag", "real"]:
         return finite_response(parts["real"] + 1j * parts["imag"])
-    return polynomials(parts["b"], parts["a"]) if sorted(roles) == ["a", "b"] else None
+    return FilterDesign("ba", **parts) if sorted(roles) == ["a", "b"] else None
 
 
 def _has_a0(table: np.ndarray) -> bool:

@@ -3,25 +3,15 @@
 
 import numpy as np
 
-from .design import FilterDesign, doubt
+from .design import FilterDesign, Unreadable, doubt
 
 Factors = list[tuple[np.ndarray, np.ndarray]]  # b and a of each
 HIGHEST_ORDER = 64  # whose roots are sought
 _ABSURD_GAIN = 1e5
 
 
-def _factors(design: FilterDesign) -> Factors:
-    if design.b is not None and design.a is not None:
-        return [(design.b, design.a)] * (1 < len(design.a) <= HIGHEST_ORDER >= len(design.b))
-    return [] if design.sos is None else [(row[:3], row[3:]) for row in design.sos[:HIGHEST_ORDER]]
-
-
 def pole_radius(a: np.ndarray) -> float:
     return np.abs(np.roots(a)).max(initial=0) if np.isfinite(a / a[0]).all() else np.inf
-
-
-def is_stable(design: FilterDesign) -> bool:
-    return all(pole_radius(a) < 1 for _, a in _factors(design))
 
 
 def _is_sound(factors: Factors) -> bool:
@@ -31,10 +21,15 @@ def _is_sound(factors: Factors) -> bool:
 
 
 def check(design: FilterDesign) -> None:
-    """Programs differ in which polynomial they call a, and in the sign of the feedback."""
-    if not (factors := _factors(design)) or _is_sound(factors):
+    factors = [] if design.sos is None else [(row[:3], row[3:]) for row in design.sos]
+    factors += [] if design.b is None or design.a is None else [(design.b, design.a)]
+    if any(a[0] == 0 for _, a in factors):
+        raise Unreadable("a denominator begins with 0")
+    factors = [(b, a) for b, a in factors[:HIGHEST_ORDER] if 1 < len(a) <= HIGHEST_ORDER >= len(b)]
+    if not factors or _is_sound(factors):
         return
-    fault = "has an absurd gain" if is_stable(design) else "is unstable"
+    fault = "is unstable" if max(pole_radius(a) for _, a in factors) >= 1 else "has an absurd gain"
+    # Programs differ in which polynomial they call a, and in the sign of the feedback.
     for what, other in [
         ("a is the numerator", [(a, b) for b, a in factors]),
         ("the feedback terms have the other sign", [(b, np.r_[a[0], -a[1:]]) for b, a in factors]),
