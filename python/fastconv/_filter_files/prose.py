@@ -74,15 +74,10 @@ def _without_last_cell(line: Line) -> Line:
 
 def without_remarks(lines: Sequence[Line]) -> list[Line]:
     """Drops a table's last column, if it has a name and holds only words."""
-    kept, header, width = list(lines), 0, 0
-    for at, line in enumerate(lines):
-        if line.is_row:
-            continue
-        own = cells(line)
+    shortened, header, width = set(), 0, 0
+    for at, line in ((at, line) for at, line in enumerate(lines) if not line.is_row):
         if not line.numbers:
-            header, width = at, len(own)
-        elif len(own) == width > 1 and _is_remark(own[-1]):
-            kept[at] = _without_last_cell(line)
-            if kept[header] is lines[header]:
-                kept[header] = _without_last_cell(lines[header])
-    return kept
+            header, width = at, len(cells(line))
+        elif len(cells(line)) == width > 1 and _is_remark(cells(line)[-1]):
+            shortened |= {header, at}
+    return [_without_last_cell(line) if at in shortened else line for at, line in enumerate(lines)]

@@ -2,9 +2,7 @@
 """Cuts text into lines of tokens, each with its comment set aside."""
 
 import cmath
-import contextlib
 import enum
-import io
 import re
 from typing import Iterable, Iterator, NamedTuple, Sequence, Union
 
@@ -13,21 +11,7 @@ import numpy as np
 from .design import Unreadable
 
 Number = Union[int, float, complex]
-
-
-class Kind(enum.Enum):
-    NUMBER = enum.auto()
-    PAIR = enum.auto()  # 1,5: one number with a decimal comma, or two numbers
-    QUOTED_PAIR = enum.auto()  # "1,5": one number
-    BULK = enum.auto()  # a long stretch of plain numbers, for NumPy to read
-    OPEN = enum.auto()
-    CLOSE = enum.auto()
-    SEPARATOR = enum.auto()
-    CONTINUED = enum.auto()  # ... or \ at the end of a line
-    ASSIGN = enum.auto()
-    WORD = enum.auto()
-
-
+Kind = enum.Enum("Kind", "NUMBER PAIR QUOTED_PAIR BULK OPEN CLOSE SEPARATOR CONTINUED ASSIGN WORD")
 NUMERIC = (Kind.NUMBER, Kind.PAIR, Kind.QUOTED_PAIR, Kind.BULK)
 
 
@@ -69,16 +53,16 @@ _NUMBER = rf"(?:{_DECIMAL}|[-+]?(?:0x[0-9a-f]+u?l*|nan|inf(?:inity)?))"
 _PAIR = _number_pattern(r"\d+(?:,\d+)?")
 _TOKEN = re.compile(
     rf"""\s*(?:
-      (?P<QUOTED_PAIR>"\(?(?=[-+\d]*,){_PAIR}\)?")
+      (?P<QUOTED_PAIR>"\(?(?=[-+\d]*,){_PAIR}\)?")  # "1,5": one number
     | (?P<NUMBER>(?:np\.\w+)?\((?=[^\s(),]*[ij]\)|(?<=\d\()){_NUMBER}\))
     | (?P<WORD>\d\d?:\d\d(?::\d\d)?(?![\d.,]))
-    | (?P<PAIR>(?<!,)\(?(?=[-+\d]*,\d){_PAIR}(?:(?<=[ij])\))?(?!{_LETTER}|,))
+    | (?P<PAIR>(?<!,)\(?(?=[-+\d]*,\d){_PAIR}(?:(?<=[ij])\))?(?!{_LETTER}|,))  # 1,5: one, or two
     | (?P<PLAIN>{_NUMBER}(?!{_LETTER}))
     | (?P<OPEN>(?:(?:np\.|numpy\.)?(?:as)?array)?[(\[{{])
     | (?P<CLOSE>[)\]}}])
     | (?P<STRAY>(?<=[\d.])["'](?=[-+\d.]))
     | ,\s*dtype=["']?[\w.]+ | ["']
-    | (?P<BULK>\0)
+    | (?P<BULK>\0)  # a long stretch of plain numbers, for NumPy to read
     | (?P<SEPARATOR>[,;|])
     | (?P<CONTINUED>(?:\.\.\.|\\)$)
     | (?P<ASSIGN>:=|<=|=>|[=:])
@@ -164,17 +148,12 @@ def scan(text: str) -> Iterator[Line]:
         number += 1 + sum(token.text.count("\n") for token in line.only(Kind.BULK))
 
 
-def cells(line: Line) -> list[list[Token]]:
+def cells(line: Line) -> list[Tokens]:
     """What lies between its separators, but for empty cells at the end."""
-    found: list[list[Token]] = [[]]
-    for token in line.tokens:
-        if token.kind is Kind.SEPARATOR:
-            found.append([])
-        else:
-            found[-1].append(token)
-    while found and not found[-1]:
-        found.pop()
-    return found
+    tokens = line.tokens
+    ends = [at for at, token in enumerate(tokens) if token.kind is Kind.SEPARATOR]
+    found = [tokens[begin + 1 : end] for begin, end in zip([-1, *ends], [*ends, len(tokens)])]
+    return found[: max((at + 1 for at, cell in enumerate(found) if cell), default=0)]
 
 
 def single_lines(lines: Iterable[Line]) -> Iterator[Line]:
@@ -207,15 +186,10 @@ def parse_number(word: str, line: int) -> Number:
 def parse_bulk(text: str, line: int, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
     """The values, and how many each line has."""
     text = text.replace("f,", ",").replace(",", "." if decimal_commas else " ").replace(";", " ")
-    kind = float if any(mark in text for mark in ".eE") else int
-    with contextlib.suppress(ValueError, OverflowError):
-        table = (
-            np.loadtxt(io.StringIO(text), kind, ndmin=2) if text.strip() else np.empty((0, 0), int)
-        )
-        return table.ravel(), [table.shape[1]] * len(table)
-    rows = [row.split() for row in text.split("\n")]
+    rows = text.split("\n")
     try:
-        values: np.ndarray = np.loadtxt([text.replace("\n", " ")], kind)
+        values = np.array(text.split(), float if any(mark in text for mark in ".eE") else int)
     except (ValueError, OverflowError):
-        values = np.array([parse_number(w, at) for at, row in enumerate(rows, line) for w in row])
-    return values, [len(row) for row in rows if row]
+        words = ((word, at) for at, row in enumerate(rows, line) for word in row.split())
+        values = np.array([parse_number(word, at) for word, at in words])
+    return values, [width for row in rows if (width := len(row.split()))]
