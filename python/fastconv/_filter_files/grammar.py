@@ -37,12 +37,6 @@ class Listing:
     chunks: list[tuple[int, int]] = dataclasses.field(default_factory=list)  # line index, column
 
 
-class Setting(NamedTuple):
-    name: str
-    value: Line  # a number, perhaps with a unit
-    label: str
-
-
 class Element(NamedTuple):
     name: str
     place: str
@@ -80,7 +74,7 @@ def single_number(line: Line) -> Optional[Number]:
 
 class Document:
     def __init__(self, lines: Iterable[Line]) -> None:
-        self.settings: list[Setting] = []
+        self.settings: list[tuple[str, str, Line]] = []  # name, all its words, and value
         self.elements: list[Element] = []
         self.section_titles: list[Line] = []
         self.prose: list[Line] = []
@@ -106,13 +100,11 @@ class Document:
     def _statements(self, line: Line) -> Iterator[Line]:
         """A line may hold several, as in `b0 = 1, b1 = 2`."""
         tokens, start, depth = line.tokens, 0, self._depth
-        if Token(Kind.ASSIGN, "=") in tokens:
+        if (sign := Token(Kind.ASSIGN, "=")) in tokens:
             for at in range(1, len(tokens) - 1):
                 before, after = tokens[at - 1], tokens[at + 1]
                 depth += _depth_change([before])
-                follows = before.kind is Kind.SEPARATOR or (
-                    before.kind in NUMERIC and after.text == "="
-                )
+                follows = before.kind is Kind.SEPARATOR or before.kind in NUMERIC and after == sign
                 if depth <= 0 and tokens[at].kind is Kind.WORD and follows:
                     yield line._replace(text=_words(tokens[start:at]), tokens=tokens[start:at])
                     start = at
@@ -169,7 +161,7 @@ class Document:
         if is_single and role not in ("b", "a"):
             if not is_list and role != "rate":
                 check_is_note(line)
-            self.settings.append(Setting(name, value, _words(target)))
+            self.settings.append((name, _words(target), value))
             self._take_prose(line._replace(tokens=()) if role or line.only(Kind.ASSIGN) else line)
             return True
         if not is_list and not is_single:

@@ -11,7 +11,7 @@ from .._quantities import hertz
 from . import biquads, names
 from .bits import from_hexadecimal_literals
 from .design import Item, Unreadable, counts_up, doubt
-from .grammar import Document, Element, Listing, Setting, single_number
+from .grammar import Document, Element, Listing, single_number
 from .prose import without_remarks
 from .tables import read_rows
 from .tokens import Line, Number
@@ -22,24 +22,18 @@ _RESPONSE = re.compile(
 )
 
 
-def _setting(setting: Setting) -> Iterator[Item]:
-    value, role = setting.value, names.role(setting.name)
-    if role == "rate":
-        yield Item(setting.name, np.array(_rate(setting)), value.number)
-    else:  # A number with a unit is no gain or size.
-        number = None if "db" in setting.label.split() else single_number(value)
-        name = setting.name if number is not None else f"{setting.name} (line {value.number})"
-        yield Item(name, np.array(np.nan if number is None else number), value.number)
-
-
-def _rate(setting: Setting) -> float:
-    text = "".join(token.text for token in setting.value.tokens).lower()
-    text += "".join(re.findall(r"[(\[] ([kmg]hz) [)\]]", setting.label))
+def _setting(name: str, label: str, value: Line) -> Item:
+    if names.role(name) != "rate":  # A number with a unit is no gain or size.
+        number = None if "db" in label.split() else single_number(value)
+        name = name if number is not None else f"{name} (line {value.number})"
+        return Item(name, np.array(np.nan if number is None else number), value.number)
+    text = "".join(token.text for token in value.tokens).lower()
+    text += "".join(re.findall(r"[(\[] ([kmg]hz) [)\]]", label))
     is_grouped = re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?(hz)?", text)
     rate = hertz(re.sub(r"(?<=[\d.])[ful]+$", "", text.replace(",", "" if is_grouped else ".")))
     if rate is None:
-        raise Unreadable(f"{text[:30]!r} is not a sample rate", setting.value.number)
-    return rate
+        raise Unreadable(f"{text[:30]!r} is not a sample rate", value.number)
+    return Item(name, np.array(rate), value.number)
 
 
 def _header(listing: Listing) -> list[str]:
@@ -83,19 +77,13 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
         return
 
     rows = read_rows(listing.lines, named=bool(name))
-    if (
-        not rows.widths
-        or listing.declaration.endswith("]")
-        and rows.widths == [1]
-        and not rows.parts[0][0]
-    ):
-        return  # such as the state of a filter in C
+    is_zeroed = listing.declaration.endswith("]") and rows.widths == [1] and not rows.parts[0][0]
+    if is_zeroed or not rows.widths:  # such as the state of a filter in C
+        return
     values = from_hexadecimal_literals(rows.array(), listing) * listing.scale
     is_bare_index = listing.lines[0].text[-1:] in (",", ";") and counts_up(values.ravel())
-    lacks_cells = not rows.bracketed and len(header) > len(listing.lines[0].numbers)
-    if lacks_cells and (
-        names.are_columns(header) and len(header) > rows.widths[0] or is_bare_index
-    ):
+    is_narrow = is_bare_index or names.are_columns(header) and len(header) > rows.widths[0]
+    if is_narrow and not rows.bracketed and len(header) > len(listing.lines[0].numbers):
         raise Unreadable(f"the header has {len(header)} columns, but the last is empty", line)
     if (size := _declared_size(listing.declaration, constants)) and size != values.size:
         raise Unreadable(f"{size} values are announced, but there are {values.size}", listing.line)
@@ -112,8 +100,7 @@ def _octave_pairs(values: np.ndarray, listing: Listing) -> np.ndarray:
     rows = sum(bool(line.numbers) for line in listing.lines)
     if values.shape[-1] != 2 or values.size % (2 * rows):
         raise Unreadable("complex values must be whole rows of pairs, as (1,2)", listing.line)
-    table = (values @ [1, 1j]).reshape(rows, -1)
-    return table if min(table.shape) > 1 else table.ravel()
+    return np.atleast_1d(np.squeeze((values @ [1, 1j]).reshape(rows, -1)))
 
 
 def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
@@ -172,7 +159,7 @@ def read(lines: Sequence[Line], has_notes: bool = False) -> list[Item]:
     document = Document(without_remarks(lines))
     for line in [line for line in document.prose if line.numbers and not has_notes][:1]:
         doubt(f"the filter does not use the numbers in line {line.number}, {line.text[:40]!r}")
-    items = [item for setting in document.settings for item in _setting(setting)]
+    items = [_setting(*setting) for setting in document.settings]
     constants = {item.name: item.values.item() for item in items}
     lists = [item for listing in document.listings for item in _listing(listing, constants)]
     lists += _elements(document)

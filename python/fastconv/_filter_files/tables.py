@@ -60,9 +60,8 @@ def _commas_are_decimal(lines: Sequence[Line]) -> bool:
     pairs = [(token, line) for line in lines for token in line.only(*_PAIRS)]
     if not pairs:
         return False
-    others = "".join(
-        t.text for ln in lines for t in ln.only(Kind.NUMBER, Kind.OPEN, Kind.SEPARATOR)
-    )
+    kinds = Kind.NUMBER, Kind.OPEN, Kind.SEPARATOR
+    others = "".join(token.text for line in lines for token in line.only(*kinds))
     decimal = any(token.kind is Kind.QUOTED_PAIR for token, _ in pairs)
     if not decimal and re.search(r"[.,(\[{]", others):
         if ";" in others and not re.search(r"[(\[{]", others):
