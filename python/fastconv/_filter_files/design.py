@@ -59,9 +59,9 @@ def finite_response(taps: np.ndarray) -> FilterDesign:
     return FilterDesign("fir", taps=taps)
 
 
-def counts_up(values: np.ndarray) -> bool:
-    """From 0 or 1, as an index does."""
-    return len(values) > 1 and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))
+def counts_up(values: np.ndarray, least: int = 2) -> bool:
+    """From 0 or 1, as an index does, over at `least` so many."""
+    return len(values) >= least and values[0] in (0, 1) and bool(np.all(np.diff(values) == 1))
 
 
 def is_symmetric(values: np.ndarray) -> bool:

@@ -7,7 +7,7 @@ values can only rule one out or cast doubt on it.
 
 import contextlib
 import re
-from typing import Iterator, NamedTuple, Optional
+from typing import Optional
 
 import numpy as np
 
@@ -16,12 +16,6 @@ from .design import FilterDesign, Item, Unreadable, counts_up, doubt, finite_res
 
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
-
-
-class _Reading(NamedTuple):
-    design: FilterDesign
-    what: str
-    is_clear: bool  # whether a wrapped list would hardly have such values
 
 
 def _pairs(item: Item) -> list[list[np.ndarray]]:
@@ -52,10 +46,8 @@ def as_kind(item: Item, kind: str) -> FilterDesign:
     return FilterDesign("sos", sos=biquads.from_five_terms(rows, adds, item.line))
 
 
-def _refusal(
-    item: Item, cause: str, may_wrap: bool, columns: str = "", line: Optional[int] = None
-) -> Unreadable:
-    """With each argument that has been tried, and gives a sound filter from all the numbers."""
+def _advice(item: Item, may_wrap: bool, columns: str = "") -> str:
+    """Each argument that has been tried, and gives a sound filter from all the numbers."""
     advice = [f"give a column {columns}"] if columns else []
     with contextlib.suppress(Unreadable):
         sos = np.asarray(as_kind(item, "sos").sos)
@@ -68,7 +60,7 @@ def _refusal(
     has_index = ends.size == 3 * width and (np.diff(ends.reshape(3, -1).T) == 1).all(axis=1).any()
     if may_wrap and not has_index:
         advice.append(f"it may be {_OR_WRAPPED}")
-    return Unreadable(f"{cause}; {'; or '.join(advice) or 'save the taps of one filter'}", line)
+    return "; or ".join(advice) or "save the taps of one filter"
 
 
 def _from_list(item: Item) -> FilterDesign:
@@ -97,44 +89,45 @@ def _from_list(item: Item) -> FilterDesign:
     return finite_response(values)
 
 
-def _as_pair(item: Item) -> Iterator[_Reading]:
+def _unless_wrapped(design: FilterDesign, what: str, is_clear: bool) -> FilterDesign:
+    """It `is_clear` if a wrapped list would hardly have such values."""
+    if not is_clear:
+        doubt(f"it is read as {what}, but may be {_OR_WRAPPED}")
+    return design
+
+
+def _as_pair(item: Item) -> Optional[FilterDesign]:
     """As pyfda writes b and a: with no names, and with a0 = 1."""
     could_wrap = bool(item.widths) and item.widths[0] > item.widths[-1]
     for b, a in (pair for pair in _pairs(item) if pair[1][0] == 1 and pair[1].dtype.kind != "i"):
         radius = soundness.pole_radius(a) if len(a) <= soundness.HIGHEST_ORDER else 0
         if not a[1:].any() and not could_wrap:
-            yield _Reading(finite_response(b.copy()), "taps", True)
-        elif 0 < radius <= (0.9999 if could_wrap else 1.001):
-            yield _Reading(
-                FilterDesign("ba", b=b, a=a), "b and a", not could_wrap and radius <= 0.9999
-            )
-        elif radius > 0 and not could_wrap:
-            raise _refusal(item, "as b and a it would be unstable", not item.header)
+            return finite_response(b.copy())
+        if 0 < radius <= (0.9999 if could_wrap else 1.001):
+            is_clear = not could_wrap and radius <= 0.9999
+            return _unless_wrapped(FilterDesign("ba", b=b, a=a), "b and a", is_clear)
+        if radius > 0 and not could_wrap:
+            raise Unreadable(f"as b and a it would be unstable; {_advice(item, not item.header)}")
+    return None
 
 
-def _readings(item: Item) -> Iterator[_Reading]:
-    """Of a table with no names, the likeliest first."""
+def _by_values(item: Item) -> Optional[FilterDesign]:
+    """The likeliest reading of a table with no names."""
     table = item.values
     has_five = table.shape[1] == 5 and table.dtype.kind == "f"
     if _has_a0(table):
         is_clear = biquads.look_designed(table) or not table[:, 4:].any()
-        yield _Reading(FilterDesign("sos", sos=table), "sections", is_clear)
+        return _unless_wrapped(FilterDesign("sos", sos=table), "sections", is_clear)
     if len(table) == 2 < table.shape[1] and counts_up(table[0]) and not item.widths:
-        yield _Reading(finite_response(table[1].copy()), "taps under an index", False)
+        return _unless_wrapped(finite_response(table[1].copy()), "taps under an index", False)
     if has_five and biquads.look_designed(table):
-        yield _Reading(as_kind(item, "sos"), "biquads", True)
-    if table.shape != (2, 2) or not (counts_up(table[:, 0]) or table[0, 1] == table[1, 0]):
-        yield from _as_pair(item)
-    if has_five and not is_symmetric(table) and table[:, 3:].any():
+        return as_kind(item, "sos")
+    is_list = table.shape == (2, 2) and (counts_up(table[:, 0]) or table[0, 1] == table[1, 0])
+    design = None if is_list else _as_pair(item)
+    if not design and has_five and not is_symmetric(table) and table[:, 3:].any():
         with contextlib.suppress(Unreadable):
-            yield _Reading(as_kind(item, "sos"), "biquads", False)
-
-
-def _likeliest(readings: Iterator[_Reading]) -> Optional[FilterDesign]:
-    first = next(readings, None)
-    if first and not first.is_clear:
-        doubt(f"it is read as {first.what}, but may be {_OR_WRAPPED}")
-    return first.design if first else None
+            return _unless_wrapped(as_kind(item, "sos"), "biquads", False)
+    return design
 
 
 def _from_rows(item: Item) -> FilterDesign:
@@ -142,12 +135,12 @@ def _from_rows(item: Item) -> FilterDesign:
     first, last = item.widths[0], item.widths[-1]
     if len(set(item.widths[:-1])) == 1 and last < first and not names.are_columns(item.header):
         table = item.values[:-last].reshape(-1, first)
-        is_table = first in (5, 6) and biquads.look_designed(table) or _is_index(table[:, 0])
+        is_table = first in (5, 6) and biquads.look_designed(table) or counts_up(table[:, 0], 3)
         if is_symmetric(item.values) or not (is_table or first == 2):
             return finite_response(item.values)
     row, width = next(each for each in enumerate(item.widths) if each[1] != first)
     cause = f"this row has {width} values, but the first has {first}"
-    raise _refusal(item, cause, may_wrap=True, line=item.line and item.line + row)
+    raise Unreadable(f"{cause}; {_advice(item, may_wrap=True)}", item.line and item.line + row)
 
 
 def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
@@ -170,10 +163,6 @@ def _has_a0(table: np.ndarray) -> bool:
     return table.shape[1] == 6 and bool(np.all(table[:, 3] == 1))
 
 
-def _is_index(column: np.ndarray) -> bool:
-    return len(column) > 2 and counts_up(column)
-
-
 def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Optional[int]:
     """The first or the last column, if it only counts the rows."""
     if table.shape[1] == 1 or header == ["i", "q"]:
@@ -183,7 +172,7 @@ def _index_of(table: np.ndarray, header: list[str], kind: Optional[str]) -> Opti
             return at
     is_named = header and (header[0] in biquads.TERMS or names.role_in_company(header[0]))
     is_sections = table.shape[1] == 6 if kind == "sos" else not kind and _has_a0(table)
-    return 0 if _is_index(table[:, 0]) and not (is_named or is_sections) else None
+    return 0 if counts_up(table[:, 0], 3) and not (is_named or is_sections) else None
 
 
 def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
@@ -202,14 +191,14 @@ def _from_table(item: Item, kind: Optional[str]) -> FilterDesign:
         return as_kind(item, kind)
     if min(table.shape) == 1 and not _has_a0(table):
         return _from_list(item)
-    if not kind and (design := _likeliest(_readings(item))):
+    if not kind and (design := _by_values(item)):
         return design
     are_rows_symmetric = is_symmetric(table.T)
     if table.shape[1] > 4 and (table.shape[1] > 2 * len(table) or are_rows_symmetric):
         cause = f"it seems to hold one filter in each of its {len(table)} rows"
-        raise _refusal(item, cause, not (has_columns or are_rows_symmetric))
+        raise Unreadable(f"{cause}; {_advice(item, not (has_columns or are_rows_symmetric))}")
     span = f"from {first} to {last}" if last > first else f"of {last}"
-    raise _refusal(item, f"it has {table.shape[1]} columns", not has_columns, span)
+    raise Unreadable(f"it has {table.shape[1]} columns; {_advice(item, not has_columns, span)}")
 
 
 def _without_count(item: Item, kind: Optional[str]) -> Item:
@@ -236,19 +225,17 @@ def _without_count(item: Item, kind: Optional[str]) -> Item:
 
 def from_array(item: Item, column: Optional[int], kind: Optional[str]) -> FilterDesign:
     item = _without_count(item, kind) if item.may_count else item
-    values = item.values
-    if column is not None and not (values.ndim == 1 and item.widths):
-        is_list = values.ndim == 1 or len(values) == 1 and item.name != "channels"
-        table = values.reshape(-1, 1) if is_list else values
+    values, are_channels = item.values, item.name == "channels" and item.values.ndim == 2
+    if are_channels and column is None and (width := values.shape[1]) > 1:
+        raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
+    if are_channels or column is not None and not (values.ndim == 1 and item.widths):
+        is_list = values.ndim == 1 or len(values) == 1 and not are_channels
+        table, column = values.reshape(-1, 1) if is_list else values, column or 0
         if not 0 <= column < table.shape[1]:
             raise Unreadable(f"column is {column}, but must be from 0 to {table.shape[1] - 1}")
         return as_kind(Item(item.name, table[:, column].copy(), item.line), kind or "fir")
-    if item.name == "channels" and values.ndim == 2:
-        if (width := values.shape[1]) > 1:
-            raise Unreadable(f"it has {width} channels, so give a column from 0 to {width - 1}")
-        return as_kind(item._replace(values=values[:, 0].copy()), kind or "fir")
     if values.ndim == 2 or names.are_columns(item.header) and len(item.header) == len(values):
         return _from_table(item._replace(values=np.atleast_2d(values)), kind)
     if kind:
         return as_kind(item, kind)
-    return (_likeliest(_as_pair(item)) or _from_rows(item)) if item.widths else _from_list(item)
+    return (_as_pair(item) or _from_rows(item)) if item.widths else _from_list(item)
