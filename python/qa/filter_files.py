@@ -3,6 +3,7 @@
 
 import io
 import struct
+import zipfile
 
 import numpy as np
 import soundfile
@@ -28,6 +29,13 @@ def npy(values, **options):
 def npz(**arrays):
     stream = io.BytesIO()
     np.savez(stream, **arrays)
+    return stream.getvalue()
+
+
+def archive(name):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as file:
+        file.writestr(name, "1")
     return stream.getvalue()
 
 
@@ -210,6 +218,19 @@ TEXTS = {  # the text, its kind, its values
         "fir",
         [-3, 40, 511, 1, 1],
     ),
+    "mif with signs": (
+        "DEPTH=2;WIDTH=8;DATA_RADIX=DEC;\nCONTENT BEGIN 0:-3;1:40;\tEND;\n",
+        "fir",
+        [-3, 40],
+    ),
+    "matlab header of gains": (
+        "double NUM[2][3] = {{2, 0, 0}, {0.25, 0, 0}};\ndouble DEN[2][3] = {{1, 0, 0}, {1, 0, 0}};\n",
+        "sos",
+        [[0.5, 0, 0, 1, 0, 0]],
+    ),
+    "c with a state": ("float state[2] = {0};\nfloat h[2] = {0.125, -0.5};\n", "fir", TAPS[:2]),
+    "count above pairs": ("3\n0 0.125\n1 -0.5\n2 0.00025\n", "fir", TAPS[:3]),
+    "i and q": ("I,Q\n0,2.5\n1,4\n2,1\n", "fir", [2.5j, 1 + 4j, 2 + 1j]),
     "readmemb": (lines(np.uint8(np.array(WHOLE)), "{:08b}"), "fir", WHOLE),
     "readmemh": ("@0\n" + lines(np.uint16(np.array(WHOLE)), "{:04x}"), "fir", WHOLE),
     "vhdl": ("constant taps : table := (-3, 12,\n 40); -- 1 2\n", "fir", WHOLE[:3]),
@@ -231,6 +252,7 @@ BINARIES = {
     "json": (b'{"name": "v2", "taps": [0.125, -0.5, 2.5e-4, 2], "cutoff": 100}', "fir", TAPS),
     "json rated": (b'{"filter": {"b": [0.5, 0.25], "a": [2, -1, 0.5]}, "fs": "8k"}', "ba", BA),
     "json parts": (b'[{"re": 1, "im": 2.5}, {"re": 3, "im": 4}]', "fir", [1 + 2.5j, 3 + 4j]),
+    "json terms": (b'[{"b0": 0.5, "b1": 1, "b2": 0.5, "a1": -1.5, "a2": 0.75}]', "sos", SOS[:1]),
     "dictionary": (f"{{'sos': {SOS},}}".encode(), "sos", SOS),
     "npz rated": (npz(sos=SOS, fs=8000, bands=[0, 1]), "sos", SOS),
     "npz of pyfda": (npz(ba=STABLE, zpk=np.array([[1], 2], object), sos=[]), "ba", STABLE),

@@ -11,7 +11,7 @@ from gnuradio import fastconv
 from hypothesis import HealthCheck, given, settings, strategies as st
 from scipy import signal
 
-from filter_files import DOUBTFUL, FILES, RATED, TAPS, TEXTS, mat, npy, npz, wav
+from filter_files import DOUBTFUL, FILES, RATED, TAPS, TEXTS, archive, mat, npy, npz, wav
 from streams import real_data, refused
 
 HABITS = {
@@ -162,6 +162,18 @@ def test_two_columns_need_a_choice(data, load):
         ("radix=10;\ncoefdata=1,2;\n3,4;\n", ["line 3", "no statement"]),
         ("DEPTH=2;WIDTH=8;\nCONTENT BEGIN\n0:1;\nEND;\n", ["address 1"]),
         ("DEPTH=1;WIDTH=8;\nCONTENT BEGIN\n0:1;\n", ["END"]),
+        ("DEPTH=1;WIDTH=8;\nCONTENT BEGIN\n[0..1]:1;\nEND;\n", ["line 3", "depth"]),
+        ("DEPTH=1;WIDTH=8;\nDATA_RADIZ=DEC;\nCONTENT BEGIN\n0:10;\nEND;\n", ["line 2"]),
+        ("radix=10;\ncoefdata=1,\n2,,3;\n", ["line 3", "missing"]),
+        ("@0\n00ff\n@5\n0a00\n", ["line 3", "address 1"]),
+        ("type t is array (2 downto 0) of integer;\nconstant h : t := (1, 2, 4);\n", ["down"]),
+        ("0.1\n/* 0.2\n0.3\n", ["line 2", "never closed"]),
+        ("restype,fir\nfs,8O00\ntaps,1,2\n", ["line 2", "8O00"]),
+        ("fs = -1\n0.1\n0.2\n", ["line 1", "positive"]),
+        ("re = [1, 2]\nim = [1, 2, 3]\n", ["line 2", "differ"]),
+        ("b = [1 2; 3 4];\na = [1 2; 3 4];\n", ["three terms"]),
+        ("sos = [1e300 0 0 1 0 0];\ng = 1e300;\n", ["not finite"]),
+        ("# type: complex matrix\n(1,2,3)\n", ["pairs"]),
         ("a0 = 0.02\na1 = 0.04\na2 = 0.02\nb1 = -1.56\nb2 = 0.64\n", ["line 4", "numerator"]),
         ("q15_t c[1 * 6] = {1014, 0, 2028, 1014, 17180, -4852};\n", ["fixed-point"]),
         ("samplerate: 48000\nchannels: [0, 1]\n", ["line 2", "configuration"]),
@@ -175,6 +187,9 @@ def test_two_columns_need_a_choice(data, load):
         (b"MATLAB 7.3 MAT-file\0\2IM", ["-v7"]),
         (np.float32([0.1, 0, 1]).tobytes(), ["not text"]),
         (npy(np.array([{}]), allow_pickle=True), ["pickle"]),
+        (npy(np.ones((2, 2, 2))), ["shape"]),
+        (npy(TAPS) * 2, ["more than one"]),
+        (archive("sheet.xml"), ["spreadsheet"]),
         (npy([1.0, np.inf]), ["value 1", "finite"]),
         (npy(np.ones(100))[:-9], ["damaged"]),
         (wav(np.zeros(100), "PCM_16")[:-20], ["cut short"]),
@@ -353,6 +368,21 @@ def test_raw_floats_go_by_their_name(name, dtype, tmp_path):
         assert np.array_equal(fastconv.load_filter(tmp_path / name).taps, np.array(taps, dtype))
     (tmp_path / name).write_text("1\n2\n")
     assert fastconv.load_filter(tmp_path / name).taps.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "frame, form",
+    [
+        ("h = [{}];", "{};"),
+        ("radix=10;coefdata=\n{};", "{},\n"),
+        ("{}", "{:016b}\n"),
+        ("% Coefficient Format: Hexadecimal\nNumerator:\n{}", "{:016x}\n"),
+    ],
+)
+def test_a_long_run_of_digits_keeps_its_format(frame, form, load):
+    words = [0x4000 << 48, 0] if "Hex" in frame else [5, 2]
+    text = frame.format("".join(map(form.format, words * 2000)))
+    assert load(text).taps.tolist() == ([2.0, 0] if "Hex" in frame else words) * 2000
 
 
 def test_missing_and_huge_files(tmp_path):
