@@ -25,7 +25,7 @@ def unsigned(word: Word, radix: int) -> int:
 
 
 def twos_complement(word: Word, radix: int, width: int) -> int:
-    value = unsigned(Word(word.line, word.text.removeprefix("-")), radix)
+    value = unsigned(Word(word.line, word.text.removeprefix("-") or "-"), radix)
     if word.text[0] == "-":
         value = -value
     elif value >> width and radix != 10:  # Digits beyond the width may only repeat the sign.

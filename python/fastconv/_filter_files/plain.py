@@ -90,7 +90,7 @@ def _listing(listing: Listing, constants: dict[str, Number]) -> Iterator[Item]:
     if any(each.comment.lower().startswith("# type: complex") for each in listing.above):
         values = _octave_pairs(values, listing)
     is_bare = not (rows.bracketed or listing.inline or role)
-    may_count = is_bare and rows.widths[0] == 1 and isinstance(rows.parts[0][0], int)
+    may_count = is_bare and rows.widths[0] == 1 and rows.parts[0].dtype.kind == "i"
     widths = rows.widths if rows.is_ragged() or rows.go_on else ()
     line = listing.line if name else line
     yield Item(name, values, line, header, listing.declaration, widths, may_count)

@@ -10,7 +10,7 @@ import numpy as np
 from .biquads import look_designed
 from .design import Unreadable
 from .prose import not_a_number
-from .tokens import NUMERIC, Kind, Line, Token, parse_bulk, parse_number
+from .tokens import NUMERIC, Kind, Line, Token, parse_numbers
 
 _MOST_NUMBERS = 1 << 24
 _PAIRS = (Kind.PAIR, Kind.QUOTED_PAIR)
@@ -21,7 +21,7 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 @dataclasses.dataclass
 class Rows:
     decimal: bool  # whether commas are
-    parts: list = dataclasses.field(default_factory=list)
+    parts: list[np.ndarray] = dataclasses.field(default_factory=list)
     widths: list[int] = dataclasses.field(default_factory=list)
     bracketed: bool = False
     nested: bool = False
@@ -29,18 +29,10 @@ class Rows:
 
     def add(self, row: Sequence[tuple[Token, int]]) -> None:
         """Numbers, each with its line. A BULK by itself may be many rows."""
-        parts: list = []
-        widths: list[int] = []
-        for token, line in row:
-            if token.kind is Kind.BULK:
-                values, widths = parse_bulk(token.text, line, self.decimal)
-                parts.append(values)
-            else:
-                words = [token.text.replace(",", ".")] if self.decimal else token.text.split(",")
-                parts.append([parse_number(word, line) for word in words])
-        if count := sum(map(len, parts)):
-            self.parts += parts
-            self.widths += widths if widths and len(row) == 1 else [count]
+        parsed = [parse_numbers(token.text, line, self.decimal) for token, line in row]
+        if count := sum(len(values) for values, _ in parsed):
+            self.parts += [values for values, _ in parsed]
+            self.widths += parsed[0][1] if len(row) == 1 else [count]
 
     def is_ragged(self) -> bool:
         return len(set(self.widths)) > 1

@@ -2,6 +2,7 @@
 """Cuts text into lines of tokens, each with its comment set aside."""
 
 import cmath
+import contextlib
 import enum
 import re
 from typing import Iterable, Iterator, NamedTuple, Sequence, Union
@@ -183,13 +184,14 @@ def parse_number(word: str, line: int) -> Number:
     return value
 
 
-def parse_bulk(text: str, line: int, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
-    """The values, and how many each line has."""
+def parse_numbers(text: str, line: int, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
+    """The values of a token, and how many each of its lines has."""
     text = text.replace("f,", ",").replace(",", "." if decimal_commas else " ").replace(";", " ")
     rows = text.split("\n")
-    try:
+    widths = [width for row in rows if (width := len(row.split()))]
+    with contextlib.suppress(ValueError, OverflowError):  # NumPy is faster, but knows fewer forms.
         values = np.array(text.split(), float if any(mark in text for mark in ".eE") else int)
-    except (ValueError, OverflowError):
-        words = ((word, at) for at, row in enumerate(rows, line) for word in row.split())
-        values = np.array([parse_number(word, at) for word, at in words])
-    return values, [width for row in rows if (width := len(row.split()))]
+        if np.isfinite(values).all():
+            return values, widths
+    words = ((word, at) for at, row in enumerate(rows, line) for word in row.split())
+    return np.array([parse_number(word, at) for word, at in words]), widths
