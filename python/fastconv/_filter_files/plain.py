@@ -123,17 +123,13 @@ def _indexed_lists(elements: Sequence[Element]) -> Iterator[Item]:
 
 def _sections_of_terms(document: Document) -> Item:
     """A section ends at a title, or where a term comes again."""
-    titles = [line.number for line in document.section_titles][::-1]
+    titles = [(line.number, "", 0) for line in document.section_titles]
+    given = [(each.line, each.name + each.place, each.value) for each in document.elements]
     sections: list[tuple[int, dict[str, Number]]] = []
-    for element in document.elements:
-        term = element.name + element.place
-        while titles and titles[-1] <= element.line:
-            sections.append((titles.pop(), {}))
-        if not sections or term in sections[-1][1]:
-            sections.append((element.line, {}))
-        sections[-1][1][term] = element.value
-    sections += [(line, {}) for line in titles]
-
+    for line, term, value in sorted([*titles, *given], key=lambda each: each[0]):
+        if not (term and sections) or term in sections[-1][1]:
+            sections.append((line, {}))
+        sections[-1][1][term] = value
     for line, terms in sections:
         for term in sorted(set(biquads.FIVE_TERMS) - set(terms)):
             raise Unreadable(f"this biquad has no {term}", line)
