@@ -80,14 +80,13 @@ def read_sound(data: bytes) -> list[Item]:
         with soundfile.SoundFile(io.BytesIO(data)) as sound:
             if not re.fullmatch(r"PCM_.*|FLOAT|DOUBLE", sound.subtype):
                 raise Unreadable(f"it is compressed ({sound.subtype}), but must be PCM or float")
-            # The library reads what there is, and only notes that more was promised.
-            promised = re.search(r"^data : (\d+) \(should be", sound.extra_info, re.MULTILINE)
-            if promised and int(promised[1]) < 0x7FFFF000:
-                raise Unreadable("it is cut short")
             if sound.frames * sound.channels > _MOST_UNPACKED_BYTES:
                 raise Unreadable(f"it claims to have {sound.frames} frames")
             frames, rate = sound.read(sound.frames, always_2d=True), sound.samplerate
-            if sound.format == "FLAC" and len(frames) < sound.frames:
+            # The library reads what there is of a WAV file, and only notes that more was promised.
+            promised = re.search(r"^data : (\d+) \(should be", sound.extra_info, re.MULTILINE)
+            is_short = sound.format == "FLAC" and len(frames) < sound.frames
+            if is_short or promised and int(promised[1]) < 0x7FFFF000:
                 raise Unreadable("it is cut short")
     except RuntimeError as error:
         cause = getattr(error, "error_string", error)

@@ -36,19 +36,17 @@ def look_fixed_point(values: np.ndarray) -> bool:
     return any(look_designed(terms.reshape(-1, 5) / (scale * more)) for more in (1, 2))
 
 
-def from_five_terms(
-    table: np.ndarray, adds_feedback: Optional[bool], line: Optional[int]
-) -> np.ndarray:
+def from_five_terms(table: np.ndarray, adds: Optional[bool], line: Optional[int]) -> np.ndarray:
     """Some programs add the feedback terms, which SciPy subtracts. Only one way may be stable."""
-    if adds_feedback is None:
+    if adds is None:
         if table.dtype.kind != "f":
             raise Unreadable("it holds biquads of five integers, whose scale is not stated", line)
         a1, a2 = table[:, 3], table[:, 4]
-        adds_feedback = bool(are_stable(-a1, -a2).all())
-        if adds_feedback == are_stable(a1, a2).all() and table[:, 3:].any():
+        adds = bool(are_stable(-a1, -a2).all())
+        if adds == are_stable(a1, a2).all() and table[:, 3:].any():
             cause = "it holds biquads of five values, and the sign of a1, a2 is not stated"
             raise Unreadable(f"{cause}; give all of b0 b1 b2 a0 a1 a2", line)
-    feedback = 0 - table[:, 3:] if adds_feedback else table[:, 3:]
+    feedback = 0 - table[:, 3:] if adds else table[:, 3:]
     return np.hstack([table[:, :3], np.ones((len(table), 1)), feedback])
 
 

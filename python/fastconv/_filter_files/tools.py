@@ -85,12 +85,9 @@ def read_fcf(lines: Sequence[Line]) -> list[Item]:
 
 def read_ad9361(lines: Sequence[Line]) -> list[Item]:
     """A column for tx, and perhaps one for rx."""
-    setting = re.compile(r'"?(r|bw)?[rt]x\b', re.IGNORECASE)
-    items = plain.read([line for line in lines if not setting.match(line.text)], has_notes=True)
-    tables = [item.values for item in items if item.values.ndim > 0]
-    if len(tables) != 1:
-        raise Unreadable("it must hold one table of taps")
-    return [Item("channels", tables[0].reshape(len(tables[0]), -1))]
+    rest = [line for line in lines if not re.match(r'"?(r|bw)?[rt]x\b', line.text, re.IGNORECASE)]
+    tables = [item.values for item in plain.read(rest, has_notes=True) if item.values.ndim > 0]
+    return [Item("channels", table.reshape(len(table), -1)) for table in tables]
 
 
 def read_rew_impulse(lines: Sequence[Line]) -> list[Item]:
