@@ -38,8 +38,9 @@ def load_filter(
         with np.errstate(all="ignore"):
             design = meaning.interpret(load.items_in(file), column, kind, name)
     except Unreadable as error:
-        place = file if error.line is None else f"{file}, line {error.line}"
-        raise ValueError(f"{place}: {error}" if file else "no file is given") from None
+        cause, line, *_ = *error.args, None
+        place = file if line is None else f"{file}, line {line}"
+        raise ValueError(f"{place}: {cause}" if file else "no file is given") from None
     if found:
         warnings.warn(f"{file}: {'; and '.join(found)}", stacklevel=2)
     return design

@@ -11,11 +11,7 @@ doubts: contextvars.ContextVar[list[str]] = contextvars.ContextVar("doubts")
 
 
 class Unreadable(Exception):
-    """The cause, and the number of the line if there is one to blame."""
-
-    def __init__(self, cause: str, line: Optional[int] = None) -> None:
-        super().__init__(cause)
-        self.line = line
+    """Its arguments are the cause, and the number of the line if there is one to blame."""
 
 
 def doubt(words: str) -> None:
@@ -53,10 +49,6 @@ class FilterDesign:
     def is_complex(self) -> bool:
         parts = (self.taps, self.b, self.a, self.sos)
         return any(part is not None and np.iscomplexobj(part) for part in parts)
-
-
-def finite_response(taps: np.ndarray) -> FilterDesign:
-    return FilterDesign("fir", taps=taps)
 
 
 def counts_up(values: np.ndarray, least: int = 2) -> bool:

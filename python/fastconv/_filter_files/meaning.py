@@ -7,7 +7,7 @@ from typing import Optional, Sequence
 import numpy as np
 
 from . import biquads, choice, names, soundness
-from .design import FilterDesign, Item, Unreadable, doubt, finite_response
+from .design import FilterDesign, Item, Unreadable, doubt
 from .shapes import as_kind, from_array
 
 _NO_FILTER = {
@@ -30,14 +30,14 @@ def _from_one(item: Item, role: str, column: Optional[int], kind: Optional[str])
         return from_array(item, column, kind)
     design = as_kind(item, role)
     is_finite = design.a is not None and design.a[0] == 1 and not design.a[1:].any()
-    return finite_response(np.asarray(design.b)) if is_finite else design
+    return FilterDesign("fir", np.asarray(design.b)) if is_finite else design
 
 
 def _from_two(first: Item, last: Item, role: str) -> FilterDesign:
     if role == "real":
         if first.values.size != last.values.size:
             raise Unreadable("the real and imaginary parts differ in number", last.line)
-        return finite_response(_as_list(first) + 1j * _as_list(last))
+        return FilterDesign("fir", _as_list(first) + 1j * _as_list(last))
     if np.squeeze(first.values).ndim == 2:
         return FilterDesign("sos", sos=biquads.from_stages(first.values, last.values, last.line))
     return FilterDesign("ba", b=_as_list(first), a=_as_list(last))

@@ -12,7 +12,7 @@ from typing import Optional
 import numpy as np
 
 from . import biquads, names, soundness
-from .design import FilterDesign, Item, Unreadable, counts_up, doubt, finite_response, is_symmetric
+from .design import FilterDesign, Item, Unreadable, counts_up, doubt, is_symmetric
 
 _INDEX = re.compile(r"n|k|i|idx|index|no|nr|tap|sample|section|stage|")
 _OR_WRAPPED = 'one wrapped list of taps, which kind="fir" selects'
@@ -28,7 +28,7 @@ def _pairs(item: Item) -> list[list[np.ndarray]]:
 def as_kind(item: Item, kind: str) -> FilterDesign:
     values = item.values
     if kind == "fir":
-        return finite_response(values.ravel())
+        return FilterDesign("fir", values.ravel())
     if kind == "ba":
         for b, a in sorted(_pairs(item), key=lambda pair: pair[1][0] != 1):
             return FilterDesign("ba", b=b, a=a)
@@ -67,7 +67,7 @@ def _from_list(item: Item) -> FilterDesign:
     """One flat list is taps, unless it is declared as firmware declares biquads."""
     values, words = item.values.ravel(), set(names.words(item.name))
     if words & {"fir", "tap", "taps"} and not words & {"biquad", "iir"} or is_symmetric(values):
-        return finite_response(values)
+        return FilterDesign("fir", values)
     is_biquads, is_fixed = words & {"biquad", "biquads"}, biquads.look_fixed_point(values)
     is_declared = words & {"iir", "sos"} or re.search(r"\b5 ?\*|\* ?5\b", item.declaration)
     if values.dtype.kind == "i" and is_biquads or is_fixed and "*" in item.declaration:
@@ -86,7 +86,7 @@ def _from_list(item: Item) -> FilterDesign:
             doubt(f'it is read as taps, but may be {many}, which kind="sos" selects')
     if is_declared:
         doubt(f"{item.name[:30]} is read as taps, since it is no list of whole biquads")
-    return finite_response(values)
+    return FilterDesign("fir", values)
 
 
 def _unless_wrapped(design: FilterDesign, what: str, is_clear: bool) -> FilterDesign:
@@ -102,7 +102,7 @@ def _as_pair(item: Item) -> Optional[FilterDesign]:
     for b, a in (pair for pair in _pairs(item) if pair[1][0] == 1 and pair[1].dtype.kind != "i"):
         radius = soundness.pole_radius(a) if len(a) <= soundness.HIGHEST_ORDER else 0
         if not a[1:].any() and not could_wrap:
-            return finite_response(b.copy())
+            return FilterDesign("fir", b.copy())
         if 0 < radius <= (0.9999 if could_wrap else 1.001):
             is_clear = not could_wrap and radius <= 0.9999
             return _unless_wrapped(FilterDesign("ba", b=b, a=a), "b and a", is_clear)
@@ -119,7 +119,7 @@ def _by_values(item: Item) -> Optional[FilterDesign]:
         is_clear = biquads.look_designed(table) or not table[:, 4:].any()
         return _unless_wrapped(FilterDesign("sos", sos=table), "sections", is_clear)
     if len(table) == 2 < table.shape[1] and counts_up(table[0]) and not item.widths:
-        return _unless_wrapped(finite_response(table[1].copy()), "taps under an index", False)
+        return _unless_wrapped(FilterDesign("fir", table[1].copy()), "taps under an index", False)
     if has_five and biquads.look_designed(table):
         return as_kind(item, "sos")
     is_list = table.shape == (2, 2) and (counts_up(table[:, 0]) or table[0, 1] == table[1, 0])
@@ -137,7 +137,7 @@ def _from_rows(item: Item) -> FilterDesign:
         table = item.values[:-last].reshape(-1, first)
         is_table = first in (5, 6) and biquads.look_designed(table) or counts_up(table[:, 0], 3)
         if is_symmetric(item.values) or not (is_table or first == 2):
-            return finite_response(item.values)
+            return FilterDesign("fir", item.values)
     row, width = next(each for each in enumerate(item.widths) if each[1] != first)
     cause = f"this row has {width} values, but the first has {first}"
     raise Unreadable(f"{cause}; {_advice(item, may_wrap=True)}", item.line and item.line + row)
@@ -155,7 +155,7 @@ def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
     roles = ["real", "imag"] if header == ["i", "q"] else list(map(names.role_in_company, header))
     parts = dict(zip(roles, item.values.T))
     if sorted(roles) == ["imag", "real"]:
-        return finite_response(parts["real"] + 1j * parts["imag"])
+        return FilterDesign("fir", parts["real"] + 1j * parts["imag"])
     return FilterDesign("ba", **parts) if sorted(roles) == ["a", "b"] else None
 
 

@@ -13,7 +13,7 @@ from gnuradio import fastconv
 from gnuradio.filter import firdes
 
 from ..._filter_files.binary import SOUND_MARKS
-from ..._filter_files.design import FilterDesign, finite_response
+from ..._filter_files.design import FilterDesign
 from ..files import first_bytes, say
 from ..formats.effect import Effect, delay_of
 from ..formats.encodings import Encoding
@@ -94,7 +94,7 @@ def chosen_filters(options: argparse.Namespace, given: Description) -> list[Opti
         return [FilterDesign("sos", sos=notch)] * given.channels
     if designs:
         return [
-            finite_response(_designed_taps(options, _need_rate(rate), shifted))
+            FilterDesign("fir", _designed_taps(options, _need_rate(rate), shifted))
         ] * given.channels
     if options.taps is None:
         if options.shift is None and options.decimate == 1 and options.resample is None:
