@@ -20,9 +20,11 @@ _MAT_TO_PICKLE = """import sys
 sys.path[:] = filter(None, sys.path)  # Nothing is imported from the user's folder.
 import io, pickle, scipy.io
 variables = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
-without_cells = lambda value: value if not isinstance(value, dict) else {
-    name: without_cells(each) for name, each in value.items() if not isinstance(each, list)}
-pickle.dump(without_cells(variables), sys.stdout.buffer)"""
+def plain(value):  # MATLAB stores small whole numbers in bytes, whatever their class.
+    if isinstance(value, dict):  # Cells are left out.
+        return {name: plain(each) for name, each in value.items() if not isinstance(each, list)}
+    return value.astype(int) if hasattr(value, "dtype") and value.dtype.kind in "iu" else value
+pickle.dump(plain(variables), sys.stdout.buffer)"""
 
 
 def _arrays_in(stream: io.BytesIO) -> dict[str, np.ndarray]:
@@ -60,11 +62,7 @@ def read_mat(data: bytes) -> list[Item]:
     if done.returncode != 0:
         cause = (done.stderr.decode(errors="replace").strip().splitlines() or ["a crash"])[-1]
         raise Unreadable(f"it is a damaged .mat file ({cause:.80})")
-    # MATLAB stores small whole numbers in bytes, whatever their class.
-    return [
-        item._replace(values=item.values.astype(int)) if item.values.dtype.kind in "iu" else item
-        for item in objects.items_of(pickle.loads(done.stdout))
-    ]
+    return list(objects.items_of(pickle.loads(done.stdout)))
 
 
 def read_raw(data: bytes, number: np.dtype) -> list[Item]:

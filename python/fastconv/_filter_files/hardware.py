@@ -162,9 +162,8 @@ def _memory_radix(words: Sequence[str], says_hex: bool) -> Optional[int]:
         return 2 if is_padded or lengths == {max(6, *lengths)} else None
     lettered = [word for word in words if not word.isdigit()]
     no_numbers = sum(not re.fullmatch(r"\d+[eE]\d+", word) for word in lettered)
-    if says_hex or (lettered and is_padded) or (no_numbers > 1 and len(lengths) == 1):
-        return 16
-    return None
+    is_hex = says_hex or (lettered and is_padded) or (no_numbers > 1 and len(lengths) == 1)
+    return 16 if is_hex else None
 
 
 def with_decimal_literals(lines: Sequence[Line], text: str) -> list[Line]:

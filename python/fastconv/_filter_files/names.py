@@ -57,8 +57,6 @@ def stem(name: str) -> list[str]:
 
 def are_columns(header: Sequence[str]) -> bool:
     """Rather than being a title."""
-    return (
-        (len(header) == 2 and header[0] in ("n", "k", "idx", "index"))
-        or (bool(header) and set(header) <= set(TERMS))
-        or set(map(role, header)) in ({"b", "a"}, {"real", "imag"})
-    )
+    is_indexed = len(header) == 2 and header[0] in ("n", "k", "idx", "index")
+    are_parts = set(map(role, header)) in ({"b", "a"}, {"real", "imag"})
+    return is_indexed or are_parts or bool(header) and set(header) <= set(TERMS)

@@ -146,10 +146,9 @@ def _from_rows(item: Item) -> FilterDesign:
 def _from_header(item: Item, header: list[str]) -> Optional[FilterDesign]:
     columns = dict(zip(header, item.values.T))
     if sum(name in biquads.TERMS for name in columns) > 1 and set(columns) & {"a0", "a1", "a2"}:
-        for term in sorted(set(biquads.FIVE_TERMS) - set(columns)):
-            raise Unreadable(f"the header has {min(columns)} but no {term}", item.line)
-        for name in sorted(set(columns) - set(biquads.TERMS)):
-            raise Unreadable(f"the header has {name[:30]}, which is no term of a biquad", item.line)
+        for name in sorted((set(columns) - {"a0"}) ^ set(biquads.FIVE_TERMS)):
+            fault = f"{name[:30]}, which is no term of a biquad" if name in header else f"no {name}"
+            raise Unreadable(f"the header has {fault}", item.line)
         rows = np.stack([columns[term] for term in biquads.TERMS if term in columns], axis=1)
         return as_kind(item._replace(values=rows if "a0" in columns else rows * 1.0), "sos")
     roles = ["real", "imag"] if header == ["i", "q"] else list(map(names.role_in_company, header))

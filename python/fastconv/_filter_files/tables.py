@@ -137,10 +137,9 @@ def _goes_on(line: Line) -> bool:
 
 def _is_matrix(rows: Rows, named: bool) -> bool:
     """MATLAB ends a row with its line. NumPy wraps a list in the same way, but gives no name."""
-    if len(rows.widths) < 2 or rows.is_ragged():
-        return False
-    is_sections = rows.widths[0] == 6 and look_designed(rows.array())
-    return named or is_sections or sum(rows.widths) < 6
+    is_table = len(rows.widths) > 1 and not rows.is_ragged()
+    is_sections = is_table and rows.widths[0] == 6 and look_designed(rows.array())
+    return is_sections or is_table and (named or sum(rows.widths) < 6)
 
 
 def read_rows(lines: Sequence[Line], named: bool = False) -> Rows:

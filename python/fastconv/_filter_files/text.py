@@ -2,6 +2,7 @@
 """Text as people save it: its encodings, and characters that stand for others."""
 
 import codecs
+import re
 
 from .design import Unreadable
 
@@ -12,10 +13,7 @@ _LOOKALIKES = {
     **str.maketrans("\xa0\u202f\u2009\u3000\f\r\x85\u2028", "     \n\n\n"),
     **{0xFEE0 + code: code for code in range(0x21, 0x7F)},  # full width
 }
-
-
-def _has_controls(text: str) -> bool:
-    return any(chr(code) in text for code in (*range(9), *range(14, 32)))
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def decode(data: bytes) -> str:
@@ -30,7 +28,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         text = "\0" if encoding else data.decode("cp1252", errors="replace")
     text = text.rstrip("\x1a")
-    if _has_controls(text):
+    if _CONTROL.search(text):
         raise Unreadable("it is not text, nor a known format; name raw floats .f32, .f64 or .cf32")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_LOOKALIKES)
 
@@ -40,6 +38,6 @@ def is_surely_text(data: bytes) -> bool:
     if data.startswith(_MARKS):
         return data.count(0) >= len(data) / 3
     try:
-        return not _has_controls(data.decode())
+        return not _CONTROL.search(data.decode())
     except UnicodeDecodeError:
         return False

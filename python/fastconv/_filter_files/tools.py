@@ -34,10 +34,9 @@ def read_gr_filter_design(lines: Sequence[Line]) -> list[Item]:
         else:
             fields[name] = line._replace(tokens=tokens[1:])
 
-    says = {name: line.text.lower() for name, line in fields.items()}
-    if "analog" in says.get("paramtype", ""):
-        raise Unreadable("it is an analog design, but must be digital", fields["paramtype"].number)
-    lists = ["b", "a"] if "iir" in says.get("restype", "") else ["taps"]
+    if (row := fields.get("paramtype")) and "analog" in row.text.lower():
+        raise Unreadable("it is an analog design, but must be digital", row.number)
+    lists = ["b", "a"] if (row := fields.get("restype")) and "iir" in row.text.lower() else ["taps"]
     items = []
     for name in (*lists, *sorted({"fs", "ntaps"} & set(fields))):
         if not (row := fields.get(name)) or not row.is_row:
