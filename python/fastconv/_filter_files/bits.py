@@ -2,30 +2,26 @@
 """Two's complement, and its width where a file does not state it."""
 
 import re
-from typing import NamedTuple, Optional, Sequence
+from typing import Optional, Sequence
 
 import numpy as np
 
 from .design import Unreadable
 from .grammar import Listing
+from .tokens import Token
 
 _DIGITS = {2: "[01]{1,64}", 8: "[0-7]{1,22}", 10: "[0-9]{1,20}", 16: "[0-9a-fA-F]{1,16}"}
 _C_TYPES = {"char": 8, "short": 16, "int": 32, "q7_t": 8, "q15_t": 16, "q31_t": 32}
 
 
-class Word(NamedTuple):
-    line: int
-    text: str
-
-
-def unsigned(word: Word, radix: int) -> int:
+def unsigned(word: Token, radix: int) -> int:
     if not re.fullmatch(_DIGITS[radix], word.text):
         raise Unreadable(f"{word.text[:30]!r} is not a number in radix {radix}", word.line)
     return int(word.text, radix)
 
 
-def twos_complement(word: Word, radix: int, width: int) -> int:
-    value = unsigned(Word(word.line, word.text.removeprefix("-") or "-"), radix)
+def twos_complement(word: Token, radix: int, width: int) -> int:
+    value = unsigned(Token(word.text.removeprefix("-") or "-", word.line), radix)
     if word.text[0] == "-":
         value = -value
     elif value >> width and radix != 10:  # Digits beyond the width may only repeat the sign.
@@ -37,7 +33,7 @@ def twos_complement(word: Word, radix: int, width: int) -> int:
     return value
 
 
-def implied_width(words: Sequence[Word], radix: int) -> Optional[int]:
+def implied_width(words: Sequence[Token], radix: int) -> Optional[int]:
     """That of the digits, unless a narrower one would make far smaller, negative numbers."""
     values = [unsigned(word, radix) for word in words]
     digits = max((len(word.text) for word in words), default=1)
@@ -50,12 +46,8 @@ def implied_width(words: Sequence[Word], radix: int) -> Optional[int]:
 
 def from_hexadecimal_literals(values: np.ndarray, listing: Listing) -> np.ndarray:
     """In C, 0xFFFD is -3 in an array of int16_t."""
-    words = [
-        Word(line.number, token.text.lower().rstrip("ul")[2:])
-        for line in listing.lines
-        for token in line.numbers
-        if token.text[:2].lower() == "0x"
-    ]
+    numbers = [(token.text.lower(), token.line) for line in listing.lines for token in line.numbers]
+    words = [Token(text[2:].rstrip("ul"), line) for text, line in numbers if text.startswith("0x")]
     if not words:
         return values
     sized = re.search(r"\b[su]?int(8|16|32)(?:_t)?\b", listing.declaration)

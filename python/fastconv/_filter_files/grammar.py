@@ -100,7 +100,7 @@ class Document:
     def _statements(self, line: Line) -> Iterator[Line]:
         """A line may hold several, as in `b0 = 1, b1 = 2`."""
         tokens, start, depth = line.tokens, 0, self._depth
-        if (sign := Token(Kind.ASSIGN, "=")) in tokens:
+        if (sign := Token("=", line.number, Kind.ASSIGN)) in tokens:
             for at in range(1, len(tokens) - 1):
                 before, after = tokens[at - 1], tokens[at + 1]
                 depth += _depth_change([before])

@@ -8,10 +8,10 @@ from typing import Optional, Sequence
 import numpy as np
 
 from .biquads import TERMS
-from .bits import Word, implied_width, twos_complement, unsigned
+from .bits import implied_width, twos_complement, unsigned
 from .design import Unreadable
 from .prose import check_around, check_is_note, not_a_number
-from .tokens import Line, parse_number, scan, single_lines, tokenized
+from .tokens import Line, Token, parse_number, scan, single_lines, tokenized
 
 _COE_STATEMENT = re.compile(
     r"""(?:^|(?<=;))[ \t"]*(?:memory_initialization_)?(radix|coefficient_width|coefdata|vector)
@@ -32,12 +32,12 @@ _LITERAL = re.compile(
 )
 
 
-def _words(text: str, line: int) -> list[Word]:
+def _words(text: str, line: int) -> list[Token]:
     rows = enumerate(text.split("\n"), line)
-    return [Word(at, word) for at, row in rows for word in re.findall(r'[;:=]|[^\s;:=,"]+', row)]
+    return [Token(word, at) for at, row in rows for word in re.findall(r'[;:=]|[^\s;:=,"]+', row)]
 
 
-def _coe_statements(text: str) -> dict[str, list[Word]]:
+def _coe_statements(text: str) -> dict[str, list[Token]]:
     """The words after each keyword. A semicolon ends them, and begins a comment."""
     text, statements = re.sub(r"(?m)^[ \t]*;[ \t]*\S.*", "", text), {}
     for match in _COE_STATEMENT.finditer(text):
@@ -68,7 +68,7 @@ def _content(lines: Sequence[Line], pattern: str) -> Sequence[Line]:
     return lines[found[0] : found[-1] + 1]
 
 
-def _choice(name: str, words: Sequence[Word], allowed: Sequence[int]) -> int:
+def _choice(name: str, words: Sequence[Token], allowed: Sequence[int]) -> int:
     if len(words) != 1 or not words[0].text.isdecimal() or int(words[0].text[:9]) not in allowed:
         choices = f"from 1 to {allowed[-1]}" if len(allowed) > 3 else "2, 10 or 16"
         raise Unreadable(f"{name} must be given, as {choices}", words[0].line if words else None)
@@ -80,15 +80,15 @@ def read_coe(text: str) -> np.ndarray:
     radix = _choice("radix", statements.get("radix", []), (2, 10, 16))
     words = statements.get("coefdata", [])
     if radix == 10:
-        return np.array([parse_number(word, line) for line, word in words])
+        return np.array([parse_number(word.text, word.line) for word in words])
     stated = statements.get("coefficient_width", [])
     width = None if stated else implied_width(words, radix)
     width = width or _choice("coefficient_width", stated, range(1, 65))
     return np.array([twos_complement(word, radix, width) for word in words])
 
 
-def _mif_radix(name: str, settings: dict[str, list[Word]]) -> int:
-    word, *_ = settings.get(name) or [Word(1, "hex")]
+def _mif_radix(name: str, settings: dict[str, list[Token]]) -> int:
+    word, *_ = settings.get(name) or [Token("hex", 1)]
     if word.text not in _MIF_RADICES:
         raise Unreadable(f"{name.upper()} must be BIN, OCT, DEC, UNS or HEX", word.line)
     return _MIF_RADICES[word.text]
@@ -112,7 +112,7 @@ def read_mif(lines: Sequence[Line]) -> np.ndarray:
             raise Unreadable("an address, a colon and values belong here", first.line)
         values = [twos_complement(word, radix, width) for word in rest[1:]]
         span = first.text.strip("[]").split("..")
-        ends = [unsigned(Word(first.line, end), address_radix) for end in span]
+        ends = [unsigned(Token(end, first.line), address_radix) for end in span]
         start, stop = ends[0], ends[-1] + 1 if len(ends) > 1 else ends[0] + len(values)
         room -= stop - start
         if not start < stop <= depth or room < 0:
@@ -133,15 +133,15 @@ def read_memory(lines: Sequence[Line], says_hex: bool) -> Optional[np.ndarray]:
     if radix is None:
         return None
 
-    values: list[Word] = []
+    values: list[Token] = []
     # A damaged word at either end is no title.
     for line in _content(lines, _MEMORY_WORDS + r"$|(?=.{1,20}$)(?=.*\d)\w+[^\w\s.-]?\w*$"):
         if not re.fullmatch(_MEMORY_WORDS, line.text):
             raise not_a_number(line)
         for word in re.findall(r"[\w@]+", line.text.replace("_", "")):
             if word[0] != "@":
-                values.append(Word(line.number, word))
-            elif unsigned(Word(line.number, word[1:]), 16) != len(values):
+                values.append(Token(word, line.number))
+            elif unsigned(Token(word[1:], line.number), 16) != len(values):
                 raise Unreadable(f"address {len(values):x} must come next, not {word}", line.number)
     if (width := implied_width(values, radix)) is None:
         raise Unreadable("the words' width is not clear; extend their signs", values[0].line)
@@ -176,7 +176,7 @@ def with_decimal_literals(lines: Sequence[Line], text: str) -> list[Line]:
                 return match["plain"]
             digits = (match["digits"] or match["hex"] or match["binary"]).replace("_", "")
             base = (match["base"] or ("h" if match["hex"] else "b")).lower()
-            radix, word = {"b": 2, "o": 8, "d": 10, "h": 16}[base], Word(line.number, digits)
+            radix, word = {"b": 2, "o": 8, "d": 10, "h": 16}[base], Token(digits, line.number)
             width = int(match["size"] or match["bits"] or len(digits) * (radix.bit_length() - 1))
             if is_unsigned or width == 0 or line.text[match.start() - 1] == "-":
                 return str(unsigned(word, radix))

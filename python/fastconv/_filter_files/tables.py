@@ -27,9 +27,9 @@ class Rows:
     nested: bool = False
     go_on: bool = False  # whether each ends with a comma
 
-    def add(self, row: Sequence[tuple[Token, int]]) -> None:
-        """Numbers, each with its line. A BULK by itself may be many rows."""
-        parsed = [parse_numbers(token.text, line, self.decimal) for token, line in row]
+    def add(self, row: Sequence[Token]) -> None:
+        """A BULK by itself may be many rows."""
+        parsed = [parse_numbers(token, self.decimal) for token in row]
         if count := sum(len(values) for values, _ in parsed):
             self.parts += [values for values, _ in parsed]
             self.widths += parsed[0][1] if len(row) == 1 else [count]
@@ -49,26 +49,26 @@ class Rows:
 
 
 def _commas_are_decimal(lines: Sequence[Line]) -> bool:
-    pairs = [(token, line) for line in lines for token in line.only(*_PAIRS)]
+    pairs = [token for line in lines for token in line.only(*_PAIRS)]
     if not pairs:
         return False
     kinds = Kind.NUMBER, Kind.OPEN, Kind.SEPARATOR
     others = "".join(token.text for line in lines for token in line.only(*kinds))
-    decimal = any(token.kind is Kind.QUOTED_PAIR for token, _ in pairs)
+    decimal = any(token.kind is Kind.QUOTED_PAIR for token in pairs)
     if not decimal and re.search(r"[.,(\[{]", others):
         if ";" in others and not re.search(r"[(\[{]", others):
-            raise Unreadable("both , and ; separate values here", pairs[0][1].number)
+            raise Unreadable("both , and ; separate values here", pairs[0].line)
         return False
     decimal |= any(re.search(r"[;|\t]", line.text) for line in lines)
-    decimal |= any(_SURELY_DECIMAL.search(token.text) for token, _ in pairs)
-    decimal |= len(pairs) > 1 and all(token.text.startswith("0,") for token, _ in pairs)
-    for _, line in () if decimal else pairs:
-        if len(line.numbers) > 1:
+    decimal |= any(_SURELY_DECIMAL.search(token.text) for token in pairs)
+    decimal |= len(pairs) > 1 and all(token.text.startswith("0,") for token in pairs)
+    for line in lines:
+        if not decimal and line.only(*_PAIRS) and len(line.numbers) > 1:
             raise Unreadable("commas may be decimal ones here; separate values by ;", line.number)
-    could_be_thousands = all(_THOUSANDS.fullmatch(token.text) for token, _ in pairs)
+    could_be_thousands = all(_THOUSANDS.fullmatch(token.text) for token in pairs)
     if could_be_thousands and (decimal or len(pairs) < len(lines)):
-        token, line = pairs[0]
-        raise Unreadable(f"the comma in {token.text} may mark thousands or decimals", line.number)
+        cause = f"the comma in {pairs[0].text} may mark thousands or decimals"
+        raise Unreadable(cause, pairs[0].line)
     return decimal
 
 
@@ -83,7 +83,7 @@ def _check_separators(line: Line, bracketed: bool) -> None:
 def _rows_by_line(lines: Iterable[Line], decimal: bool) -> Rows:
     rows = Rows(decimal)
     for line in lines:
-        rows.add([(token, line.number) for token in line.numbers])
+        rows.add(line.numbers)
     return rows
 
 
@@ -109,23 +109,21 @@ def _without_indices(lines: Sequence[Line]) -> Iterator[Line]:
 def _rows_by_bracket(lines: Sequence[Line], decimal: bool) -> Rows:
     """A row ends at a closing bracket or a semicolon."""
     rows, depth = Rows(decimal, bracketed=True), 0
-    row: list[tuple[Token, int]] = []
+    row: list[Token] = []
     square = 0  # array([...]) is not nested
-    for line in lines:
-        for token in line.tokens:
-            if token.kind in NUMERIC and depth <= 0:
-                word = token.text.split()[0][:30]
-                raise Unreadable(f"{word} is outside the brackets", line.number)
-            if token.kind is Kind.BULK and ";" in token.text:
-                rows.add([(Token(Kind.BULK, token.text.replace(";", "\n")), line.number)])
-            elif token.kind in NUMERIC:
-                row.append((token, line.number))
-                rows.nested |= square > 1
-            elif token.kind is Kind.CLOSE or token.text == ";":
-                rows.add(row)
-                row = []
-            depth += (token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE)
-            square += (token.text in ("[", "{")) - (token.text in ("]", "}"))
+    for token in (token for line in lines for token in line.tokens):
+        if token.kind in NUMERIC and depth <= 0:
+            raise Unreadable(f"{token.text.split()[0][:30]} is outside the brackets", token.line)
+        if token.kind is Kind.BULK and ";" in token.text:
+            rows.add([token._replace(text=token.text.replace(";", "\n"))])
+        elif token.kind in NUMERIC:
+            row.append(token)
+            rows.nested |= square > 1
+        elif token.kind is Kind.CLOSE or token.text == ";":
+            rows.add(row)
+            row = []
+        depth += (token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE)
+        square += (token.text in ("[", "{")) - (token.text in ("]", "}"))
     if depth != 0:
         raise Unreadable("the brackets do not match; it may be cut short", lines[-1].number)
     return rows

@@ -12,16 +12,15 @@ import numpy as np
 from .design import Unreadable
 
 Number = Union[int, float, complex]
+Tokens = Sequence["Token"]
 Kind = enum.Enum("Kind", "NUMBER PAIR QUOTED_PAIR BULK OPEN CLOSE SEPARATOR CONTINUED ASSIGN WORD")
 NUMERIC = (Kind.NUMBER, Kind.PAIR, Kind.QUOTED_PAIR, Kind.BULK)
 
 
 class Token(NamedTuple):
-    kind: Kind
     text: str
-
-
-Tokens = Sequence[Token]
+    line: int
+    kind: Kind = Kind.WORD
 
 
 class Line(NamedTuple):
@@ -97,10 +96,10 @@ def tokenized(number: int, text: str, comment: str = "", bulks: Iterator = iter(
             continue
         kind, word = _KINDS[group], match[group]
         if kind is Kind.PAIR and word[0] == "(" and word[-1] != ")":
-            tokens.append(Token(Kind.OPEN, "("))
+            tokens.append(Token("(", number, Kind.OPEN))
         if kind in NUMERIC:
             word = word.rpartition("(")[2].strip('")').replace(" ", "")
-        tokens.append(Token(kind, next(bulks) if kind is Kind.BULK else word))
+        tokens.append(Token(next(bulks) if kind is Kind.BULK else word, number, kind))
     if all(token.kind is Kind.SEPARATOR for token in tokens):  # a spreadsheet's empty row
         return Line(number, "", (), comment)
     return Line(number, text, tokens, comment)
@@ -184,14 +183,14 @@ def parse_number(word: str, line: int) -> Number:
     return value
 
 
-def parse_numbers(text: str, line: int, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
-    """The values of a token, and how many each of its lines has."""
-    text = text.replace("f,", ",").replace(",", "." if decimal_commas else " ").replace(";", " ")
-    rows = text.split("\n")
-    widths = [width for row in rows if (width := len(row.split()))]
+def parse_numbers(token: Token, decimal_commas: bool) -> tuple[np.ndarray, list[int]]:
+    """Its values, and how many each of its lines has."""
+    comma = "." if decimal_commas else " "
+    text = token.text.replace("f,", ",").replace(",", comma).replace(";", " ")
+    widths = [width for row in text.split("\n") if (width := len(row.split()))]
     with contextlib.suppress(ValueError, OverflowError):  # NumPy is faster, but knows fewer forms.
         values = np.array(text.split(), float if any(mark in text for mark in ".eE") else int)
         if np.isfinite(values).all():
             return values, widths
-    words = ((word, at) for at, row in enumerate(rows, line) for word in row.split())
-    return np.array([parse_number(word, at) for word, at in words]), widths
+    rows = enumerate(text.split("\n"), token.line)
+    return np.array([parse_number(word, at) for at, row in rows for word in row.split()]), widths
