@@ -41,6 +41,8 @@ def load_filter(
         cause, line, *_ = *error.args, None
         place = file if line is None else f"{file}, line {line}"
         raise ValueError(f"{place}: {cause}" if file else "no file is given") from None
+    except RecursionError:
+        raise ValueError(f"{file}: it is nested too deeply") from None
     if found:
         warnings.warn(f"{file}: {'; and '.join(found)}", stacklevel=2)
     return design

@@ -45,7 +45,7 @@ def _has_line(text: str, pattern: str) -> bool:
 
 def _read_text(text: str, extension: str) -> list[Item]:
     if re.match(r"""(?:\s*(?:#|//).*\n){0,99}\s*(?:\[\s*)?\{\s*["']""", text):
-        return objects.read(text)
+        return list(objects.items_of(objects.parse(text)))
     coe = r"([^;#%\n]*;){0,2}[ \t]*(coefdata|memory_initialization_vector)[ \t]*="
     if "=" in text and _has_line(text[: 1 << 16], coe):
         return [Item("taps", hardware.read_coe(text))]

@@ -25,7 +25,7 @@ def _without_repeats(pairs: Sequence[tuple[str, Any]]) -> dict:
     return dict(pairs)
 
 
-def _parse(text: str) -> Any:
+def parse(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except ValueError as error:
@@ -84,10 +84,3 @@ def items_of(value: Any, name: str = "", owner: str = "") -> Iterator[Item]:
             yield Item(name, _array(name, value), owner=owner)
     elif type(value) in (int, float) or role in ("b", "a", "gain", "rate", "size") and value:
         yield Item(name, _array(name, value), owner=owner)
-
-
-def read(text: str) -> list[Item]:
-    try:
-        return list(items_of(_parse(text)))
-    except RecursionError:
-        raise Unreadable("it is nested too deeply") from None
