@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Which of a file's arrays are the filter."""
 
-from typing import Optional, Sequence
+from typing import Iterator, Optional, Sequence
 
 import numpy as np
 
@@ -11,15 +11,12 @@ from .design import Item, Unreadable, counts_up, is_symmetric
 _PARTNER = {"b": "a", "a": "b", "real": "imag", "imag": "real", "sos": "gain", "": "offsets"}
 
 
-def _columns(items: Sequence[Item]) -> list[Item]:
+def _columns(items: Sequence[Item]) -> Iterator[Item]:
     """Of the tables that have a heading for each column, but for an index."""
-    return [
-        Item(heading, column.copy())
-        for item in items
-        if item.values.ndim == 2 and item.values.shape[1] - len(item.header) in (0, 1)
-        for heading, column in zip(item.header[::-1], item.values.T[::-1])
-        if item.values.shape[1] == len(item.header) or counts_up(item.values[:, 0])
-    ]
+    for table, header in ((item.values, item.header) for item in items if item.values.ndim == 2):
+        unnamed = table.shape[1] - len(header)
+        if unnamed == 0 or unnamed == 1 and counts_up(table[:, 0]):
+            yield from map(Item, header, map(np.copy, table.T[unnamed:]))
 
 
 def _refusal(cause: str, items: Sequence[Item], line: Optional[int] = None) -> Unreadable:
