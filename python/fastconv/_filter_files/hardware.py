@@ -182,9 +182,8 @@ def with_decimal_literals(lines: Sequence[Line], text: str) -> list[Line]:
                 return str(unsigned(word, radix))
             return str(twos_complement(word, radix, width))
 
-        if not _LITERAL.search(line.text):
-            return line
-        return tokenized(line.number, _LITERAL.sub(decimal, line.text), line.comment)
+        text, count = _LITERAL.subn(decimal, line.text)
+        return tokenized(line.number, text, line.comment) if count else line
 
     lines = [respelt(line) for line in lines if not re.match(r"(sub)?type\s", line.text, re.I)]
     for line in lines:

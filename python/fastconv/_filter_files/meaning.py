@@ -43,9 +43,8 @@ def _from_two(first: Item, last: Item, role: str) -> FilterDesign:
     return FilterDesign("ba", b=_as_list(first), a=_as_list(last))
 
 
-def _periodic(rows: Item, lists: Sequence[Item]) -> FilterDesign:
-    taps = np.atleast_2d(rows.values)
-    offsets = next((_as_list(item) for item in lists if item.name == "offsets"), np.zeros(0))
+def _periodic(rows: Item, offset: Optional[Item]) -> FilterDesign:
+    taps, offsets = np.atleast_2d(rows.values), _as_list(offset) if offset else np.zeros(0)
     if len(offsets) not in (0, len(taps)) or rows.widths and rows.values.ndim == 1:
         raise Unreadable("the rows must have one length, and one offset each or none", rows.line)
     return FilterDesign("periodic", taps=taps, offsets=offsets)
@@ -105,8 +104,8 @@ def interpret(
     used = [first, *(item for _, item in more)]
     if more and column:
         raise Unreadable(f"column is {column}, but there is only one filter")
-    if kind == "periodic" or "offsets" in dict(more):
-        design = _periodic(first, lists)
+    if (offset := dict(more).get("offsets")) or kind == "periodic":
+        design = _periodic(first, offset)
     else:
         design = _from_two(first, used[1], role) if more else _from_one(first, role, column, kind)
     if kind not in (None, design.kind):

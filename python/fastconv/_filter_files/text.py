@@ -18,11 +18,10 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 def decode(data: bytes) -> str:
     """With \\n at each line's end. Only comments can tell code pages apart, so any will do."""
-    encoding = "utf-32" if data.startswith(_WIDE) else "utf-16" if data.startswith(_MARKS) else None
-    start = data[:200]
-    for name, halves in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if encoding is None and halves.count(0) > len(halves) / 2:
-            encoding = name
+    marked = "utf-32" if data.startswith(_WIDE) else "utf-16" if data.startswith(_MARKS) else None
+    high_bytes = {"utf-16-le": data[1:200:2], "utf-16-be": data[:200:2]}
+    unmarked = (name for name, high in high_bytes.items() if high.count(0) > len(high) / 2)
+    encoding = marked or next(unmarked, None)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:

@@ -158,12 +158,10 @@ def cells(line: Line) -> list[Tokens]:
 
 def single_lines(lines: Iterable[Line]) -> Iterator[Line]:
     """With each BULK cut into its lines, and without those that hold only a comment."""
-    for line in lines:
-        if line.tokens and line.tokens[0].kind is Kind.BULK:
-            for number, text in enumerate(line.tokens[0].text.splitlines(), line.number):
-                yield from [tokenized(number, text)] if text.strip() else []
-        elif line.tokens:
-            yield line
+    for line in (line for line in lines if line.tokens):
+        rows = enumerate(line.tokens[0].text.splitlines(), line.number)
+        cut = (tokenized(number, text) for number, text in rows if text.strip())
+        yield from cut if line.tokens[0].kind is Kind.BULK else [line]
 
 
 def parse_number(word: str, line: int) -> Number:

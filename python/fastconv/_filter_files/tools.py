@@ -57,11 +57,8 @@ def _from_ieee_hex(line: Line) -> Line:
 
 
 def read_fcf(lines: Sequence[Line]) -> list[Item]:
-    facts = {
-        match[1].strip().lower(): (match[2].strip(' \t,;"').lower(), line.number)
-        for line in lines
-        if (match := re.fullmatch(r"%([^:]*):(.*)", line.comment))
-    }
+    found = ((re.fullmatch(r"%([^:]*):(.*)", line.comment.lower()), line.number) for line in lines)
+    facts = {match[1].strip(): (match[2].strip(' \t,;"'), line) for match, line in found if match}
     spelling, line = facts.get("coefficient format", ("decimal", 0))
     if spelling not in ("decimal", "hexadecimal", "hex"):
         raise Unreadable("the coefficients must be decimal or hexadecimal", line)
