@@ -3,8 +3,6 @@
 
 #include "core/numbers.h"
 
-#include <algorithm>
-
 namespace gr::fastconv::fir {
 
 // The padding keeps the planes out of each other's cache sets.
@@ -27,9 +25,9 @@ fft_roots::fft_roots(size_t points, size_t signals)
             const std::complex<double> powers[] = { root, square, times(square, root) };
             for (size_t k = 0; k < 3; k++) {
                 float* const re = &d_planes[(2 * k * d_plane_size + nodes + i) * signals];
-                std::fill_n(re, signals, float(powers[k].real()));
-                std::fill_n(
-                    re + d_plane_size * signals, signals, float(powers[k].imag()));
+                float* const im = re + d_plane_size * signals;
+                re[0] = re[signals - 1] = float(powers[k].real());
+                im[0] = im[signals - 1] = float(powers[k].imag());
             }
         }
     }

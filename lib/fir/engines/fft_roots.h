@@ -10,7 +10,7 @@ namespace gr::fastconv::fir {
 class fft_roots
 {
 public:
-    //! Each root lies there once for each of \p signals.
+    //! Each root lies there once for each of one or two \p signals.
     fft_roots(size_t points, size_t signals);
 
     simd::fft_plan plan(size_t points) const
