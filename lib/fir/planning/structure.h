@@ -66,16 +66,14 @@ private:
     static std::vector<std::pair<size_t, size_t>> find_clusters(const taps& h)
     {
         const size_t gap = 256 + 8 * h.shape.inputs;
-        std::vector<bool> is_used(h.shape.length);
-        for (size_t q = 0; q < h.shape.outputs(); q++)
-            for (size_t k = 0; k < h.shape.length; k++)
-                if (h.row(q)[k] != tap())
-                    is_used[k] = true;
         std::vector<std::pair<size_t, size_t>> clusters;
         for (size_t k = 0; k < h.shape.length; k++) {
-            if (is_used[k] && (clusters.empty() || k > clusters.back().second + gap))
+            bool is_used = false;
+            for (size_t q = 0; q < h.shape.outputs() && !is_used; q++)
+                is_used = h.row(q)[k] != tap();
+            if (is_used && (clusters.empty() || k > clusters.back().second + gap))
                 clusters.emplace_back(k, k);
-            if (is_used[k])
+            if (is_used)
                 clusters.back().second = k + 1;
         }
         return clusters;
