@@ -114,7 +114,7 @@ endif()
 target_compile_options(gnuradio-fastconv PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
 # Set-up code gains nothing from a longer build.
-file(GLOB cold_sources fir/low_rank/low_rank.cc iir/factoring.cc iir/matrices.cc
+file(GLOB cold_sources iir/factoring.cc iir/matrices.cc
      iir/realise.cc exact/number_theory.cc exact/short_convolution.cc
      banks/lattice_design.cc resampling/mmse_resampler.cc stock/hosting.cc)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
