@@ -15,7 +15,7 @@ namespace gr::fastconv {
 template <class Table, auto... Args>
 std::shared_ptr<const Table> shared_table(size_t size)
 {
-    constexpr size_t small_size = 1 << 14;
+    constexpr size_t small_size = 1 << 17; // a few MiB
     static std::mutex mutex;
     static std::shared_ptr<const Table> latest_small;
     static std::map<size_t, std::weak_ptr<const Table>> by_size;
