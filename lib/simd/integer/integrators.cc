@@ -36,8 +36,8 @@ add_part(const Raw* x, size_t count, size_t readable, vec<uint64_t> (&sum)[Stage
     if (readable < width)
         x = std::copy_n(x, count, padded) - count;
     const auto is_due = hn::FirstN(d, count);
-    const auto rotation =
-        hn::IndicesFromVec(d, hn::Iota(d, count) & hn::Set(d, width - 1));
+    const auto rotation = hn::IndicesFromVec(
+        d, (hn::Iota(d, 0) + hn::Set(d, count)) & hn::Set(d, width - 1));
     auto input = load_widened(x);
     keep_in_register(input); // GCC 12 crashes if it joins that load to the mask.
     FASTCONV_UNROLL
