@@ -26,6 +26,25 @@ auto with_constant(size_t stages, Use&& use)
     return use(std::integral_constant<size_t, Most>());
 }
 
+//! I and Q in one vector register, so that they share each addition.
+using word_pair = uint64_t __attribute__((vector_size(16)));
+
+template <class Word, size_t Parts>
+std::array<Word, Parts>& operator+=(std::array<Word, Parts>& sum,
+                                    const std::array<Word, Parts>& term)
+{
+    for (size_t part = 0; part < Parts; part++)
+        sum[part] += term[part];
+    return sum;
+}
+
+template <class Word, size_t Parts>
+void operator-=(std::array<Word, Parts>& sum, const std::array<Word, Parts>& term)
+{
+    for (size_t part = 0; part < Parts; part++)
+        sum[part] -= term[part];
+}
+
 //! What both directions share. A sample is Parts numbers of type Raw.
 template <class Raw, size_t Parts, class Word>
 class words : public cascade
@@ -43,15 +62,18 @@ public:
     }
 
 protected:
-    using sample = std::array<Word, Parts>;
+    using sample = std::conditional_t<Parts == 2 && sizeof(Word) == 8,
+                                      word_pair,
+                                      std::array<Word, Parts>>;
     static constexpr size_t most_unrolled = sizeof(Word) == 8 ? 6 : 0;
 
     template <class Number>
     static sample read(const Number* x)
     {
-        sample value;
-        std::copy_n(x, Parts, value.begin());
-        return value;
+        if constexpr (Parts == 2)
+            return sample{ Word(x[0]), Word(x[1]) };
+        else
+            return sample{ Word(x[0]) };
     }
 
     static void write(const sample& value, void* real, void* imag, size_t n)
@@ -65,8 +87,7 @@ protected:
     static sample integrate(sample value, sample* sums, size_t first, size_t stages)
     {
         for (size_t j = first; j < stages; j++)
-            for (size_t part = 0; part < Parts; part++)
-                value[part] = sums[j][part] += value[part];
+            value = sums[j] += value;
         return value;
     }
 
@@ -75,8 +96,7 @@ protected:
     {
         sample* const delayed = &d_combs[row * stages];
         for (size_t j = 0; j < stages; j++)
-            for (size_t part = 0; part < Parts; part++)
-                value[part] -= std::exchange(delayed[j][part], value[part]);
+            value -= std::exchange(delayed[j], value);
         row = row + 1 < d_size.delay ? row + 1 : 0;
         return value;
     }
