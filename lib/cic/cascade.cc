@@ -30,8 +30,7 @@ auto with_constant(size_t stages, Use&& use)
 using word_pair = uint64_t __attribute__((vector_size(16)));
 
 template <class Word, size_t Parts>
-std::array<Word, Parts>& operator+=(std::array<Word, Parts>& sum,
-                                    const std::array<Word, Parts>& term)
+auto& operator+=(std::array<Word, Parts>& sum, const std::array<Word, Parts>& term)
 {
     for (size_t part = 0; part < Parts; part++)
         sum[part] += term[part];
@@ -167,16 +166,17 @@ protected:
     size_t d_due = 1; // the inputs that complete the next output
 };
 
-//! The same with its integrators in the vector unit, which pays if outputs are rare.
+//! The same with its integrators in the vector unit, which pays if that is wide and
+//! outputs are rare.
 template <class Raw, size_t Parts>
 class lane_decimator final : public decimator<Raw, Parts, uint64_t>
 {
 public:
     static bool suits(const shape& size)
     {
-        const size_t abreast = simd::lanes<uint64_t>() / Parts;
-        return size.stages <= simd::most_lane_stages && abreast > 1 &&
-               size.decimation >= 6 && simd::active_target() != simd::target::scalar;
+        const size_t lanes = simd::lanes<uint64_t>();
+        return size.stages <= simd::most_lane_stages && lanes >= 4 &&
+               size.decimation * lanes >= 64;
     }
 
     explicit lane_decimator(const shape& size)
