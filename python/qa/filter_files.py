@@ -224,7 +224,7 @@ TEXTS = {  # the text, its kind, its values
         [-3, 40],
     ),
     "matlab header of gains": (
-        "double NUM[2][3] = {{2, 0, 0}, {0.25, 0, 0}};\ndouble DEN[2][3] = {{1, 0, 0}, {1, 0, 0}};\n",
+        "double NUM[2][3] = {{2,0,0}, {0.25,0,0}};\ndouble DEN[2][3] = {{1,0,0}, {1,0,0}};\n",
         "sos",
         [[0.5, 0, 0, 1, 0, 0]],
     ),
