@@ -420,6 +420,12 @@ def test_time_is_linear(piece, load):
         assert time.process_time() - began < 10, start
 
 
+def test_time_is_linear_in_the_comments_of_one_line(load):
+    began = time.process_time()
+    assert load(f"/*{'c' * 100}*/" * 200_000 + "0.5 2\n").taps.tolist() == [0.5, 2]
+    assert time.process_time() - began < 10
+
+
 @fuzzed
 @given(
     st.sampled_from(sorted(FILES)),

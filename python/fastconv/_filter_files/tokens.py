@@ -119,10 +119,10 @@ def _bulks(text: str) -> Iterator[tuple[int, int]]:
             yield begin, end
 
 
-def _code_and_comments(text: str) -> tuple[str, dict[int, str]]:
+def _code_and_comments(text: str) -> tuple[str, dict[int, list[str]]]:
     """The comments by line. A form feed marks the place of each, and so ends a BULK."""
     parts, number = _COMMENT.split(f"\n{text}"), 0
-    comments: dict[int, str] = {}
+    comments: dict[int, list[str]] = {}
     for at in range(1, len(parts), 2):
         number, comment = number + parts[at - 1].count("\n"), parts[at]
         if comment.startswith("/*") and not comment[2:].endswith("*/"):
@@ -130,7 +130,7 @@ def _code_and_comments(text: str) -> tuple[str, dict[int, str]]:
         if lost := _SPREADSHEET_ERROR.match(comment):
             raise Unreadable(f"a value is missing: {lost[0]}", number)
         for number, words in enumerate(comment.split("\n"), number):
-            comments[number] = f"{comments.get(number, '')} {words}".strip()
+            comments.setdefault(number, []).append(words)
         parts[at] = "\f" + "\n\f" * comment.count("\n")
     return "".join(parts).partition("\n")[2], comments
 
@@ -142,8 +142,9 @@ def scan(text: str) -> Iterator[Line]:
     pieces = [text[begin:end] for begin, end in zip(edges, edges[1:])]
     bulks, number = iter(pieces[1::2]), 1
     for code in "\0".join(pieces[::2]).split("\n"):
-        line = tokenized(number, code.replace("\f", " "), comments.get(number, ""), bulks)
-        if code.strip() or line.comment:
+        comment = " ".join(comments.get(number, ())).strip()
+        line = tokenized(number, code.replace("\f", " "), comment, bulks)
+        if code.strip() or comment:
             yield line
         number += 1 + sum(token.text.count("\n") for token in line.only(Kind.BULK))
 
