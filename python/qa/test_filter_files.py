@@ -190,6 +190,7 @@ def test_two_columns_need_a_choice(data, load):
         (npy(np.ones((2, 2, 2))), ["shape"]),
         (npy(TAPS) * 2, ["more than one"]),
         (archive("sheet.xml"), ["spreadsheet"]),
+        (archive("taps.npy"), ["damaged"]),
         (npy([1.0, np.inf]), ["value 1", "finite"]),
         (npy(np.ones(100))[:-9], ["damaged"]),
         (wav(np.zeros(100), "PCM_16")[:-20], ["cut short"]),

@@ -37,8 +37,9 @@ def _arrays_in(stream: io.BytesIO) -> dict[str, np.ndarray]:
         raise Unreadable("it is an archive, but no .npz; save a spreadsheet as CSV")
     if sum(entry.file_size for entry in found.zip.infolist()) > _MOST_UNPACKED_BYTES:
         raise Unreadable(f"it unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MiB")
-    # pyfda pickles its settings.
-    return {key: found[key] for key in found if b"'|O'" not in found.zip.read(f"{key}.npy")[:200]}
+    members = {key: found.zip.read(f"{key}.npy") for key in found}
+    plain = [key for key in members if b"'|O'" not in members[key][:200]]  # pyfda pickles settings.
+    return {key: np.lib.format.read_array(io.BytesIO(members[key])) for key in plain}
 
 
 def read_numpy(data: bytes) -> list[Item]:
