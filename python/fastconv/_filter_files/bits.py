@@ -46,8 +46,8 @@ def implied_width(words: Sequence[Token], radix: int) -> Optional[int]:
 
 def from_hexadecimal_literals(values: np.ndarray, listing: Listing) -> np.ndarray:
     """In C, 0xFFFD is -3 in an array of int16_t."""
-    numbers = [(token.text.lower(), token.line) for line in listing.lines for token in line.numbers]
-    words = [Token(text[2:].rstrip("ul"), line) for text, line in numbers if text.startswith("0x")]
+    literals = [t for line in listing.lines for t in line.numbers if t.text[:2].lower() == "0x"]
+    words = [Token(token.text.lower().rstrip("ul")[2:], token.line) for token in literals]
     if not words:
         return values
     sized = re.search(r"\b[su]?int(8|16|32)(?:_t)?\b", listing.declaration)
